@@ -1,0 +1,160 @@
+package dl
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/multipref/multipref/internal/spell"
+)
+
+var standardPrefixes = map[string]string{
+	"owl":  owlNamespace,
+	"rdf":  "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+	"rdfs": "http://www.w3.org/2000/01/rdf-schema#",
+	"xsd":  "http://www.w3.org/2001/XMLSchema#",
+	"mp":   "urn:multipref:",
+}
+
+// An index finds imported terms by what people call them.
+type index struct {
+	byLabel, byLocalName spellings
+	oboSpaces            map[string]bool
+}
+
+// spellings maps a text to the names that it fits. Nearly every text fits one, which then needs no slice.
+type spellings struct {
+	first map[string]Name
+	rest  map[string][]Name
+}
+
+func newSpellings(size int) spellings {
+	return spellings{make(map[string]Name, size), map[string][]Name{}}
+}
+
+func (s spellings) add(text string, name Name) {
+	if first, taken := s.first[text]; !taken {
+		s.first[text] = name
+	} else if first != name && !slices.Contains(s.rest[text], name) {
+		s.rest[text] = append(s.rest[text], name)
+	}
+}
+
+func (s spellings) get(text string) []Name {
+	if first, ok := s.first[text]; ok {
+		return append([]Name{first}, s.rest[text]...)
+	}
+	return nil
+}
+
+func (v *Vocabulary) indexed() *index {
+	v.indexing.Lock()
+	defer v.indexing.Unlock()
+	if v.index != nil {
+		return v.index
+	}
+	imported := 0
+	for _, t := range v.terms {
+		if !t.name.own() {
+			imported++
+		}
+	}
+	x := &index{newSpellings(imported), newSpellings(imported), map[string]bool{}}
+	for _, t := range v.terms {
+		if t.kinds == 0 || t.name.own() || strings.HasPrefix(string(t.name), "_:") {
+			continue
+		}
+		if t.label != "" {
+			x.byLabel.add(plainSpaces(t.label), t.name)
+		}
+		x.byLocalName.add(norm.NFC.String(t.name.Local()), t.name)
+		if space, _, ok := t.name.oboID(); ok {
+			x.oboSpaces[space] = true
+		}
+	}
+	addDeclared := func(to spellings, from []spelling) {
+		for _, s := range from {
+			if v.Kinds(s.name) != 0 {
+				to.add(plainSpaces(s.text), s.name)
+			}
+		}
+	}
+	addDeclared(x.byLabel, v.synonyms)
+	addDeclared(x.byLocalName, v.aliases)
+	v.index = x
+	return x
+}
+
+// plainSpaces replaces the no-break spaces that word processors put into labels.
+func plainSpaces(text string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\u00a0", " "), "\u202f", " ")
+}
+
+// imported returns the imported terms that a word or label means: those with
+// that label, else those with that local name.
+func (v *Vocabulary) imported(text string) []Name {
+	x := v.indexed()
+	names := x.byLabel.get(text)
+	if names == nil {
+		names = x.byLocalName.get(text)
+	}
+	if len(names) > 1 {
+		live := slices.DeleteFunc(slices.Clone(names), func(n Name) bool { return v.find(n).obsolete })
+		if len(live) > 0 {
+			return live
+		}
+	}
+	return names
+}
+
+// expansions returns what a prefixed name may stand for, or nil if the prefix
+// is unknown. Where some of its meanings are declared terms, it returns only those.
+func (v *Vocabulary) expansions(prefix, local string) []Name {
+	var names []Name
+	for _, namespace := range v.prefixes[prefix] {
+		names = append(names, Name(namespace+local))
+	}
+	if namespace, ok := standardPrefixes[prefix]; ok && names == nil {
+		names = append(names, Name(namespace+local))
+	}
+	if obo := Name(oboNamespace + prefix + "_" + local); v.indexed().oboSpaces[prefix] && !slices.Contains(names, obo) {
+		names = append(names, obo)
+	}
+	if known := slices.DeleteFunc(slices.Clone(names), func(n Name) bool { return v.Kinds(n) == 0 }); len(known) > 0 {
+		return known
+	}
+	return names[:min(len(names), 1)]
+}
+
+// nearestPrefix returns the known prefix that is most like the given one, or "".
+func (v *Vocabulary) nearestPrefix(prefix string) string {
+	search := spell.NewSearch(prefix)
+	for known := range v.prefixes {
+		search.Try(known)
+	}
+	for known := range v.indexed().oboSpaces {
+		search.Try(known)
+	}
+	return search.Nearest()
+}
+
+// Nearest returns the term of the given kinds whose label or local name is
+// most like text, as it would be written, or "" if none is close.
+func (v *Vocabulary) Nearest(text string, kinds Kind) string {
+	search := spell.NewSearch(text)
+	var nearest Name
+	for _, t := range v.terms {
+		if t.kinds&kinds == 0 {
+			continue
+		}
+		byLabel := t.label != "" && search.Try(t.label)
+		if search.Try(t.name.Local()) || byLabel {
+			nearest = t.name
+		}
+	}
+	if nearest == "" {
+		return ""
+	}
+	return Printer{Vocabulary: v}.Name(nearest)
+}

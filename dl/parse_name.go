@@ -1,0 +1,137 @@
+package dl
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/multipref/multipref/internal/spell"
+)
+
+const anyKind = ^Kind(0)
+
+// keywords are only keywords where a name could not stand, so most can also be names.
+var keywords = []string{
+	"SubClassOf", "EquivalentTo", "DisjointWith", "SubPropertyOf", "InverseOf", "Domain", "Range", "Type", "SameAs",
+	"DifferentFrom", "and", "or", "not", "some", "only", "max", "min", "exactly", "value", "Self", "Thing", "Nothing", "inverse",
+}
+
+func nearestKeyword(word string) string { return spell.Nearest(word, keywords) }
+
+func (p *Parser) name() Name {
+	t := p.peek()
+	if !t.isName() {
+		p.unexpected("a name")
+		return ""
+	}
+	p.next++
+	names := p.meanings(t)
+	switch {
+	case p.err != nil:
+		return ""
+	case len(names) > 1:
+		p.fail(p.at(t), "write one of those instead", "%v fits %d terms: %s", t, len(names), p.listed(names))
+		return ""
+	case p.asking || !names[0].own():
+		p.checkKnown(t, names[0])
+	}
+	return names[0]
+}
+
+// meanings returns the terms that a name token may stand for: at least one, unless it fails.
+func (p *Parser) meanings(t token) []Name {
+	switch t.kind {
+	case tokenIRI:
+		return []Name{Name(t.text)}
+	case tokenPrefixed:
+		prefix, local, _ := strings.Cut(t.text, ":")
+		if namespace, ok := p.Prefixes[prefix]; ok {
+			return []Name{Name(namespace + local)}
+		}
+		names := p.Vocabulary.expansions(prefix, local)
+		if len(names) == 0 {
+			p.fail(p.at(t), didYouMean(p.Vocabulary.nearestPrefix(prefix), "declare it under prefixes:"), "unknown prefix %q", prefix)
+		}
+		return names
+	}
+	if names := p.Vocabulary.imported(t.text); names != nil {
+		return names
+	}
+	return []Name{OwnName(t.text)}
+}
+
+func (p *Parser) listed(names []Name) string {
+	texts := make([]string, len(names))
+	for i, name := range names {
+		texts[i] = p.Vocabulary.identifier(name)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// checkKnown reports a name that the knowledge base does not have, or has retired.
+func (p *Parser) checkKnown(t token, name Name) {
+	term := p.Vocabulary.find(name)
+	_, _, obo := name.oboID()
+	switch {
+	case term.obsolete:
+		p.warn(t, fmt.Sprintf("%v is an obsolete term", t), "")
+	case term.kinds != 0 || name == OWLThing || name == OWLNothing:
+	case p.asking && t.kind == tokenWord:
+		p.warn(t, fmt.Sprintf("%v is not in the knowledge base", t), didYouMean(p.Vocabulary.Nearest(t.text, anyKind), ""))
+	case p.asking && t.kind == tokenIRI:
+		p.warn(t, fmt.Sprintf("%v is not in the knowledge base", t), "")
+	case p.asking:
+		p.fail(p.at(t), didYouMean(p.Vocabulary.Nearest(name.Local(), anyKind), ""), "%v matches no term of the knowledge base", t)
+	case obo && t.kind == tokenPrefixed:
+		p.warn(t, fmt.Sprintf("%v is in no imported ontology", t), "")
+	}
+}
+
+func (p *Parser) warn(t token, message, advice string) {
+	repeated := p.asking && slices.ContainsFunc(p.Warnings, func(d Diagnostic) bool { return d.Message == message })
+	if !repeated {
+		p.Warnings = append(p.Warnings, Diagnostic{Pos: p.at(t), Message: message, Advice: advice})
+	}
+}
+
+func didYouMean(nearest, otherwise string) string {
+	if nearest == "" {
+		return otherwise
+	}
+	return "did you mean " + nearest + "?"
+}
+
+// context parses the "cup:" that a CKR query starts with, if it is there.
+func (p *Parser) context() Name {
+	first := p.peek()
+	if prefix, local, _ := strings.Cut(first.text, ":"); first.kind == tokenPrefixed && p.isContext(prefix, local) {
+		// cup:Team(reds) was scanned as one prefixed name.
+		colon := first.column + int32(len([]rune(prefix)))
+		p.tokens = slices.Replace(p.tokens, 0, 1,
+			token{tokenWord, prefix, first.column}, token{tokenSymbol, ":", colon}, token{tokenWord, local, colon + 1})
+		first = p.peek()
+	}
+	if !first.isName() || !p.ahead(1).is(":") {
+		return ""
+	}
+	names := p.meanings(first)
+	p.next += 2
+	if p.err != nil {
+		return ""
+	}
+	if i := slices.IndexFunc(names, func(n Name) bool { return p.Vocabulary.Kinds(n)&KindContext != 0 }); i >= 0 {
+		return names[i]
+	}
+	// The meta-knowledge may imply that an individual is a context, which only the semantics can tell.
+	if p.Vocabulary.Kinds(names[0])&KindIndividual == 0 {
+		p.fail(p.at(first), didYouMean(p.Vocabulary.Nearest(names[0].Local(), KindContext), ""), "unknown context %v", first)
+	}
+	return names[0]
+}
+
+func (p *Parser) isContext(prefix, local string) bool {
+	if prefix == "" || len(p.Vocabulary.expansions(prefix, local)) > 0 {
+		return false
+	}
+	return p.Vocabulary.Kinds(p.meanings(token{kind: tokenWord, text: prefix})[0])&KindContext != 0
+}

@@ -1,0 +1,114 @@
+package dl
+
+import (
+	"iter"
+	"slices"
+	"sync"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A Vocabulary holds the terms of a knowledge base, with their labels and the
+// prefixes of its files. The zero value is empty and ready to use. Any number
+// of goroutines may read it once nothing is added any more.
+type Vocabulary struct {
+	terms    []term
+	places   map[Name]int32 // where each name stands in terms
+	synonyms []spelling     // the labels after a term's first
+	aliases  []spelling
+	prefixes map[string][]string
+
+	indexing sync.Mutex
+	index    *index // built when first needed, since classifying an ontology never needs it
+}
+
+type term struct {
+	name     Name
+	label    string
+	kinds    Kind
+	obsolete bool
+}
+
+type spelling struct {
+	text string
+	name Name
+}
+
+func (v *Vocabulary) entry(name Name) *term {
+	place, ok := v.places[name]
+	if !ok {
+		if v.places == nil {
+			v.places = map[Name]int32{}
+		}
+		place = int32(len(v.terms))
+		v.places[name] = place
+		v.terms = append(v.terms, term{name: name})
+	}
+	return &v.terms[place]
+}
+
+func (v *Vocabulary) find(name Name) term {
+	if place, ok := v.places[name]; ok {
+		return v.terms[place]
+	}
+	return term{}
+}
+
+// Declare records a use of a name. Only declared names can be found by label or local name.
+func (v *Vocabulary) Declare(name Name, kind Kind) {
+	t := v.entry(name)
+	if t.kinds == 0 && !name.own() {
+		v.index = nil
+	}
+	t.kinds |= kind
+}
+
+// DeclareAll declares every name that an axiom uses.
+func (v *Vocabulary) DeclareAll(axiom Axiom) { WalkAxiom(axiom, v.Declare) }
+
+// AddLabel gives a term a label. All its labels find it; the first is the one shown.
+func (v *Vocabulary) AddLabel(name Name, label string) {
+	v.index = nil
+	label = norm.NFC.String(label)
+	if t := v.entry(name); t.label == "" {
+		t.label = label
+	} else if t.label != label {
+		v.synonyms = append(v.synonyms, spelling{label, name})
+	}
+}
+
+// AddAlias gives a term a second local name, such as OBO's part_of for BFO:0000050.
+func (v *Vocabulary) AddAlias(name Name, word string) {
+	v.index = nil
+	v.aliases = append(v.aliases, spelling{norm.NFC.String(word), name})
+}
+
+// MarkObsolete makes a term give way to live terms of the same label, and its use draw a warning.
+func (v *Vocabulary) MarkObsolete(name Name) { v.entry(name).obsolete = true }
+
+// AddPrefix declares a prefix, given without its colon. Files may give one prefix several meanings.
+func (v *Vocabulary) AddPrefix(prefix, namespace string) {
+	if v.prefixes == nil {
+		v.prefixes = map[string][]string{}
+	}
+	if !slices.Contains(v.prefixes[prefix], namespace) {
+		v.prefixes[prefix] = append(v.prefixes[prefix], namespace)
+	}
+}
+
+// Kinds returns the ways in which a name is used, or 0 if it is unknown.
+func (v *Vocabulary) Kinds(name Name) Kind { return v.find(name).kinds }
+
+// Label returns a term's first label, or "".
+func (v *Vocabulary) Label(name Name) string { return v.find(name).label }
+
+// Names yields the names that have one of the given kinds, in the order of their first mention.
+func (v *Vocabulary) Names(kinds Kind) iter.Seq[Name] {
+	return func(yield func(Name) bool) {
+		for _, t := range v.terms {
+			if t.kinds&kinds != 0 && !yield(t.name) {
+				return
+			}
+		}
+	}
+}
