@@ -1,0 +1,205 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+)
+
+// maxFaults is where a reader gives up: by then the file is hardly in the format at all.
+const maxFaults = 100
+
+// A Builder collects the documents of one knowledge base.
+type Builder struct {
+	KB       *dl.KB
+	Limits   Limits
+	Warnings dl.Diagnostics
+	Faults   dl.Diagnostics
+	// Shorthands maps the words that OBO files define for relations, such as part_of, to their names.
+	Shorthands map[string]dl.Name
+
+	terms                      map[dl.Name]*Term
+	otherLabels, foreignLabels []label
+	documents                  int
+
+	// Terms and statements are allocated in blocks, since a large ontology has very many.
+	termBlock      []Term
+	statementBlock []dl.Statement
+}
+
+type label struct {
+	name dl.Name
+	text string
+}
+
+// NewBuilder returns an empty builder.
+func NewBuilder(limits Limits) *Builder {
+	return &Builder{
+		KB:         &dl.KB{Vocabulary: &dl.Vocabulary{}},
+		Limits:     limits.WithDefaults(),
+		Shorthands: map[string]dl.Name{},
+		terms:      map[dl.Name]*Term{},
+	}
+}
+
+// A Term is a name of an ontology, with what is known of it so far. Readers
+// keep it, so that a further use costs neither a look-up nor an allocation.
+type Term struct {
+	Name dl.Name
+	// These mark the names that OWL declares but the model has no kind for.
+	DataProperty, AnnotationProperty, Datatype bool
+
+	kinds   dl.Kind
+	concept dl.Concept
+}
+
+// Is reports whether an ontology has used or declared the term as the given kind.
+func (t *Term) Is(kind dl.Kind) bool { return t.kinds&kind != 0 }
+
+func allocate[T any](block *[]T) *T {
+	if len(*block) == cap(*block) {
+		*block = make([]T, 0, min(2*cap(*block)+8, 1024))
+	}
+	*block = (*block)[:len(*block)+1]
+	return &(*block)[len(*block)-1]
+}
+
+// Term returns the term of an IRI, without declaring it.
+func (b *Builder) Term(iri string) *Term {
+	t := b.terms[dl.Name(iri)]
+	if t == nil {
+		t = allocate(&b.termBlock)
+		t.Name = dl.Name(iri)
+		b.terms[t.Name] = t
+	}
+	return t
+}
+
+// Anonymous returns the start of the names of one document's anonymous individuals, which no other document shares.
+func (b *Builder) Anonymous() string {
+	b.documents++
+	return "_:d" + strconv.Itoa(b.documents) + "_"
+}
+
+// Declare records a use of a term.
+func (b *Builder) Declare(t *Term, kind dl.Kind) {
+	if t.kinds&kind != kind {
+		t.kinds |= kind
+		if t.Name != dl.OWLThing && t.Name != dl.OWLNothing {
+			b.KB.Vocabulary.Declare(t.Name, kind)
+		}
+	}
+}
+
+// Class declares a term as a class, and returns its concept.
+func (b *Builder) Class(t *Term) dl.Concept {
+	if t.concept == nil {
+		b.Declare(t, dl.KindClass)
+		t.concept = dl.NamedConcept(t.Name, dl.Pos{})
+	}
+	return t.concept
+}
+
+// Role declares a term as a role, and returns it.
+func (b *Builder) Role(t *Term) dl.Role {
+	b.Declare(t, dl.KindRole)
+	return dl.Role{Name: t.Name}
+}
+
+// Individual declares a term as an individual, and returns its name.
+func (b *Builder) Individual(t *Term) dl.Name {
+	b.Declare(t, dl.KindIndividual)
+	return t.Name
+}
+
+// Add appends an axiom of an ontology, as a default if its marks say so.
+func (b *Builder) Add(axiom dl.Axiom, at dl.Pos, marks Marks) {
+	s := allocate(&b.statementBlock)
+	*s = dl.Statement{Axiom: axiom, Pos: at, Imported: true}
+	if marks != (Marks{}) {
+		b.mark(s, marks)
+	}
+	b.KB.Statements = append(b.KB.Statements, s)
+}
+
+// Annotates reports whether [Builder.Annotate] has a use for an annotation property.
+func Annotates(property dl.Name) bool {
+	return property == RDFS+"label" || property == SKOS+"prefLabel" || property == OWL+"deprecated" || property == oboShorthand
+}
+
+const oboShorthand = "http://www.geneontology.org/formats/oboInOwl#shorthand"
+
+// Annotate takes note of an annotation of a term, if it is a label or marks the term as obsolete.
+func (b *Builder) Annotate(subject, property dl.Name, value, language string) {
+	switch {
+	case value == "" || !Annotates(property):
+	case property == OWL+"deprecated":
+		if truth, _ := parseTruth(value); truth {
+			b.KB.Vocabulary.MarkObsolete(subject)
+		}
+	case property == oboShorthand:
+		b.KB.Vocabulary.AddAlias(subject, value)
+	case property == RDFS+"label" && isEnglish(language):
+		b.KB.Vocabulary.AddLabel(subject, value)
+	case isEnglish(language):
+		b.otherLabels = append(b.otherLabels, label{subject, value})
+	default:
+		b.foreignLabels = append(b.foreignLabels, label{subject, value})
+	}
+}
+
+func isEnglish(language string) bool {
+	primary, _, _ := strings.Cut(language, "-")
+	return language == "" || strings.EqualFold(primary, "en")
+}
+
+// FinishLabels adds the labels that were held back so that a term is shown by
+// its English rdfs:label. Call it after the last ontology.
+func (b *Builder) FinishLabels() {
+	for _, l := range append(b.otherLabels, b.foreignLabels...) {
+		b.KB.Vocabulary.AddLabel(l.name, l.text)
+	}
+	b.otherLabels, b.foreignLabels = nil, nil
+}
+
+// Fail reports a fault.
+func (b *Builder) Fail(at dl.Pos, advice, format string, args ...any) {
+	b.Report(dl.Diagnostic{Pos: at, Message: fmt.Sprintf(format, args...), Advice: advice})
+}
+
+// Report adds the faults of an error.
+func (b *Builder) Report(err error) {
+	for _, fault := range Faults(err) {
+		if len(b.Faults) == maxFaults {
+			fault.Message, fault.Advice = "too many errors", "mend those above first"
+		}
+		if !b.GaveUp() {
+			b.Faults = append(b.Faults, fault)
+		}
+	}
+}
+
+// GaveUp reports whether there are so many faults that reading on is of no use.
+func (b *Builder) GaveUp() bool { return len(b.Faults) > maxFaults }
+
+// Warn reports a warning.
+func (b *Builder) Warn(at dl.Pos, advice, format string, args ...any) {
+	b.Warnings = append(b.Warnings, dl.Diagnostic{Pos: at, Message: fmt.Sprintf(format, args...), Advice: advice})
+}
+
+// Faults returns the diagnostics that an error stands for.
+func Faults(err error) dl.Diagnostics {
+	if err == nil {
+		return nil
+	}
+	if all, ok := errors.AsType[dl.Diagnostics](err); ok {
+		return all
+	}
+	if one, ok := errors.AsType[dl.Diagnostic](err); ok {
+		return dl.Diagnostics{one}
+	}
+	return dl.Diagnostics{{Message: err.Error()}}
+}

@@ -1,0 +1,88 @@
+package format
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+)
+
+// Marks is what the annotations of an axiom say about its being a default.
+// There are three conventions:
+//
+//	mp:defeasible true, and perhaps mp:rank 1      ours
+//	any property whose local name is defeasible    DIP's, whose own ranks are cached results
+//	ckr:hasAxiomType ckr:defeasible                CKRew's
+type Marks struct {
+	Defeasible bool
+
+	rank    string
+	unclear string // a value of defeasible that is neither true nor false
+}
+
+// Marking reports whether [Marks.Note] has a use for an annotation property.
+func Marking(property dl.Name) bool {
+	return property == Multipref+"rank" || property == CKR+"hasAxiomType" || saysDefeasible(property)
+}
+
+func saysDefeasible(property dl.Name) bool {
+	return strings.EqualFold(string(property[strings.LastIndexAny(string(property), "#/:")+1:]), "defeasible")
+}
+
+// Note takes in one annotation, whose value is an IRI or the text of a literal.
+func (m *Marks) Note(property dl.Name, value string) {
+	switch {
+	case property == Multipref+"rank":
+		m.rank = value
+	case property == CKR+"hasAxiomType":
+		m.Defeasible = m.Defeasible || saysDefeasible(dl.Name(value))
+	case saysDefeasible(property):
+		truth, ok := parseTruth(value)
+		if m.Defeasible = m.Defeasible || truth; !ok {
+			m.unclear = strconv.Quote(value)
+		}
+	}
+}
+
+func (b *Builder) mark(s *dl.Statement, m Marks) {
+	s.Defeasible = m.Defeasible
+	if m.unclear != "" {
+		b.Fail(s.Pos, "write true or false", "cannot tell whether this axiom is a default: defeasible is %s", m.unclear)
+	}
+	switch {
+	case m.rank == "":
+	case m.Defeasible:
+		s.Rank = b.Rank(m.rank, s.Pos)
+	case m.unclear == "":
+		b.Warn(s.Pos, "to make it a default, annotate it with defeasible true", "this axiom has a rank, but is strict")
+	}
+}
+
+func parseTruth(text string) (truth, ok bool) {
+	switch strings.ToLower(strings.TrimSpace(text)) {
+	case "true", "1":
+		return true, true
+	case "false", "0":
+		return false, true
+	}
+	return false, false
+}
+
+// Rank reads the rank of a default, and reports it if it is none.
+func (b *Builder) Rank(text string, at dl.Pos) int {
+	rank, ok := WholeNumber(text)
+	if !ok {
+		b.Fail(at, "a rank is a whole number from 0 up, and higher is more important", "%q is not a rank", text)
+	}
+	return rank
+}
+
+// WholeNumber reads a number from 0 up, which may be written like 1.0.
+func WholeNumber(text string) (int, bool) {
+	n, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || n < 0 || n > math.MaxInt32 || n != math.Trunc(n) {
+		return 0, false
+	}
+	return int(n), true
+}

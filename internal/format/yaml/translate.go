@@ -1,0 +1,216 @@
+package yaml
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/format"
+)
+
+type translator struct {
+	shaper
+	ctx    context.Context
+	b      *format.Builder
+	parser dl.Parser
+}
+
+// Translate parses the axioms. Their names are declared by [Settle].
+func (d *Document) Translate(ctx context.Context, b *format.Builder) {
+	b.Report(d.faults.Err())
+	kb := b.KB
+	for _, prefix := range slices.Sorted(maps.Keys(d.Prefixes)) {
+		kb.Vocabulary.AddPrefix(prefix, d.Prefixes[prefix])
+	}
+	t := &translator{shaper{d.src, b.Report}, ctx, b, dl.Parser{Vocabulary: kb.Vocabulary, Prefixes: d.Prefixes, MaxNesting: b.Limits.Nesting}}
+	for _, s := range d.sections {
+		switch s.key {
+		case "roles":
+			t.declare(t.names(s.value), dl.KindRole)
+		case "meta":
+			kb.Meta = t.statements(kb.Meta, s.key, s.value)
+		case "contexts":
+			t.contexts(s.value)
+		case "modules":
+			t.modules(s.value)
+		default:
+			kb.Statements = t.statements(kb.Statements, s.key, s.value)
+		}
+	}
+	b.Warnings = append(b.Warnings, t.parser.Warnings...)
+}
+
+// Settle declares the names of all translated documents, having decided which of them are roles.
+func Settle(b *format.Builder) {
+	var written []*dl.Statement
+	for s := range format.Statements(b.KB) {
+		if !s.Imported {
+			written = append(written, s)
+		}
+	}
+	b.Report(b.KB.Vocabulary.Adopt(written))
+}
+
+// statements appends the axioms that are listed under a key.
+func (t *translator) statements(to []*dl.Statement, key string, value *node) []*dl.Statement {
+	to = slices.Grow(to, len(value.items))
+	for item := range items(value) {
+		if t.b.GaveUp() || len(to)%1024 == 0 && t.ctx.Err() != nil {
+			break
+		}
+		axiom, rank := item, (*node)(nil)
+		if item.kind == mapping {
+			axiom, rank = t.ranked(item)
+		}
+		if axiom == nil || axiom.isEmpty() {
+			continue
+		}
+		if s := t.statement(key, axiom, rank); s != nil {
+			to = append(to, s)
+		}
+	}
+	return to
+}
+
+// ranked takes apart an item with the keys axiom and rank.
+func (t *translator) ranked(item *node) (axiom, rank *node) {
+	if len(item.items) == 2 && (strings.ContainsAny(item.items[0].text, " (⊑≡") || item.items[0].kind == plain && item.items[1].text == "" && item.column < item.items[0].column) {
+		t.fail(item, quoteIt, "YAML reads this as a mapping, because it starts with { or holds a colon and a space")
+		return nil, nil
+	}
+	faults := len(t.b.Faults)
+	for key, value := range t.fields(item, "axiom", "rank") {
+		if key == "axiom" {
+			axiom = value
+		} else if !value.isEmpty() {
+			rank = value
+		}
+	}
+	if rank != nil && (axiom == nil || axiom.isEmpty()) && faults == len(t.b.Faults) {
+		t.fail(item, "write axiom: on the line of the dash, and rank: under it without a dash", "this rank belongs to no axiom")
+	}
+	return axiom, rank
+}
+
+func (t *translator) statement(key string, item, rank *node) *dl.Statement {
+	text, at := t.text(item, "an axiom"), t.at(item)
+	if text == "" {
+		return nil
+	}
+	axiom, err := t.parser.Axiom(text, at)
+	if err != nil {
+		t.report(adviseOnList(err, item))
+		return nil
+	}
+	s := dl.NewStatement(axiom, at, key == "defeasible")
+	s.Text = text
+	if s.Defeasible && key == "strict" {
+		t.b.Warn(at, "move it under defeasible:", "this axiom stands under strict:, but T( ) on its left makes it a default")
+	}
+	if rank != nil {
+		if s.Rank = t.b.Rank(t.text(rank, "a rank"), t.at(rank)); !s.Defeasible {
+			t.fail(rank, "move the axiom under defeasible:, or remove the rank", "only a default has a rank")
+		}
+	}
+	return s
+}
+
+// adviseOnList recognises the axioms that YAML has run together or left with their dash.
+func adviseOnList(err error, item *node) error {
+	faults := format.Faults(err)
+	if item.kind == plain && (strings.HasPrefix(item.text, "-") || strings.Contains(item.text, " -")) {
+		faults[0].Advice = "start each axiom with a dash and a space, indented like the one before"
+	}
+	return faults
+}
+
+// name resolves a scalar that is one name. YAML may have taken the quotes off a label.
+func (t *translator) name(n *node) (dl.Class, bool) {
+	text, at := t.text(n, "a name"), t.at(n)
+	if !n.isScalar() {
+		return dl.Class{}, false
+	}
+	name, err := t.parser.Name(text, at)
+	if err != nil && !strings.Contains(text, ":") && (n.kind != plain || !strings.Contains(text, ",")) {
+		name, err = t.parser.Name("'"+strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text)+"'", at)
+	}
+	t.report(err)
+	return dl.Class{Pos: at, Name: name}, err == nil
+}
+
+func (t *translator) names(value *node) []dl.Class {
+	var names []dl.Class
+	for item := range items(value) {
+		if name, ok := t.name(item); ok {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (t *translator) declare(names []dl.Class, kind dl.Kind) {
+	for _, n := range names {
+		t.b.KB.Vocabulary.Declare(n.Name, kind)
+	}
+}
+
+// entries calls visit for each entry of contexts or modules. It declares their names only at
+// the end, since each new IRI makes the vocabulary index itself again.
+func (t *translator) entries(value *node, kind dl.Kind, visit func(name dl.Class, body *node)) {
+	var names []dl.Class
+	enter := func(key, body *node) {
+		if name, ok := t.name(key); ok {
+			names = append(names, name)
+			visit(name, body)
+		}
+	}
+	for item := range items(value) {
+		if item.isScalar() {
+			enter(item, &node{})
+			continue
+		}
+		for key, body := range t.pairs(item, exact) {
+			enter(key, body)
+		}
+	}
+	t.declare(names, kind|dl.KindIndividual)
+}
+
+func (t *translator) contexts(value *node) {
+	kb := t.b.KB
+	first := len(kb.Contexts)
+	t.entries(value, dl.KindContext, func(name dl.Class, body *node) {
+		c := dl.Context{Name: name.Name, Pos: name.Pos}
+		if body.kind != mapping {
+			c.Statements = t.statements(nil, "axioms", body)
+			body = &node{}
+		}
+		for key, value := range t.fields(body, "classes", "modules", "axioms") {
+			switch key {
+			case "classes":
+				c.Classes = t.names(value)
+			case "modules":
+				c.Modules = t.names(value)
+			default:
+				c.Statements = t.statements(nil, key, value)
+			}
+		}
+		kb.Contexts = append(kb.Contexts, c)
+	})
+	for _, c := range kb.Contexts[first:] {
+		t.declare(c.Classes, dl.KindClass)
+	}
+}
+
+func (t *translator) modules(value *node) {
+	t.entries(value, dl.KindModule, func(name dl.Class, body *node) {
+		m := dl.Module{Name: name.Name, Pos: name.Pos}
+		if body.kind == mapping && len(body.items) == 2 && strings.EqualFold(body.items[0].text, "axioms") {
+			body = &body.items[1] // written like a context
+		}
+		m.Statements = t.statements(nil, "axioms", body)
+		t.b.KB.Modules = append(t.b.KB.Modules, m)
+	})
+}

@@ -1,0 +1,194 @@
+package source
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/multipref/multipref/dl"
+)
+
+const (
+	byteOrderMark = "\ufeff"
+	// headSize is how much of a file is looked at to tell what it is.
+	headSize = 1024
+)
+
+// Decode turns the unpacked bytes of a file into its text. Its error is a [dl.Diagnostic].
+func Decode(path, raw string) (*dl.Source, dl.Diagnostics, error) {
+	src := &dl.Source{Path: path}
+	if message, advice := foreignFile(raw); message != "" {
+		return nil, nil, dl.Diagnostic{Pos: dl.Pos{Source: src}, Message: message, Advice: advice}
+	}
+	if wide, unit := wideEncoding(raw); wide != nil {
+		if len(raw)%unit != 0 {
+			return nil, nil, dl.Diagnostic{Pos: dl.Pos{Source: src}, Message: "the file is cut short in the middle of a character", Advice: "download or copy it again"}
+		}
+		raw = convert(wide, raw)
+	}
+	for strings.HasPrefix(raw, byteOrderMark) {
+		raw = raw[len(byteOrderMark):]
+	}
+	// Old editors end a file with Ctrl-Z, and some file systems pad it with zeros.
+	src.Text = unixLineEnds(strings.TrimRight(raw, "\x00\x1a"))
+	if strings.IndexByte(src.Text[:min(len(src.Text), headSize)], 0) >= 0 {
+		return nil, nil, dl.Diagnostic{Pos: dl.Pos{Source: &dl.Source{Path: path}}, Message: "this is a binary file, not text", Advice: "save it as UTF-8 text"}
+	}
+	warnings, err := toUTF8(src)
+	if err != nil {
+		return nil, nil, err
+	}
+	if isWebPage(src.Text) {
+		return nil, nil, dl.Diagnostic{
+			Pos:     dl.Pos{Source: src},
+			Message: "this is an HTML page" + pageTitle(src.Text) + ", not an ontology",
+			Advice:  "a download probably saved an error or preview page; download the raw file again",
+		}
+	}
+	src.Text = norm.NFC.String(src.Text)
+	return src, warnings, nil
+}
+
+// wideEncoding returns the form of UTF-16 or UTF-32 that raw is in, and the size of its units.
+// Without a byte-order mark, the zero bytes of a first character in ASCII give it away.
+func wideEncoding(raw string) (encoding.Encoding, int) {
+	if len(raw) < 2 {
+		return nil, 0
+	}
+	zeros := ""
+	for _, b := range []byte(raw[:min(len(raw), 4)]) {
+		zeros += string('0' + min(b, 1))
+	}
+	switch {
+	case strings.HasPrefix(raw, "\xff\xfe\x00\x00") || zeros == "1000":
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), 4
+	case strings.HasPrefix(raw, "\x00\x00\xfe\xff") || zeros == "0001":
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM), 4
+	case strings.HasPrefix(raw, "\xff\xfe") || strings.HasPrefix(zeros, "101"):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), 2
+	case strings.HasPrefix(raw, "\xfe\xff") || strings.HasPrefix(zeros, "01"):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), 2
+	}
+	return nil, 0
+}
+
+func convert(from encoding.Encoding, raw string) string {
+	text, _ := from.NewDecoder().String(raw) // these decoders replace what they cannot read, and never fail
+	return text
+}
+
+// unixLineEnds leaves a stray carriage return alone, since a literal may hold one.
+func unixLineEnds(text string) string {
+	if strings.IndexByte(text, '\r') < 0 {
+		return text
+	}
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n")
+	if strings.Count(text, "\r") >= strings.Count(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
+	return text
+}
+
+// toUTF8 reads whatever is not UTF-8 in the code page that the file declares, or else in Windows-1252.
+func toUTF8(src *dl.Source) (dl.Diagnostics, error) {
+	raw := src.Text
+	if utf8.ValidString(raw) {
+		return nil, nil
+	}
+	declared := declaredEncoding(raw)
+	if page := codePage(declared); page != nil {
+		src.Text = convert(page, raw)
+		return nil, nil
+	}
+	first := 0
+	for {
+		r, size := utf8.DecodeRuneInString(raw[first:])
+		if r == utf8.RuneError && size == 1 {
+			break
+		}
+		first += size
+	}
+	at := At(src, first)
+	switch {
+	case declared != "" && !strings.HasPrefix(declared, "utf") && !strings.HasSuffix(declared, "ascii"):
+		return nil, dl.Diagnostic{Pos: dl.Pos{Source: src, Line: 1}, Message: fmt.Sprintf("the encoding %q cannot be read", declared), Advice: "save the file as UTF-8"}
+	case !utf8.FullRuneInString(raw[first:]) && (first+1 < len(raw) || utf8.RuneCountInString(raw) < len(raw)):
+		return nil, dl.Diagnostic{Pos: at, Message: "the file is cut short in the middle of a character", Advice: "download or copy it again"}
+	}
+	src.Text = mendBytes(raw)
+	return dl.Diagnostics{{Pos: at, Message: "this is not UTF-8, and was read as Windows-1252", Advice: "save the file as UTF-8"}}, nil
+}
+
+// mendBytes decodes stray bytes as Windows-1252. A file that was pasted
+// together from both encodings keeps the characters that are UTF-8.
+func mendBytes(raw string) string {
+	var text strings.Builder
+	text.Grow(len(raw) + len(raw)/8)
+	for raw != "" {
+		r, size := utf8.DecodeRuneInString(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		text.WriteRune(r)
+		raw = raw[size:]
+	}
+	return text.String()
+}
+
+// declaredEncoding returns the encoding that an XML declaration names, in lower case, or "".
+func declaredEncoding(raw string) string {
+	declaration, _, _ := strings.Cut(raw[:min(len(raw), headSize)], "?>")
+	_, value, found := strings.Cut(declaration, "encoding")
+	if !found || !strings.HasPrefix(strings.TrimSpace(declaration), "<?xml") {
+		return ""
+	}
+	value = strings.TrimLeft(value, " \t\n='\"")
+	return strings.ToLower(value[:max(strings.IndexAny(value, `'"`), 0)])
+}
+
+func codePage(name string) encoding.Encoding {
+	bare := strings.NewReplacer("-", "", "_", "", " ", "")
+	switch name = bare.Replace(name); name {
+	case "":
+		return nil
+	case "iso88591", "latin1", "cp1252": // as browsers read them
+		return charmap.Windows1252
+	}
+	for _, page := range charmap.All {
+		if strings.EqualFold(bare.Replace(fmt.Sprint(page)), name) {
+			return page
+		}
+	}
+	return nil
+}
+
+// At returns the position of a byte offset. It counts lines from the start, so it is for diagnostics.
+func At(src *dl.Source, offset int) dl.Pos {
+	before := src.Text[:min(offset, len(src.Text))]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return dl.Pos{Source: src, Line: int32(strings.Count(before, "\n") + 1), Column: int32(utf8.RuneCountInString(line) + 1)}
+}
+
+// Lines finds the lines of offsets that mostly rise, as a reader meets them.
+type Lines struct {
+	Source *dl.Source
+
+	offset, before int // there are so many line ends before that offset
+}
+
+// At returns the line of a byte offset, without a column.
+func (l *Lines) At(offset int) dl.Pos {
+	if offset >= l.offset {
+		l.before += strings.Count(l.Source.Text[l.offset:offset], "\n")
+	} else {
+		l.before -= strings.Count(l.Source.Text[offset:l.offset], "\n")
+	}
+	l.offset = offset
+	return dl.Pos{Source: l.Source, Line: int32(l.before + 1)}
+}

@@ -1,0 +1,162 @@
+// Package source turns the bytes of a file into the text that readers scan.
+//
+// It is the one place that knows how files are saved: gzip, byte-order marks,
+// UTF-16 and UTF-32, legacy code pages, line ends and decomposed accents. Every
+// reader gets UTF-8 in normal form C, with "\n" for a line end.
+package source
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+)
+
+const (
+	gzipMagic = "\x1f\x8b"
+	// chunk is how much is read between two looks at the context.
+	chunk = 1 << 20
+	// trustedRatio bounds the memory that is reserved on the word of a gzip trailer.
+	trustedRatio = 64
+)
+
+var errTooLarge = errors.New("too large")
+
+// Open reads and decodes a file that unpacks to at most maxSize bytes.
+// Its error is a [dl.Diagnostic], or the context's.
+func Open(ctx context.Context, path string, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, nil, fault(path, err, maxSize)
+	}
+	defer file.Close()
+	size, err := unpackedSize(file, maxSize)
+	if err != nil {
+		return nil, nil, fault(path, err, maxSize)
+	}
+	return read(ctx, path, file, size, maxSize)
+}
+
+// Read is [Open] for a stream, which messages call name.
+func Read(ctx context.Context, name string, r io.Reader, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
+	return read(ctx, name, r, 0, maxSize)
+}
+
+func read(ctx context.Context, name string, r io.Reader, expected, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
+	raw, err := unpack(ctx, r, expected, maxSize)
+	if ctx.Err() != nil {
+		return nil, nil, ctx.Err()
+	}
+	if err != nil {
+		return nil, nil, fault(name, err, maxSize)
+	}
+	return Decode(name, raw)
+}
+
+// unpackedSize returns the likely size of a file's text, or 0 if it is unknown.
+// It refuses a file that is too large without keeping any of it in memory.
+func unpackedSize(file *os.File, maxSize int64) (int64, error) {
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return 0, err
+	}
+	size := info.Size()
+	var magic [2]byte
+	var trailer [4]byte
+	if _, err := file.ReadAt(magic[:], 0); err != nil || string(magic[:]) != gzipMagic || size < 18 {
+		if size > maxSize {
+			return 0, errTooLarge
+		}
+		return size, nil
+	}
+	if _, err := file.ReadAt(trailer[:], size-4); err != nil {
+		return 0, err
+	}
+	// The last bytes of a file that is cut short are no size, so this is only a hint.
+	return min(int64(binary.LittleEndian.Uint32(trailer[:])), size*trustedRatio, maxSize), nil
+}
+
+// unpack reads a stream to its end, through gzip if it is packed.
+func unpack(ctx context.Context, r io.Reader, expected, maxSize int64) (string, error) {
+	buffered := bufio.NewReaderSize(r, int(min(max(expected, 4096), 64<<10)))
+	r = buffered
+	if magic, _ := buffered.Peek(len(gzipMagic)); string(magic) == gzipMagic {
+		unpacked, err := gzip.NewReader(buffered)
+		if err != nil {
+			return "", err
+		}
+		r = unpacked
+	}
+	// Text beyond the expected size is kept in pieces, so that nothing is copied until it is known to fit.
+	var pieces []string
+	buffer := make([]byte, buffered.Size())
+	for total, size := int64(0), max(expected+1, 4096); ; size = min(total, 16*chunk) {
+		piece, err := readPiece(ctx, r, buffer, min(size, maxSize-total)+1)
+		pieces, total = append(pieces, piece), total+int64(len(piece))
+		switch {
+		case total > maxSize:
+			return "", errTooLarge
+		case errors.Is(err, io.EOF):
+			return strings.Join(pieces, ""), nil
+		case err != nil:
+			return "", err
+		}
+	}
+}
+
+func readPiece(ctx context.Context, r io.Reader, buffer []byte, size int64) (string, error) {
+	var piece strings.Builder
+	piece.Grow(int(size))
+	for left := size; left > 0; {
+		if err := ctx.Err(); err != nil {
+			return "", err
+		}
+		n, err := r.Read(buffer[:min(int64(len(buffer)), left)])
+		piece.Write(buffer[:n])
+		if left -= int64(n); err != nil {
+			return piece.String(), err
+		}
+	}
+	return piece.String(), nil
+}
+
+// fault explains why a file could not be read.
+func fault(path string, err error, maxSize int64) dl.Diagnostic {
+	d := dl.Diagnostic{Pos: dl.Pos{Source: &dl.Source{Path: path}}}
+	var pathErr *fs.PathError
+	switch {
+	case errors.Is(err, errTooLarge):
+		d.Message, d.Advice = "the file holds more than "+Size(maxSize), "raise the limit with --max-size"
+	case errors.Is(err, io.ErrUnexpectedEOF):
+		d.Message, d.Advice = "the gzip file is cut short", "download or copy it again"
+	case errors.Is(err, fs.ErrNotExist):
+		d.Message = "no such file"
+	case errors.As(err, &pathErr):
+		d.Message = "cannot read it: " + pathErr.Err.Error()
+	case strings.HasPrefix(err.Error(), "gzip:") || strings.HasPrefix(err.Error(), "flate:"):
+		d.Message, d.Advice = "the gzip file is damaged ("+err.Error()+")", "download or copy it again"
+	default:
+		d.Message = "cannot read it: " + err.Error()
+	}
+	return d
+}
+
+// Size writes a number of bytes in the largest unit that divides it.
+func Size(bytes int64) string {
+	unit := "bytes"
+	for _, larger := range []string{"KiB", "MiB", "GiB"} {
+		if bytes == 0 || bytes%1024 != 0 {
+			break
+		}
+		bytes, unit = bytes/1024, larger
+	}
+	return fmt.Sprintf("%d %s", bytes, unit)
+}
