@@ -1,0 +1,125 @@
+package el
+
+import (
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+)
+
+// A Role is a numbered role.
+type Role int32
+
+// A RoleInclusion is Sub ⊑ Super.
+type RoleInclusion struct{ Sub, Super Role }
+
+// A Chain is First ∘ Second ⊑ Super.
+type Chain struct{ First, Second, Super Role }
+
+type roles struct {
+	ids        map[dl.Name]Role
+	names      []dl.Name // "" for the roles that split a long chain
+	inclusions []RoleInclusion
+	chains     []Chain
+
+	// Set by close.
+	supers [][]Role // sorted, and reflexive
+	ranges [][]Atom // inherited ones included
+	linear []bool   // for each chain, whether only direct links need stand second in it
+}
+
+func (r *roles) id(name dl.Name) Role {
+	role, ok := r.ids[name]
+	if !ok {
+		role = r.fresh(name)
+		r.ids[name] = role
+	}
+	return role
+}
+
+func (r *roles) fresh(name dl.Name) Role {
+	r.names = append(r.names, name)
+	return Role(len(r.names) - 1)
+}
+
+// include adds chain ⊑ super, splitting the chain into pairs.
+func (r *roles) include(chain []dl.Role, super dl.Role) {
+	first, target := r.id(chain[0].Name), r.id(super.Name)
+	if len(chain) == 1 {
+		r.inclusions = append(r.inclusions, RoleInclusion{first, target})
+		return
+	}
+	for _, next := range chain[1 : len(chain)-1] {
+		second, both := r.id(next.Name), r.fresh("")
+		r.chains = append(r.chains, Chain{first, second, both})
+		first = both
+	}
+	r.chains = append(r.chains, Chain{first, r.id(chain[len(chain)-1].Name), target})
+}
+
+// within reports whether sub ⊑ super. A role that only a query mentions is within itself alone.
+func (r *roles) within(sub, super Role) bool {
+	if sub == super || int(sub) >= len(r.supers) {
+		return sub == super
+	}
+	_, found := slices.BinarySearch(r.supers[sub], super)
+	return found
+}
+
+func (r *roles) close(ranges []statedRange) {
+	direct, own := make([][]Role, len(r.names)), make([][]Atom, len(r.names))
+	for _, inclusion := range r.inclusions {
+		direct[inclusion.Sub] = append(direct[inclusion.Sub], inclusion.Super)
+	}
+	for _, stated := range ranges {
+		own[stated.role] = append(own[stated.role], stated.atom)
+	}
+	r.supers, r.ranges = make([][]Role, len(r.names)), make([][]Atom, len(r.names))
+	seenFrom := make([]int, len(r.names))
+	for role := range r.names {
+		supers := []Role{Role(role)}
+		seenFrom[role] = role + 1
+		for i := 0; i < len(supers); i++ {
+			r.ranges[role] = append(r.ranges[role], own[supers[i]]...)
+			for _, super := range direct[supers[i]] {
+				if seenFrom[super] != role+1 {
+					seenFrom[super] = role + 1
+					supers = append(supers, super)
+				}
+			}
+		}
+		slices.Sort(supers)
+		r.supers[role], r.ranges[role] = supers, sortedSet(r.ranges[role])
+	}
+	r.linear = make([]bool, len(r.chains))
+	for i, chain := range r.chains {
+		r.linear[i] = r.isLinear(chain)
+	}
+}
+
+// isLinear reports whether every composed link that could stand second in a
+// chain can be taken one step at a time instead, as with a transitive role:
+// r ∘ (s ∘ s) is then found as (r ∘ s) ∘ s.
+func (r *roles) isLinear(chain Chain) bool {
+	return !slices.ContainsFunc(r.chains, func(inner Chain) bool {
+		return r.within(inner.Super, chain.Second) &&
+			(!r.within(chain.Super, chain.First) || !r.within(inner.First, chain.Second) || !r.within(inner.Second, chain.Second))
+	})
+}
+
+// chainsInto returns the places of the chains that can help to make a link by one of the wanted roles.
+func (r *roles) chainsInto(wanted []Role) []int {
+	var places []int
+	taken := make([]bool, len(r.chains))
+	for len(wanted) > 0 {
+		role := wanted[0]
+		wanted = wanted[1:]
+		for i, chain := range r.chains {
+			if !taken[i] && r.within(chain.Super, role) {
+				taken[i] = true
+				places = append(places, i)
+				wanted = append(wanted, chain.First, chain.Second)
+			}
+		}
+	}
+	return places
+}
