@@ -59,6 +59,15 @@ type Term struct {
 // Is reports whether an ontology has used or declared the term as the given kind.
 func (t *Term) Is(kind dl.Kind) bool { return t.kinds&kind != 0 }
 
+// IsDatatype reports whether the term is declared as a datatype, or is a standard one.
+func (t *Term) IsDatatype() bool {
+	switch t.Name {
+	case RDFS + "Literal", RDF + "PlainLiteral", RDF + "langString", RDF + "XMLLiteral", RDF + "HTML", OWL + "real", OWL + "rational":
+		return true
+	}
+	return t.Datatype || strings.HasPrefix(string(t.Name), XSD)
+}
+
 func allocate[T any](block *[]T) *T {
 	if len(*block) == cap(*block) {
 		*block = make([]T, 0, min(2*cap(*block)+8, 1024))
@@ -137,7 +146,7 @@ func (b *Builder) Annotate(subject, property dl.Name, value, language string) {
 	switch {
 	case value == "" || !Annotates(property):
 	case property == OWL+"deprecated":
-		if truth, _ := parseTruth(value); truth {
+		if truth, _ := ParseTruth(value); truth {
 			b.KB.Vocabulary.MarkObsolete(subject)
 		}
 	case property == oboShorthand:

@@ -21,13 +21,18 @@ type Marks struct {
 	unclear string // a value of defeasible that is neither true nor false
 }
 
-// Marking reports whether [Marks.Note] has a use for an annotation property.
-func Marking(property dl.Name) bool {
-	return property == Multipref+"rank" || property == CKR+"hasAxiomType" || saysDefeasible(property)
+// CheckMisplaced warns of an annotation that would mark a default if it were on an axiom instead of a term.
+func (b *Builder) CheckMisplaced(property dl.Name, value string, at dl.Pos) {
+	var m Marks
+	if m.Note(property, value); m.Defeasible {
+		b.Warn(at, "annotate the axiom itself", "this marks no axiom as a default")
+	}
 }
 
 func saysDefeasible(property dl.Name) bool {
-	return strings.EqualFold(string(property[strings.LastIndexAny(string(property), "#/:")+1:]), "defeasible")
+	const local = "defeasible"
+	start := len(property) - len(local)
+	return start >= 0 && strings.EqualFold(string(property[start:]), local) && (start == 0 || strings.IndexByte("#/:", property[start-1]) >= 0)
 }
 
 // Note takes in one annotation, whose value is an IRI or the text of a literal.
@@ -38,7 +43,7 @@ func (m *Marks) Note(property dl.Name, value string) {
 	case property == CKR+"hasAxiomType":
 		m.Defeasible = m.Defeasible || saysDefeasible(dl.Name(value))
 	case saysDefeasible(property):
-		truth, ok := parseTruth(value)
+		truth, ok := ParseTruth(value)
 		if m.Defeasible = m.Defeasible || truth; !ok {
 			m.unclear = strconv.Quote(value)
 		}
@@ -59,7 +64,8 @@ func (b *Builder) mark(s *dl.Statement, m Marks) {
 	}
 }
 
-func parseTruth(text string) (truth, ok bool) {
+// ParseTruth reads an xsd:boolean in any letter case.
+func ParseTruth(text string) (truth, ok bool) {
 	switch strings.ToLower(strings.TrimSpace(text)) {
 	case "true", "1":
 		return true, true
@@ -85,4 +91,23 @@ func WholeNumber(text string) (int, bool) {
 		return 0, false
 	}
 	return int(n), true
+}
+
+// The predicates that state a default in one triple.
+const (
+	TypicallySubClassOf    = Multipref + "typicallySubClassOf"
+	TypicallySubPropertyOf = Multipref + "typicallySubPropertyOf"
+)
+
+// Typically returns the inclusion that an annotation of a term states as a default, or nil if it states none.
+// OWL's tools make such an annotation of the triple when they convert a graph.
+func (b *Builder) Typically(property dl.Name, subject, object *Term) dl.Axiom {
+	switch {
+	case object == nil:
+	case property == TypicallySubClassOf:
+		return dl.SubClass{Sub: b.Class(subject), Super: b.Class(object)}
+	case property == TypicallySubPropertyOf:
+		return dl.SubRole{Chain: []dl.Role{b.Role(subject)}, Super: b.Role(object)}
+	}
+	return nil
 }

@@ -7,7 +7,14 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/format"
+	"github.com/multipref/multipref/internal/format/manchester"
+	"github.com/multipref/multipref/internal/format/obo"
+	"github.com/multipref/multipref/internal/format/ofn"
+	"github.com/multipref/multipref/internal/format/owx"
+	"github.com/multipref/multipref/internal/format/rdfxml"
+	"github.com/multipref/multipref/internal/format/turtle"
 	"github.com/multipref/multipref/internal/format/yaml"
+	"github.com/multipref/multipref/internal/rdf"
 )
 
 // A reader is one file format.
@@ -16,14 +23,33 @@ type reader struct {
 	names []string
 	// detect reports whether a text is in this format. It is nil where another format's reader covers this one.
 	detect func(text string) bool
-	open   func(context.Context, *dl.Source, format.Limits) (format.Document, error)
+	// A syntax of RDF has parse, and any other format open.
+	open  func(context.Context, *dl.Source, format.Limits) (format.Document, error)
+	parse rdfParser
 }
+
+type rdfParser func(context.Context, *rdf.Graph, *dl.Source, rdf.Options) error
 
 // readers lists the formats in the order in which they are tried.
 func readers() []reader {
 	return []reader{
-		{[]string{"yaml", "yml"}, func(string) bool { return true }, yaml.Open},
-		{[]string{"json"}, nil, yaml.Open},
+		{[]string{"owlxml", "owl/xml", "owx"}, func(text string) bool { return isXML(text) && owx.Detect(text) }, owx.Open, nil},
+		{[]string{"rdfxml", "rdf/xml", "rdf"}, isXML, nil, rdfxml.Parse},
+		{[]string{"functional", "ofn"}, ofn.Detect, ofn.Open, nil},
+		{[]string{"obo"}, obo.Detect, obo.Open, nil},
+		{[]string{"manchester", "omn"}, manchester.Detect, manchester.Open, nil},
+		{[]string{"nquads", "n-quads", "nq"}, isNQuads, nil, turtleParser(turtle.NQuads)},
+		{[]string{"trig"}, isTurtle, nil, turtleParser(turtle.TriG)},
+		{[]string{"turtle", "ttl", "n3"}, nil, nil, turtleParser(turtle.Turtle)},
+		{[]string{"ntriples", "n-triples", "nt"}, nil, nil, turtleParser(turtle.NTriples)},
+		{[]string{"yaml", "yml"}, func(string) bool { return true }, yaml.Open, nil},
+		{[]string{"json"}, nil, yaml.Open, nil},
+	}
+}
+
+func turtleParser(syntax turtle.Syntax) rdfParser {
+	return func(ctx context.Context, g *rdf.Graph, src *dl.Source, o rdf.Options) error {
+		return turtle.Parse(ctx, g, src, syntax, o)
 	}
 }
 

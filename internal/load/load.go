@@ -18,6 +18,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/format"
 	"github.com/multipref/multipref/internal/format/yaml"
+	"github.com/multipref/multipref/internal/rdf"
 	"github.com/multipref/multipref/internal/source"
 )
 
@@ -44,6 +45,10 @@ type Input struct {
 	given    []*file
 	paths    []string
 	warnings dl.Diagnostics
+
+	graph         *rdf.Graph // of all RDF files
+	checkingGraph sync.Once
+	graphErr      error
 
 	building   sync.Mutex
 	kb         *dl.KB
@@ -120,10 +125,14 @@ func (in *Input) KBContext(ctx context.Context) (*dl.KB, dl.Diagnostics, error) 
 func (in *Input) translate(ctx context.Context) *format.Builder {
 	b := format.NewBuilder(in.limits)
 	var written []format.Document
+	translateRDF := sync.OnceFunc(func() { in.translateRDF(ctx, b) })
 	for _, f := range in.files {
-		if _, ok := f.document.(*yaml.Document); ok {
+		switch f.document.(type) {
+		case *yaml.Document:
 			written = append(written, f.document)
-		} else {
+		case *rdfDocument:
+			translateRDF()
+		default:
 			f.document.Translate(ctx, b)
 		}
 	}
@@ -133,17 +142,20 @@ func (in *Input) translate(ctx context.Context) *format.Builder {
 	}
 	if ctx.Err() == nil {
 		yaml.Settle(b)
+		warnOfCase(b)
 	}
 	return b
 }
 
 // A loader opens the files of one [Input].
 type loader struct {
-	ctx     context.Context
-	options Options
-	in      *Input
-	opened  map[string]opening // by identity
-	faults  dl.Diagnostics
+	ctx      context.Context
+	options  Options
+	in       *Input
+	opened   map[string]opening  // by identity
+	peeked   map[string][]string // the IRIs of the files that were searched for an import, by path
+	catalogs map[string]*catalog // by path
+	faults   dl.Diagnostics
 }
 
 type opening struct {
@@ -159,7 +171,7 @@ func newLoader(ctx context.Context, o Options) (*loader, error) {
 		return nil, dl.Diagnostics{{Message: "a limit cannot be negative"}}
 	}
 	limits := format.Limits{Size: o.MaxSize, Nesting: o.MaxNesting, Expansion: o.MaxExpansion}.WithDefaults()
-	return &loader{ctx: ctx, options: o, in: &Input{limits: limits}, opened: map[string]opening{}}, nil
+	return &loader{ctx: ctx, options: o, in: &Input{limits: limits, graph: rdf.NewGraph()}, opened: map[string]opening{}, peeked: map[string][]string{}, catalogs: map[string]*catalog{}}, nil
 }
 
 func (l *loader) give(f *file, err error) {
@@ -185,14 +197,19 @@ func (l *loader) openPath(path, formatName string) (*file, error) {
 	case path == "-" && l.options.Stdin != nil:
 		o.file, o.err = l.openStream("<stdin>", l.options.Stdin, formatName)
 	default:
-		src, warnings, err := source.Open(l.ctx, path, l.in.limits.Size)
-		if o.err = err; err == nil {
-			l.in.paths = append(l.in.paths, path)
-			o.file, o.err = l.open(src, warnings, formatName)
-		}
+		o.file, o.err = l.read(path, formatName, l.in.graph)
+		l.in.paths = append(l.in.paths, path)
 	}
 	l.opened[id] = o
 	return o.file, o.err
+}
+
+func (l *loader) read(path, formatName string, g *rdf.Graph) (*file, error) {
+	src, warnings, err := source.Open(l.ctx, path, l.in.limits.Size)
+	if err != nil {
+		return nil, err
+	}
+	return l.open(src, warnings, formatName, g)
 }
 
 func (l *loader) openStream(name string, r io.Reader, formatName string) (*file, error) {
@@ -200,22 +217,30 @@ func (l *loader) openStream(name string, r io.Reader, formatName string) (*file,
 	if err != nil {
 		return nil, err
 	}
-	return l.open(src, warnings, formatName)
+	return l.open(src, warnings, formatName, l.in.graph)
 }
 
-func (l *loader) open(src *dl.Source, warnings dl.Diagnostics, formatName string) (*file, error) {
+// open opens a decoded file. If it is RDF, its triples go into g.
+func (l *loader) open(src *dl.Source, warnings dl.Diagnostics, formatName string, g *rdf.Graph) (f *file, err error) {
 	if strings.TrimSpace(src.Text) == "" {
 		warnings = append(warnings, dl.Diagnostic{Pos: dl.Pos{Source: src}, Message: "the file is empty"})
 	}
-	r, _ := readerFor(formatName, src.Text)
-	document, err := r.open(l.ctx, src, l.in.limits)
+	f = &file{src: src, warnings: warnings}
+	if r, _ := readerFor(formatName, src.Text); r.parse != nil {
+		f.document, err = l.openRDF(g, src, r.parse)
+	} else {
+		f.document, err = r.open(l.ctx, src, l.in.limits)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &file{src: src, document: document, warnings: warnings}, nil
+	return f, nil
 }
 
 func (l *loader) finish() (*Input, error) {
+	if l.options.Catalog != "" {
+		l.catalog(l.options.Catalog)
+	}
 	for _, f := range l.in.given {
 		l.include(f)
 	}
@@ -225,5 +250,6 @@ func (l *loader) finish() (*Input, error) {
 	if err := l.faults.Err(); err != nil {
 		return nil, err
 	}
+	l.in.sharePrefixes()
 	return l.in, nil
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/spell"
+	"github.com/multipref/multipref/internal/format"
 )
 
 // A shaper takes nodes apart, and reports those that have the wrong shape.
@@ -84,11 +84,7 @@ func (s shaper) fields(n *node, known ...string) iter.Seq2[string, *node] {
 		for key, value := range s.pairs(n, strings.ToLower) {
 			name := strings.ToLower(s.text(key, "a key"))
 			if !slices.Contains(known, name) {
-				advice := "the keys here are " + strings.Join(known, ", ")
-				if nearest := spell.Nearest(name, known); nearest != "" {
-					advice = "did you mean " + nearest + "?"
-				}
-				s.fail(key, advice, "unknown key %q", key.text)
+				s.fail(key, format.DidYouMean(name, known, "the keys here are "+strings.Join(known, ", ")), "unknown key %q", key.text)
 			} else if !yield(name, value) {
 				return
 			}

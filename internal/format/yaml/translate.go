@@ -2,7 +2,6 @@ package yaml
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strings"
 
@@ -21,9 +20,7 @@ type translator struct {
 func (d *Document) Translate(ctx context.Context, b *format.Builder) {
 	b.Report(d.faults.Err())
 	kb := b.KB
-	for _, prefix := range slices.Sorted(maps.Keys(d.Prefixes)) {
-		kb.Vocabulary.AddPrefix(prefix, d.Prefixes[prefix])
-	}
+	b.AddPrefixes(d.Prefixes)
 	t := &translator{shaper{d.src, b.Report}, ctx, b, dl.Parser{Vocabulary: kb.Vocabulary, Prefixes: d.Prefixes, MaxNesting: b.Limits.Nesting}}
 	for _, s := range d.sections {
 		switch s.key {
