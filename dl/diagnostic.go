@@ -117,6 +117,9 @@ func (d Diagnostic) Error() string {
 	return text
 }
 
+// MarshalText makes a diagnostic a string in JSON.
+func (d Diagnostic) MarshalText() ([]byte, error) { return []byte(d.Error()), nil }
+
 // Diagnostics is the error that reports several faults at once.
 type Diagnostics []Diagnostic
 

@@ -36,6 +36,7 @@ typedef void (*logger_t)(int, const char *, void *);
     F(bool, backend_weight_rule, void *, bool, const int32_t *, size_t, int32_t, const weighted_t *, size_t) \
     F(bool, backend_minimize, void *, int32_t, const weighted_t *, size_t) \
     F(bool, backend_external, void *, int32_t, int) \
+    F(bool, backend_heuristic, void *, int32_t, int, int, unsigned, const int32_t *, size_t) \
     F(bool, solve_handle_resume, void *) \
     F(bool, solve_handle_model, void *, void **) \
     F(bool, solve_handle_get, void *, unsigned *) \
@@ -58,7 +59,7 @@ typedef void (*logger_t)(int, const char *, void *);
 #define DECLARE(result, name, ...) result (*name)(__VA_ARGS__);
 static struct { FUNCTIONS(DECLARE) } clingo;
 
-enum { SOLVE_BY_YIELDING = 2, SHOWN_SYMBOLS = 2, EXTERNAL_FREE = 0, LOG_ERROR = 1 };
+enum { SOLVE_BY_YIELDING = 2, SHOWN_SYMBOLS = 2, EXTERNAL_FREE = 0, DECIDE_FALSE = 5, LOG_ERROR = 1 };
 
 struct mp_control {
     void *handle, *solving, *model;
@@ -156,6 +157,7 @@ static bool load_one(void *backend, int32_t operation, int32_t argument, const i
     case MP_RULE: return clingo.backend_rule(backend, false, literals, argument, literals + argument, count - argument);
     case MP_CHOICE: return clingo.backend_rule(backend, true, literals, argument, literals + argument, count - argument);
     case MP_EXTERNAL: return clingo.backend_external(backend, literals[0], EXTERNAL_FREE);
+    case MP_AVOID: return clingo.backend_heuristic(backend, literals[0], DECIDE_FALSE, argument, 1, NULL, 0);
     }
     weighted_t *weighted = malloc((count + 1) * sizeof *weighted);
     if (!weighted) return false;

@@ -12,7 +12,7 @@ typedef uint64_t mp_symbol;
 
 // The operations in the buffer that mp_load reads. Each is followed by an
 // argument, a count, and that many literals.
-enum { MP_RULE, MP_CHOICE, MP_AT_LEAST, MP_MINIMIZE, MP_EXTERNAL };
+enum { MP_RULE, MP_CHOICE, MP_AT_LEAST, MP_MINIMIZE, MP_EXTERNAL, MP_AVOID };
 
 // clingo's kinds of symbol, and the bit of a solve result that marks an interrupt.
 enum { MP_NUMBER = 1, MP_STRING = 4, MP_FUNCTION = 5, MP_INTERRUPTED = 8 };

@@ -45,6 +45,12 @@ func (c *Control) Minimize(priority int, literals ...Literal) {
 // External leaves an atom open, for the assumptions of each Solve to fix.
 func (c *Control) External(atom Literal) { c.collect(C.MP_EXTERNAL, 0, []Literal{atom}, nil) }
 
+// Avoid has the search try to make an atom false, and decide atoms of higher
+// levels first. It changes the order of the answer sets only, and needs the option "--heuristic=Domain".
+func (c *Control) Avoid(atom Literal, level int16) {
+	c.collect(C.MP_AVOID, int(level), []Literal{atom}, nil)
+}
+
 func (c *Control) collect(operation C.int32_t, argument int, head, body []Literal) {
 	c.pending = append(c.pending, operation, C.int32_t(argument), C.int32_t(len(head)+len(body)))
 	for _, literal := range head {

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/engine"
 )
 
 // A NormalForm is a knowledge base and a question as the four kinds of
@@ -17,6 +18,7 @@ type NormalForm struct {
 	Chains               []Chain
 	Individuals          []Atom
 	Defaults             []Default
+	Skipped              []engine.Skip
 
 	Subject Atom
 	// Claims has the question's objections as atoms.
@@ -56,7 +58,7 @@ func Normalize(ctx context.Context, statements []*dl.Statement, question Questio
 	}
 	form.Inclusions, form.Conjunctions, form.Defaults = t.inclusions, t.conjunctions, t.Defaults
 	form.RoleInclusions, form.Chains, form.Roles = t.roles.inclusions, t.roles.chains, t.roles.names
-	form.Size, form.Concept = t.Size(), t.Concept
+	form.Size, form.Concept, form.Skipped = t.Size(), t.Concept, t.Skipped
 	for _, target := range t.targets {
 		form.Required = append(form.Required, Existential{target.Sub, target.Super, t.edges[target.Sub].role})
 	}

@@ -98,8 +98,8 @@ var witness = dl.Class{Name: "<witness>"}
 
 // Questions returns the questions, of one claim each, that must all be
 // answered yes for an axiom to be entailed; or else the construct that is outside the logic.
-func (t *Theory) Questions(axiom dl.Axiom) ([]Question, string) {
-	inclusions, construct := t.inclusionsOf(axiom)
+func Questions(axiom dl.Axiom) ([]Question, string) {
+	inclusions, construct := inclusionsOf(axiom)
 	var questions []Question
 	for _, inclusion := range inclusions {
 		claim, off := claimOf(inclusion.Super)
@@ -117,11 +117,11 @@ func (t *Theory) Questions(axiom dl.Axiom) ([]Question, string) {
 	return questions, construct
 }
 
-func (t *Theory) inclusionsOf(axiom dl.Axiom) (inclusions []dl.SubClass, construct string) {
+func inclusionsOf(axiom dl.Axiom) (inclusions []dl.SubClass, construct string) {
 	add := func(sub, super dl.Concept) { inclusions = append(inclusions, dl.SubClass{Sub: sub, Super: super}) }
 	all := func(axioms ...dl.Axiom) {
 		for _, part := range axioms {
-			more, off := t.inclusionsOf(part)
+			more, off := inclusionsOf(part)
 			inclusions, construct = append(inclusions, more...), cmp.Or(construct, off)
 		}
 	}

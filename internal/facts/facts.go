@@ -1,0 +1,123 @@
+// Package facts writes a knowledge base in normal form as the facts that lp/el.lp and lp/multipref.lp read.
+package facts
+
+import (
+	"slices"
+
+	"github.com/multipref/multipref/asp"
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/el"
+	"github.com/multipref/multipref/lp"
+)
+
+// A Naming gives the atoms and roles of a normal form their terms.
+type Naming func(*el.NormalForm) (atoms, roles []asp.Term)
+
+// Numbers is the naming for programs that we solve, since clingo never frees a name.
+func Numbers(form *el.NormalForm) (atoms, roles []asp.Term) {
+	numbers := make([]asp.Term, max(form.Size, len(form.Roles)))
+	for i := range numbers {
+		numbers[i] = asp.Number(i)
+	}
+	return numbers, numbers
+}
+
+// Readable returns the naming for programs that people read: each atom is the text of its concept.
+func Readable(printer dl.Printer) Naming {
+	return func(form *el.NormalForm) (atoms, roles []asp.Term) {
+		uses := map[string]int{}
+		for atom := range form.Size {
+			text := printer.Concept(form.Concept(el.Atom(atom)))
+			term := asp.String(text)
+			// A complex concept can have an atom for each side of an inclusion.
+			if uses[text]++; uses[text] > 1 {
+				term = asp.Function("copy", term, asp.Number(uses[text]))
+			}
+			atoms = append(atoms, term)
+		}
+		for role, name := range form.Roles {
+			if name == "" {
+				roles = append(roles, asp.Function("chain", asp.Number(role)))
+			} else {
+				roles = append(roles, asp.String(printer.Name(name)))
+			}
+		}
+		return atoms, roles
+	}
+}
+
+// BaseProgram returns the program whose answer sets are the instances of the question's subject.
+func BaseProgram(form *el.NormalForm, typical bool, naming Naming) *asp.Program {
+	w := writer{Program: &asp.Program{}, form: form}
+	w.atoms, w.roles = naming(form)
+	w.Comment("The strict axioms.")
+	w.strict()
+	w.section("The defaults.")
+	w.defaults()
+	w.section("The query.")
+	w.Fact("subject", w.atoms[form.Subject])
+	if typical {
+		w.Fact("typicalQuery")
+	}
+	for _, goal := range slices.Concat(form.Claims...) {
+		w.Fact("objection", w.atoms[goal.Has], w.atoms[goal.Lacks])
+	}
+	w.Rules("\n" + lp.Rules("el") + "\n" + lp.Rules("multipref"))
+	return w.Program
+}
+
+type writer struct {
+	*asp.Program
+	form         *el.NormalForm
+	atoms, roles []asp.Term
+}
+
+func (w writer) section(title string) {
+	w.Rules("")
+	w.Comment(title)
+}
+
+func (w writer) strict() {
+	w.Fact("top", w.atoms[el.Top])
+	w.Fact("bot", w.atoms[el.Bottom])
+	for _, i := range w.form.Inclusions {
+		w.Fact("subClass", w.atoms[i.Sub], w.atoms[i.Super])
+	}
+	for _, c := range w.form.Conjunctions {
+		w.Fact("subConj", w.atoms[c.A], w.atoms[c.B], w.atoms[c.Super])
+	}
+	for _, e := range w.form.Recognised {
+		w.Fact("subEx", w.roles[e.Role], w.atoms[e.Filler], w.atoms[e.Atom])
+	}
+	for i, e := range w.form.Required {
+		w.Fact("supEx", w.atoms[e.Atom], w.roles[e.Role], w.atoms[e.Filler], asp.Function("aux", asp.Number(i+1)))
+	}
+	for _, i := range w.form.RoleInclusions {
+		w.Fact("subRole", w.roles[i.Sub], w.roles[i.Super])
+	}
+	for _, c := range w.form.Chains {
+		w.Fact("subRChain", w.roles[c.First], w.roles[c.Second], w.roles[c.Super])
+	}
+	for _, individual := range w.form.Individuals {
+		w.Fact("nom", w.atoms[individual])
+	}
+}
+
+// defaults numbers the ranks densely, since only their order counts and clingo's integers are small.
+func (w writer) defaults() {
+	ranks := make([]int, len(w.form.Defaults))
+	for i, d := range w.form.Defaults {
+		ranks[i] = d.Rank
+	}
+	slices.Sort(ranks)
+	ranks = slices.Compact(ranks)
+	named := map[el.Atom]bool{}
+	for _, d := range w.form.Defaults {
+		if d.If != d.Subject && !named[d.If] {
+			named[d.If] = true
+			w.Fact("subClass", w.atoms[d.If], w.atoms[d.Subject])
+		}
+		rank, _ := slices.BinarySearch(ranks, d.Rank)
+		w.Fact("subTyp", w.atoms[d.If], w.atoms[d.Then], asp.Number(rank))
+	}
+}

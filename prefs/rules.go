@@ -1,0 +1,74 @@
+package prefs
+
+import "github.com/multipref/multipref/solver"
+
+// A direction says which way a comparison with a known answer set goes.
+type direction bool
+
+const (
+	beatsKnown    direction = true
+	beatenByKnown direction = false
+)
+
+// comparison adds the rules of an atom that holds in just those answer sets
+// that beat the known one, or that it beats. It is tally.beats as a program.
+func (s *Search) comparison(t *tally, known []bool, way direction) solver.Literal {
+	wins, loses := make([]solver.Literal, len(t.concepts)), make([]solver.Literal, len(t.concepts))
+	for place, c := range t.concepts {
+		if wins[place], loses[place] = s.scores(c, known); way == beatenByKnown {
+			wins[place], loses[place] = loses[place], wins[place]
+		}
+	}
+	beats, unexcused := s.control.NewAtom(), s.control.NewAtom()
+	for place, c := range t.concepts {
+		s.control.Rule(beats, wins[place], -unexcused)
+		body := []solver.Literal{loses[place]}
+		for _, specific := range c.below {
+			body = append(body, -wins[specific])
+		}
+		s.control.Rule(unexcused, body...)
+	}
+	return beats
+}
+
+// scores returns the atoms for scoring higher, and lower, than the known answer set for one concept.
+func (s *Search) scores(c conceptTally, known []bool) (higher, lower solver.Literal) {
+	higher, lower = s.control.NewAtom(), s.control.NewAtom()
+	noWorseSoFar, noBetterSoFar := s.truth, s.truth
+	for i, l := range c.levels {
+		count := l.count(known)
+		fewer, more := -s.atLeast(l, count), s.atLeast(l, count+1)
+		s.control.Rule(higher, noWorseSoFar, fewer)
+		s.control.Rule(lower, noBetterSoFar, more)
+		if i+1 < len(c.levels) {
+			noWorseSoFar, noBetterSoFar = s.both(noWorseSoFar, -more), s.both(noBetterSoFar, -fewer)
+		}
+	}
+	return higher, lower
+}
+
+func (s *Search) both(a, b solver.Literal) solver.Literal {
+	atom := s.control.NewAtom()
+	s.control.Rule(atom, a, b)
+	return atom
+}
+
+// atLeast returns the literal for violating n or more defaults of a level.
+func (s *Search) atLeast(l *level, n int) solver.Literal {
+	switch {
+	case n == 0:
+		return s.truth
+	case n > len(l.members):
+		return -s.truth
+	case len(l.members) == 1:
+		return s.order.Defaults[l.members[0]].Violated
+	case l.atLeast[n] == 0:
+		violations := make([]solver.Literal, len(l.members))
+		for i, member := range l.members {
+			violations[i] = s.order.Defaults[member].Violated
+		}
+		l.atLeast[n] = s.control.NewAtom()
+		s.control.AtLeast(l.atLeast[n], n, violations...)
+	}
+	return l.atLeast[n]
+}
