@@ -26,6 +26,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/rdf"
+	"github.com/multipref/multipref/internal/source"
 )
 
 // XML is the namespace of xml:base and xml:lang.
@@ -103,11 +104,11 @@ type Scanner struct {
 }
 
 // New returns a scanner that stands before the root element.
-func New(source *dl.Source, limits Limits) *Scanner {
+func New(src *dl.Source, limits Limits) *Scanner {
 	limits.Nesting = cmp.Or(limits.Nesting, rdf.DefaultMaxNesting)
 	limits.Expansion = cmp.Or(limits.Expansion, rdf.DefaultMaxExpansion)
 	return &Scanner{
-		source: source, limits: limits, text: source.Text, line: 1,
+		source: src, limits: limits, text: src.Text, line: 1,
 		namespaces: map[string]string{"xml": XML}, entities: map[string]*entity{},
 	}
 }
@@ -125,11 +126,7 @@ func (s *Scanner) Fail(offset int, message, advice string) {
 
 // Pos returns the line and column of an offset. It reads the text up to there,
 // so it is for messages; an element has its Line.
-func (s *Scanner) Pos(offset int) dl.Pos {
-	before := s.text[:offset]
-	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
-	return dl.Pos{Source: s.source, Line: int32(strings.Count(before, "\n") + 1), Column: int32(column + 1)}
-}
+func (s *Scanner) Pos(offset int) dl.Pos { return source.At(s.source, offset) }
 
 // Child returns the next child of the innermost open element, which at first is
 // the root. At the end tag, which it consumes, and after a fault, it returns

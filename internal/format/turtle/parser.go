@@ -14,6 +14,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/rdf"
+	"github.com/multipref/multipref/internal/source"
 )
 
 // A Syntax is a member of the Turtle family.
@@ -35,8 +36,8 @@ const (
 
 // Parse adds the triples and prefixes of a document to g. Faults are returned
 // as [dl.Diagnostics]; g then holds a part of the document.
-func Parse(ctx context.Context, g *rdf.Graph, source *dl.Source, syntax Syntax, options rdf.Options) error {
-	p := newParser(ctx, g, source, options)
+func Parse(ctx context.Context, g *rdf.Graph, src *dl.Source, syntax Syntax, options rdf.Options) error {
+	p := newParser(ctx, g, src, options)
 	p.syntax = syntax
 	for !p.attempt(p.document) && !p.stopped && len(p.errors) < maxErrors {
 		p.resume()
@@ -61,16 +62,17 @@ type parser struct {
 	prefixes map[string]string
 	depth    int
 	inGraph  bool
-	query    bool
+	// resolver is set for a query, and takes the place of prefixes.
+	resolver Resolver
 
 	errors  dl.Diagnostics
 	stopped bool // by a fault after which nothing more is read
 }
 
-func newParser(ctx context.Context, g *rdf.Graph, source *dl.Source, options rdf.Options) *parser {
+func newParser(ctx context.Context, g *rdf.Graph, src *dl.Source, options rdf.Options) *parser {
 	return &parser{
-		ctx: ctx, doc: g.NewDocument(source), source: source, options: options,
-		text: source.Text, line: 1, prefixes: map[string]string{},
+		ctx: ctx, doc: g.NewDocument(src), source: src, options: options,
+		text: src.Text, line: 1, prefixes: map[string]string{},
 	}
 }
 
@@ -108,10 +110,7 @@ func (p *parser) resume() {
 }
 
 func (p *parser) report(offset int, message, advice string) {
-	before := p.text[:offset]
-	column := utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
-	pos := dl.Pos{Source: p.source, Line: int32(strings.Count(before, "\n") + 1), Column: int32(column + 1)}
-	p.errors = append(p.errors, dl.Diagnostic{Pos: pos, Message: message, Advice: advice})
+	p.errors = append(p.errors, dl.Diagnostic{Pos: source.At(p.source, offset), Message: message, Advice: advice})
 }
 
 func (p *parser) fail(offset int, message, advice string) {
@@ -128,7 +127,7 @@ func (p *parser) stop(offset int, message, advice string) {
 func (p *parser) expected(what, advice string) {
 	if p.at == len(p.text) {
 		end := len(strings.TrimRight(p.text, " \t\r\n"))
-		if p.query {
+		if p.resolver != nil {
 			p.stop(end, "the text ends where "+what+" should follow", advice)
 		}
 		p.stop(end, "the file ends where "+what+" should follow", "check that it was not cut short")
@@ -140,7 +139,7 @@ func (p *parser) expected(what, advice string) {
 	switch first, _ := utf8.DecodeRuneInString(found); {
 	case strings.ContainsRune("“”‘’„«", first):
 		advice = `write a string between straight quotes, "like this"`
-	case first == '{' && p.syntax == Turtle && !p.query:
+	case first == '{' && p.syntax == Turtle && p.resolver == nil:
 		advice = "named graphs belong to TriG: read the file with --input-format trig"
 	}
 	p.fail(p.at, fmt.Sprintf("expected %s, found %.30q", what, found), advice)

@@ -78,6 +78,9 @@ func (p *parser) iri(what string) rdf.Term {
 	if p.peek() == '<' {
 		return p.doc.IRI(p.iriRef())
 	}
+	if p.resolver != nil {
+		return p.queryName(what)
+	}
 	end := p.wordEnd(p.at)
 	if p.byteAt(end) != ':' {
 		p.expected(what, p.wordAdvice(p.text[p.at:end]))
@@ -108,15 +111,19 @@ func (p *parser) unknownPrefix(name string) {
 	if nearest := spell.Nearest(name, slices.Collect(maps.Keys(p.prefixes))); p.prefixes[nearest] != "" && nearest != "" {
 		advice = fmt.Sprintf("did you mean %q?", nearest+":")
 	}
-	if strings.HasPrefix(p.text[p.at+len(name):], "://") {
-		p.fail(p.at, "an IRI must stand between < and >", "")
-	}
+	p.refuseBareIRI(p.at + len(name))
 	message := fmt.Sprintf("unknown prefix %q", name+":")
-	if p.query || len(p.errors)+1 >= maxErrors {
+	if len(p.errors)+1 >= maxErrors {
 		p.stop(p.at, message, advice)
 	}
 	p.report(p.at, message, advice)
 	p.prefixes[name] = ""
+}
+
+func (p *parser) refuseBareIRI(colon int) {
+	if strings.HasPrefix(p.text[colon:], "://") {
+		p.fail(p.at, "an IRI must stand between < and >", "")
+	}
 }
 
 // wordEnd returns the end of the prefix or keyword at an offset.
