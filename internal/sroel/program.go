@@ -1,0 +1,184 @@
+package sroel
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/multipref/multipref/asp"
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/lp"
+	"github.com/multipref/multipref/solver"
+)
+
+// A mode says which defaults are in force. lp/sroel-closure.lp explains all but the first.
+type mode uint8
+
+const (
+	entailing mode = iota
+	atLevel
+	strictly
+	checking
+)
+
+// A stage is the setting in which a question is put. The zero value is rational entailment.
+type stage struct {
+	mode  mode
+	level int
+	// ranks holds the rank of B under the symbol of T(B), as far as it is known.
+	ranks map[symbol]int
+	// findRanks, unless nil, supplies the ranks once the module is known.
+	findRanks func(context.Context, *module) (map[symbol]int, error)
+	// prototype keeps the first made-up individual apart from the named one that it is an instance of.
+	prototype bool
+}
+
+// A program is a question with the module and the stage that it is decided in.
+type program struct {
+	question *question
+	module   *module
+	stage    stage
+}
+
+// facts writes the program without its rules, with the given term for each symbol.
+func (p program) facts(out *asp.Program, term func(symbol) asp.Term) {
+	q := p.question
+	out.Fact("top", term(top))
+	out.Fact("bot", term(bottom))
+	for _, s := range p.module.symbols {
+		if q.node(s).kind == kindNominal {
+			out.Fact("nom", term(s))
+		}
+	}
+	for _, i := range p.module.rules {
+		if r := q.rule(i); r.form != assertedOf {
+			out.Fact(shapes[r.form].predicate, mapped(r.args[:shapes[r.form].arity], term)...)
+		}
+	}
+	out.Fact("trials", asp.Number(len(q.goals)))
+	for k, goal := range q.goals {
+		for _, m := range q.assumed[k] {
+			out.Fact("assume", asp.Number(k+1), term(m.who), term(m.class))
+		}
+		out.Fact("goal", asp.Number(k+1), term(goal.who), term(goal.class))
+	}
+	for _, s := range q.classesOf {
+		out.Fact("classesOf", term(s))
+	}
+	for _, s := range q.membersOf {
+		out.Fact("membersOf", term(s))
+	}
+	p.stageFacts(out, term)
+}
+
+func (p program) stageFacts(out *asp.Program, term func(symbol) asp.Term) {
+	switch p.stage.mode {
+	case atLevel:
+		out.Fact("level", asp.Number(p.stage.level))
+	case strictly:
+		out.Fact("strict")
+	case checking:
+		out.Fact("checking")
+	}
+	for _, s := range p.module.symbols {
+		if rank, ok := p.stage.ranks[s]; ok && rank >= 0 {
+			out.Fact("rank", term(s), asp.Number(rank))
+		}
+	}
+	if p.stage.prototype {
+		out.Fact("prototype", term(p.question.individual(fresh(0))))
+	}
+}
+
+func (p program) rules(out *asp.Program) {
+	out.Rules(lp.Rules("sroel"))
+	if p.stage.mode != entailing {
+		out.Rules(lp.Rules("sroel-closure"))
+	}
+}
+
+// plainlyOpen reports whether there is a countermodel for want of any rule that could close some trial.
+func (p program) plainlyOpen() bool {
+	unreached := func(goal membership) bool { return !p.module.has(goal.class) }
+	return !p.module.has(bottom) && slices.ContainsFunc(p.question.goals, unreached)
+}
+
+// solve reports whether there is a countermodel, and returns the shown memberships that hold in every one, sorted.
+func (p program) solve(ctx context.Context) (open bool, shown []membership, err error) {
+	// clingo never frees a term, so each program numbers its symbols afresh.
+	var symbols []symbol
+	numbers := map[symbol]int{}
+	var text asp.Program
+	p.rules(&text)
+	p.facts(&text, func(s symbol) asp.Term {
+		if _, ok := numbers[s]; !ok {
+			numbers[s] = len(symbols)
+			symbols = append(symbols, s)
+		}
+		return asp.Number(numbers[s])
+	})
+	open, atoms, err := cautious(ctx, text.String())
+	for _, atom := range atoms {
+		who, _ := atom.Args()[0].Int()
+		class, _ := atom.Args()[1].Int()
+		shown = append(shown, membership{symbols[who], symbols[class]})
+	}
+	slices.SortFunc(shown, compareMemberships)
+	return open, shown, err
+}
+
+// cautious reports whether a program has an answer set, and returns what all of them show.
+func cautious(ctx context.Context, text string) (found bool, atoms asp.AnswerSet, err error) {
+	control, err := solver.New("--enum-mode=cautious")
+	if err != nil {
+		return false, nil, err
+	}
+	defer control.Close()
+	if err := control.Add(ctx, text); err != nil {
+		return false, nil, err
+	}
+	if err := control.Ground(ctx, "base"); err != nil {
+		return false, nil, err
+	}
+	found, err = control.Solve(ctx, nil, func(m *solver.Model) bool {
+		atoms = m.Shown()
+		return len(atoms) > 0
+	})
+	return found, atoms, err
+}
+
+// readable writes the program for people, with names instead of numbers.
+func (p program) readable(out *asp.Program, printer dl.Printer) {
+	terms := map[symbol]asp.Term{}
+	uses := map[string]int{}
+	p.facts(out, func(s symbol) asp.Term {
+		if _, ok := terms[s]; !ok {
+			label := p.question.label(s, printer)
+			// A class and a role may share a name.
+			if uses[label]++; uses[label] > 1 {
+				label = fmt.Sprintf("%s #%d", label, uses[label])
+			}
+			terms[s] = asp.String(label)
+		}
+		return terms[s]
+	})
+	out.Comment("")
+	p.rules(out)
+}
+
+func (t *theory) label(s symbol, p dl.Printer) string {
+	switch n := t.node(s); {
+	case n.kind == kindRole:
+		return p.Name(n.name)
+	case n.kind == kindRoleChain:
+		return t.label(n.a, p) + " ∘ " + t.label(n.b, p)
+	case n.kind == kindRoleAnd:
+		return t.label(n.a, p) + " ⊓ " + t.label(n.b, p)
+	case n.kind == kindInForce:
+		return t.label(n.a, p) + " as a premise"
+	case n.kind == kindNominal && strings.HasPrefix(string(n.name), freshPrefix):
+		return string(n.name)
+	}
+	return p.Concept(t.expression(s))
+}
