@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -74,6 +75,16 @@ func allocate[T any](block *[]T) *T {
 	}
 	*block = (*block)[:len(*block)+1]
 	return &(*block)[len(*block)-1]
+}
+
+// BytesPerTerm is about how much text a large ontology has for each of its terms.
+const BytesPerTerm = 400
+
+// Expect makes room for the terms and axioms of a document, if it is the first.
+func (b *Builder) Expect(terms int) {
+	if len(b.terms) == 0 {
+		b.terms, b.KB.Statements = make(map[dl.Name]*Term, terms), slices.Grow(b.KB.Statements, 2*terms)
+	}
 }
 
 // Term returns the term of an IRI, without declaring it.

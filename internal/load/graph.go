@@ -29,9 +29,7 @@ func (l *loader) openRDF(g *rdf.Graph, src *dl.Source, parse rdfParser) (format.
 	d := &rdfDocument{from: len(g.Triples)}
 	path, _ := filepath.Abs(src.Path) // if it fails, relative IRIs resolve against "file:"
 	base := url.URL{Scheme: "file", Path: filepath.ToSlash(path)}
-	if err := parse(l.ctx, g, src, rdf.Options{Base: base.String(), MaxNesting: l.in.limits.Nesting, MaxExpansion: l.in.limits.Expansion}); err != nil {
-		return nil, err
-	}
+	err := parse(l.ctx, g, src, rdf.Options{Base: base.String(), MaxNesting: l.in.limits.Nesting, MaxExpansion: l.in.limits.Expansion})
 	d.to = len(g.Triples)
 	ontology, imports, version := g.FindIRI(rdf.OWL+"Ontology"), g.FindIRI(rdf.OWL+"imports"), g.FindIRI(rdf.OWL+"versionIRI")
 	for i, t := range g.Triples[d.from:] {
@@ -50,7 +48,7 @@ func (l *loader) openRDF(g *rdf.Graph, src *dl.Source, parse rdfParser) (format.
 		imported[i.Target] = true
 	}
 	d.header.IRIs = slices.DeleteFunc(d.header.IRIs, func(iri string) bool { return imported[iri] })
-	return d, nil
+	return d, err
 }
 
 // Graph returns the triples of all RDF files, with the prefixes of all files. Nothing

@@ -14,6 +14,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/format"
 	"github.com/multipref/multipref/internal/rdf"
+	"github.com/multipref/multipref/internal/source"
 )
 
 // builtIn lists the ontologies that need no file, since the readers know their vocabulary.
@@ -127,15 +128,28 @@ func (l *loader) searchFolder(folder string, importer *file, wanted format.Impor
 	return f, err
 }
 
-// peek returns the IRIs of a file, if it can be read, and keeps nothing else of it.
+// peek returns the IRIs of a file, if it can be read. They nearly always stand in
+// its head, which saves reading all the large files of a folder.
 func (l *loader) peek(path string) []string {
+	const headSize = 64 << 10
 	iris, done := l.peeked[path]
-	if !done {
-		if f, _ := l.read(path, "", rdf.NewGraph()); f != nil {
-			iris = format.Map(f.document.Header().IRIs, strings.Clone)
-		}
-		l.peeked[path] = iris
+	if done {
+		return iris
 	}
+	if head, whole := source.Head(l.ctx, path, headSize); head != nil {
+		r, _ := readerFor("", head.Text)
+		// A head ends anywhere, so an error is to be expected.
+		document, err := l.openAs(r, head, rdf.NewGraph())
+		if document != nil {
+			iris = document.Header().IRIs
+		}
+		if len(iris) == 0 && !whole && (err != nil || r.parse != nil) {
+			if f, _ := l.read(path, "", rdf.NewGraph()); f != nil {
+				iris = format.Map(f.document.Header().IRIs, strings.Clone)
+			}
+		}
+	}
+	l.peeked[path] = iris
 	return iris
 }
 

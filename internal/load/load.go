@@ -221,20 +221,24 @@ func (l *loader) openStream(name string, r io.Reader, formatName string) (*file,
 }
 
 // open opens a decoded file. If it is RDF, its triples go into g.
-func (l *loader) open(src *dl.Source, warnings dl.Diagnostics, formatName string, g *rdf.Graph) (f *file, err error) {
+func (l *loader) open(src *dl.Source, warnings dl.Diagnostics, formatName string, g *rdf.Graph) (*file, error) {
 	if strings.TrimSpace(src.Text) == "" {
 		warnings = append(warnings, dl.Diagnostic{Pos: dl.Pos{Source: src}, Message: "the file is empty"})
 	}
-	f = &file{src: src, warnings: warnings}
-	if r, _ := readerFor(formatName, src.Text); r.parse != nil {
-		f.document, err = l.openRDF(g, src, r.parse)
-	} else {
-		f.document, err = r.open(l.ctx, src, l.in.limits)
-	}
+	r, _ := readerFor(formatName, src.Text)
+	document, err := l.openAs(r, src, g)
 	if err != nil {
 		return nil, err
 	}
-	return f, nil
+	return &file{src: src, document: document, warnings: warnings}, nil
+}
+
+// openAs may return, with an error, a document that has as much of the header as could be read.
+func (l *loader) openAs(r reader, src *dl.Source, g *rdf.Graph) (format.Document, error) {
+	if r.parse != nil {
+		return l.openRDF(g, src, r.parse)
+	}
+	return r.open(l.ctx, src, l.in.limits)
 }
 
 func (l *loader) finish() (*Input, error) {

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -51,8 +52,29 @@ func Decode(path, raw string) (*dl.Source, dl.Diagnostics, error) {
 			Advice:  "a download probably saved an error or preview page; download the raw file again",
 		}
 	}
-	src.Text = norm.NFC.String(src.Text)
+	src.Text = composed(src.Text)
 	return src, warnings, nil
+}
+
+// composed returns text in normal form C. It passes over ASCII, which is nearly all of a large file, eight bytes at a time.
+func composed(text string) string {
+	const stretch = 256
+	for i := 0; i < len(text); {
+		if i+8 <= len(text) && binary.LittleEndian.Uint64([]byte(text[i:i+8]))&0x8080808080808080 == 0 {
+			i += 8
+			continue
+		}
+		// ASCII combines with what follows it, but never with what precedes it.
+		end := min(i+stretch, len(text))
+		for end < len(text) && text[end] >= utf8.RuneSelf {
+			end++
+		}
+		if !norm.NFC.IsNormalString(text[max(i-1, 0):end]) {
+			return norm.NFC.String(text)
+		}
+		i = end
+	}
+	return text
 }
 
 // wideEncoding returns the form of UTF-16 or UTF-32 that raw is in, and the size of its units.

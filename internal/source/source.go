@@ -45,13 +45,33 @@ func Open(ctx context.Context, path string, maxSize int64) (*dl.Source, dl.Diagn
 	return read(ctx, path, file, size, maxSize)
 }
 
+// Head returns the text of the first bytes of a file, up to the end of a line, and whether that is all of it.
+// It returns nil if the file cannot be read.
+func Head(ctx context.Context, path string, size int64) (src *dl.Source, whole bool) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, false
+	}
+	defer file.Close()
+	r, err := unpacked(bufio.NewReader(file))
+	if err != nil {
+		return nil, false
+	}
+	raw, err := readPiece(ctx, r, make([]byte, 4096), size)
+	if wide, _ := wideEncoding(raw); err == nil && wide == nil {
+		raw = raw[:strings.LastIndexByte(raw, '\n')+1]
+	}
+	src, _, _ = Decode(path, raw)
+	return src, err != nil
+}
+
 // Read is [Open] for a stream, which messages call name.
 func Read(ctx context.Context, name string, r io.Reader, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
 	return read(ctx, name, r, 0, maxSize)
 }
 
 func read(ctx context.Context, name string, r io.Reader, expected, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
-	raw, err := unpack(ctx, r, expected, maxSize)
+	raw, err := readAll(ctx, r, expected, maxSize)
 	if ctx.Err() != nil {
 		return nil, nil, ctx.Err()
 	}
@@ -84,16 +104,20 @@ func unpackedSize(file *os.File, maxSize int64) (int64, error) {
 	return min(int64(binary.LittleEndian.Uint32(trailer[:])), size*trustedRatio, maxSize), nil
 }
 
-// unpack reads a stream to its end, through gzip if it is packed.
-func unpack(ctx context.Context, r io.Reader, expected, maxSize int64) (string, error) {
+// unpacked reads through gzip if the stream is packed.
+func unpacked(r *bufio.Reader) (io.Reader, error) {
+	if magic, _ := r.Peek(len(gzipMagic)); string(magic) == gzipMagic {
+		return gzip.NewReader(r)
+	}
+	return r, nil
+}
+
+// readAll reads a stream to its end.
+func readAll(ctx context.Context, r io.Reader, expected, maxSize int64) (string, error) {
 	buffered := bufio.NewReaderSize(r, int(min(max(expected, 4096), 64<<10)))
-	r = buffered
-	if magic, _ := buffered.Peek(len(gzipMagic)); string(magic) == gzipMagic {
-		unpacked, err := gzip.NewReader(buffered)
-		if err != nil {
-			return "", err
-		}
-		r = unpacked
+	r, err := unpacked(buffered)
+	if err != nil {
+		return "", err
 	}
 	// Text beyond the expected size is kept in pieces, so that nothing is copied until it is known to fit.
 	var pieces []string

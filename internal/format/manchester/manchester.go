@@ -54,7 +54,7 @@ func Open(_ context.Context, src *dl.Source, _ format.Limits) (format.Document, 
 			return d, nil
 		}
 	}
-	return nil, l.Err
+	return d, l.Err
 }
 
 func (d *document) Header() format.Header { return d.header }

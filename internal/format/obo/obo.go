@@ -80,7 +80,8 @@ func (d *document) Header() format.Header { return d.header }
 
 func (d *document) Translate(ctx context.Context, b *format.Builder) {
 	b.AddPrefixes(d.idSpaces)
-	r := &reader{document: d, b: b, terms: map[string]*format.Term{}, unknownTags: map[string]bool{}, classLevel: map[*format.Term]bool{}}
+	b.Expect(len(d.src.Text) / format.BytesPerTerm)
+	r := &reader{document: d, b: b, terms: make(map[string]*format.Term, len(d.src.Text)/format.BytesPerTerm), unknownTags: map[string]bool{}, classLevel: map[*format.Term]bool{}}
 	if len(d.macros) > 0 {
 		b.Warn(d.macros[0].at, "state the axioms that they stand for", "the treat-xrefs-as tags of the header are not expanded")
 	}

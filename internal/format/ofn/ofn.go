@@ -108,6 +108,7 @@ func (d *document) acceptIRI(s *format.Scanner) string {
 func (d *document) Header() format.Header { return d.header }
 
 func (d *document) Translate(ctx context.Context, b *format.Builder) {
+	b.Expect(len(d.src.Text) / format.BytesPerTerm)
 	p := parser{Scanner: format.Scanner{Source: d.src, Offset: d.body}, b: b, names: b.Names(d.prefixes)}
 	translator := owl.NewTranslator(b, d.src)
 	for count := 1; p.Peek() != ')' && !p.AtEnd(); count++ {

@@ -38,13 +38,17 @@ type section struct {
 
 // Open parses the YAML of a file, and reads the keys that are not about axioms.
 func Open(_ context.Context, src *dl.Source, limits format.Limits) (format.Document, error) {
-	roots, err := parseTree(src, plainSpaces(src.Text), limits.WithDefaults())
+	roots, err := parse(src, limits.WithDefaults())
 	if err != nil {
 		return nil, err
 	}
 	d := &Document{src: src, Prefixes: map[string]string{}}
 	s := shaper{src, func(err error) { d.faults = append(d.faults, format.Faults(err)...) }}
 	for i := range roots {
+		if name := otherFormat(&roots[i]); name != "" {
+			s.fail(&roots[i], "convert it to Turtle, RDF/XML or OBO", "this is %s, which cannot be read", name)
+			return nil, d.faults
+		}
 		if root := &roots[i]; root.kind != mapping && !root.isEmpty() {
 			s.fail(root, "list the axioms under strict:, defeasible: or assertions:; if the file is an ontology, name its format with --input-format",
 				"this is not a knowledge base in any known format")
@@ -55,6 +59,29 @@ func Open(_ context.Context, src *dl.Source, limits format.Limits) (format.Docum
 		}
 	}
 	return d, nil
+}
+
+func parse(src *dl.Source, limits format.Limits) ([]node, error) {
+	text := plainSpaces(src.Text)
+	if root, ok := parseBlock(text, limits.Nesting); ok {
+		return []node{root}, nil
+	}
+	return parseTree(src, text, limits)
+}
+
+// otherFormat returns the name of the ontology format in JSON that a root belongs to, or "".
+func otherFormat(root *node) string {
+	for item := range items(root) {
+		for i := 0; i < len(item.items); i += 2 {
+			switch item.items[i].text {
+			case "@context", "@graph", "@id":
+				return "JSON-LD"
+			case "graphs":
+				return "OBO Graphs JSON"
+			}
+		}
+	}
+	return ""
 }
 
 // plainSpaces replaces the no-break spaces that come with text pasted from a web page.
