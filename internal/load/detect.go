@@ -19,7 +19,7 @@ func isXML(text string) bool {
 		return false
 	}
 	prefix, local, prefixed := strings.Cut(rest[:end], ":")
-	return xmlscan.IsNCName(prefix) && (!prefixed || xmlscan.IsNCName(local)) && (rest[end] != '>' || local == "RDF")
+	return xmlscan.IsNCName(prefix) && (!prefixed || xmlscan.IsNCName(local)) && (rest[end] != '>' || local == "RDF" || rest[:end] == "Ontology")
 }
 
 // isTurtle reports whether a text starts like Turtle, TriG or N-Triples.

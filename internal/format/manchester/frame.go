@@ -110,8 +110,11 @@ func (p *parser) subject(frame string) (*format.Term, func(keyword string) secti
 		role := p.role()
 		return p.b.Term(string(role.Name)), func(keyword string) section { return p.roleSection(keyword, role) }
 	case "individual":
-		individual := p.individual()
-		return p.b.Term(string(individual)), func(keyword string) section { return p.individualSection(keyword, individual) }
+		name := p.name()
+		if !strings.HasPrefix(string(name.Name), "_:") { // an anonymous one may only carry annotations
+			p.b.Individual(name)
+		}
+		return name, func(keyword string) section { return p.individualSection(keyword, p.b.Individual(name)) }
 	}
 	name := p.name()
 	name.AnnotationProperty = name.AnnotationProperty || frame == "annotationproperty"

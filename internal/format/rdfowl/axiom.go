@@ -116,6 +116,10 @@ func (m *Mapper) typing(t rdf.Triple, marks format.Marks) {
 		if axiom := m.nodeAxiom(w, t.S); axiom != nil {
 			m.add(axiom, m.marks(t.S))
 		}
+	case about:
+		if m.object(t.S, annotatedSource) == rdf.None {
+			m.reified(t.S) // which reports a default without a source
+		}
 	default:
 		if m.g.Kind(t.S) == rdf.IRI {
 			m.declare(t.S, w)

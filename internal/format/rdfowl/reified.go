@@ -52,7 +52,7 @@ func (m *Mapper) outline(subject, predicate rdf.Term) [2]rdf.Term {
 func (m *Mapper) repeated(node rdf.Term) (rdf.Triple, bool) {
 	t := rdf.Triple{S: m.object(node, annotatedSource), P: m.object(node, annotatedProperty), O: m.object(node, annotatedTarget)}
 	switch {
-	case m.g.Kind(t.P) != rdf.IRI || t.O == rdf.None || m.g.Kind(t.S) == rdf.Literal:
+	case m.g.Kind(t.P) != rdf.IRI || t.S == rdf.None || t.O == rdf.None || m.g.Kind(t.S) == rdf.Literal:
 		return t, false
 	case m.word(t.P) == inert || m.word(t.P) == 0 && m.propertyKind(t.P) == anAnnotationProperty:
 		return t, false
@@ -67,10 +67,15 @@ func (m *Mapper) repeated(node rdf.Term) (rdf.Triple, bool) {
 }
 
 func (m *Mapper) reified(node rdf.Term) {
-	if t, ok := m.repeated(node); ok {
-		m.triple(t, m.marks(node))
-	} else if (t.P == rdf.None || t.O == rdf.None) && m.marks(node).Defeasible {
+	t, logical := m.repeated(node)
+	switch marks := m.marks(node); {
+	case logical:
+		m.triple(t, marks)
+	case !marks.Defeasible:
+	case t.S == rdf.None || t.P == rdf.None || t.O == rdf.None:
 		m.fail("it needs owl:annotatedSource, owl:annotatedProperty and owl:annotatedTarget", "this default is incomplete")
+	default:
+		m.b.Warn(m.g.Pos(m.at), "", "this is marked as a default, but is an annotation and no axiom")
 	}
 }
 
