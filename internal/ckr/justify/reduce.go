@@ -1,0 +1,136 @@
+package justify
+
+import "context"
+
+// A Status tells in which readings an atom holds, as far as [Reduce] found out.
+type Status uint8
+
+// The statuses.
+const (
+	Open Status = iota
+	Certain
+	Impossible
+)
+
+// maxRounds keeps Reduce linear. What further rounds would settle is left to the search.
+const maxRounds = 6
+
+// A Problem is a consistent theory with guards, cut down to its open atoms. It is only read.
+type Problem struct {
+	open      *Theory
+	status    []Status
+	guards    []Atom
+	isGuard   []bool
+	dangerous []bool // the open atoms from which rules lead to a clash
+}
+
+// Reduce settles what it cheaply can. The rules must be consistent while all guards are off.
+func Reduce(ctx context.Context, rules *Rules, atoms int32, guards []Atom) (*Problem, error) {
+	p := &Problem{open: NewTheory(rules, atoms), status: make([]Status, atoms), guards: guards, isGuard: make([]bool, atoms)}
+	for _, g := range guards {
+		p.isGuard[g] = true
+	}
+	var safe []Atom
+	for range maxRounds {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		p.settle(safe)
+		// A guard that takes part in no clash is in every maximal consistent set.
+		p.dangerous = p.open.Ancestors(Clash)
+		if safe = keep(guards, func(g Atom) bool { return p.status[g] == Open && !p.dangerous[g] }); len(safe) == 0 {
+			break
+		}
+	}
+	return p, nil
+}
+
+// Status returns what is settled of an atom.
+func (p *Problem) Status(a Atom) Status {
+	if a == Clash {
+		return Impossible
+	}
+	return p.status[a]
+}
+
+func (p *Problem) openGuards() []Atom {
+	return keep(p.guards, func(g Atom) bool { return p.status[g] == Open })
+}
+
+// settle makes the safe guards certain, draws the consequences, and keeps the rules that still matter.
+func (p *Problem) settle(safe []Atom) {
+	c := p.open.Close(safe...)
+	for _, a := range c.trail {
+		p.status[a] = Certain
+	}
+	doomed := c.doomed()
+	possible := c.possible(keep(p.openGuards(), func(g Atom) bool { return !doomed[g] }), doomed)
+
+	rules := &Rules{}
+	var body []Atom
+	for rule := range p.open.Len() {
+		head := p.open.Head(rule)
+		if c.missing[rule] > 0 || p.status[head] == Certain {
+			continue
+		}
+		if doomed[head] {
+			head = Clash
+		}
+		body = body[:0]
+		for _, a := range p.open.Body(rule) {
+			if p.status[a] == Open {
+				body = append(body, a)
+			}
+		}
+		rules.Add(head, body...)
+	}
+	for a := Clash + 1; a < p.open.atoms; a++ {
+		if p.status[a] == Open && !possible[a] {
+			p.status[a] = Impossible
+		}
+	}
+	p.open = NewTheory(rules, p.open.atoms)
+}
+
+// doomed marks atoms that are inconsistent with the model, by contraposition:
+//
+//	head ← a, others    the others hold    head is doomed
+//	─────────────────────────────────────────────────────
+//	                    a is doomed
+func (c *Closure) doomed() []bool {
+	doomed := make([]bool, c.theory.atoms)
+	doomed[Clash] = true
+	for queue := []Atom{Clash}; len(queue) > 0; queue = queue[1:] {
+		for _, rule := range c.theory.byHead.of(queue[0]) {
+			if c.missing[rule] != 1 {
+				continue
+			}
+			for _, a := range c.theory.Body(rule) {
+				if !c.Holds(a) && !doomed[a] {
+					doomed[a] = true
+					queue = append(queue, a)
+				}
+			}
+		}
+	}
+	return doomed
+}
+
+// possible marks what the guards add to the model without passing through a
+// doomed atom. It leaves the closure fit only for reading which rules fired.
+func (c *Closure) possible(guards []Atom, doomed []bool) []bool {
+	possible := make([]bool, c.theory.atoms)
+	for _, g := range guards {
+		possible[g] = true
+	}
+	for queue := guards; len(queue) > 0; queue = queue[1:] {
+		for _, rule := range c.theory.byPremise.of(queue[0]) {
+			c.missing[rule]--
+			if head := c.theory.Head(rule); c.missing[rule] == 0 && !possible[head] && !doomed[head] && !c.Holds(head) {
+				possible[head] = true
+				queue = append(queue, head)
+			}
+		}
+	}
+	return possible
+}

@@ -1,0 +1,201 @@
+package justify
+
+import (
+	"context"
+	"encoding/binary"
+	"slices"
+)
+
+// maxRemembered is the most rules in a slice whose verdict is kept for others of the same shape.
+const maxRemembered = 512
+
+// A Session answers the questions of one command, and shares work among them. It serves one goroutine.
+type Session struct {
+	*Problem
+	verdicts map[string]verdict
+	// samples are some readings. A goal that one of them lacks needs no search.
+	samples []*Closure
+}
+
+// NewSession starts a session.
+func (p *Problem) NewSession() *Session { return &Session{Problem: p, verdicts: map[string]verdict{}} }
+
+// Sample finds a few readings of the whole problem, which pays if many questions follow.
+func (s *Session) Sample() {
+	guards := s.openGuards()
+	if len(guards) == 0 {
+		return
+	}
+	for range 2 {
+		s.samples = append(s.samples, s.grown(nil, guards))
+		slices.Reverse(guards)
+	}
+}
+
+func (p *Problem) grown(on, guards []Atom) *Closure {
+	c := p.open.Close(on...)
+	c.forbid(Clash)
+	c.grow(guards)
+	return c
+}
+
+// Entails reports whether the goal holds in every reading.
+func (s *Session) Entails(ctx context.Context, q *Question) (bool, error) {
+	if q.Goal < s.open.atoms {
+		if status := s.Status(q.Goal); status != Open {
+			return status == Certain, nil
+		}
+	}
+	if s.refutedBySample(q) {
+		return false, nil
+	}
+	v, err := s.decide(ctx, s.slice(q))
+	return v.entailed, err
+}
+
+func (s *Session) refutedBySample(q *Question) bool {
+	return slices.ContainsFunc(s.samples, func(sample *Closure) bool {
+		return !q.holdsIn(s.open.atoms, func(a Atom) bool { return s.status[a] == Certain || sample.Holds(a) })
+	})
+}
+
+// holdsIn evaluates a question over a model of the problem's atoms, of which there are base.
+func (q *Question) holdsIn(base int32, holds func(Atom) bool) bool {
+	if q.Goal < base {
+		return holds(q.Goal)
+	}
+	var rules Rules
+	var body []Atom
+	for rule := range q.Rules.Len() {
+		body = body[:0]
+		fires := true
+		for _, a := range q.Rules.Body(rule) {
+			if a >= base {
+				body = append(body, a-base)
+			} else {
+				fires = fires && holds(a)
+			}
+		}
+		if fires {
+			rules.Add(q.Rules.Head(rule)-base, body...)
+		}
+	}
+	return NewTheory(&rules, q.Atoms-base).Close().Holds(q.Goal - base)
+}
+
+// Counterexample returns the guards that are on in a reading without the goal, if there is such a reading.
+func (s *Session) Counterexample(ctx context.Context, q *Question) (on []Atom, found bool, err error) {
+	if q.Goal < s.open.atoms && s.Status(q.Goal) != Open {
+		if s.Status(q.Goal) == Certain {
+			return nil, false, nil
+		}
+		return s.Reading(nil), true, nil
+	}
+	part := s.slice(q)
+	v, err := s.decide(ctx, part)
+	if err != nil || v.entailed {
+		return nil, false, err
+	}
+	return s.Reading(part.originals(v.on)), true, nil
+}
+
+// Reading returns the guards that are on in some reading that has the given open guards, which must be consistent.
+func (p *Problem) Reading(on []Atom) []Atom {
+	c := p.grown(on, p.openGuards())
+	return keep(p.guards, func(g Atom) bool { return p.status[g] == Certain || c.Holds(g) })
+}
+
+func (s *Session) decide(ctx context.Context, part *slice) (verdict, error) {
+	if err := ctx.Err(); err != nil {
+		return verdict{}, err
+	}
+	if part.Len() > maxRemembered {
+		return part.decide(ctx)
+	}
+	shape := part.shape()
+	v, ok := s.verdicts[shape]
+	if ok {
+		return v, nil
+	}
+	v, err := part.decide(ctx)
+	if err == nil {
+		s.verdicts[shape] = v
+	}
+	return v, err
+}
+
+// shape encodes all that a verdict depends on.
+func (s *slice) shape() string {
+	var key []byte
+	for _, list := range [][]int32{{s.goal}, s.leading, s.rivals, s.heads, s.ends, s.bodies} {
+		key = binary.AppendUvarint(key, uint64(len(list)))
+		for _, n := range list {
+			key = binary.AppendUvarint(key, uint64(n))
+		}
+	}
+	return string(key)
+}
+
+// Hopeless returns a test of whether a guard is off in every reading, which is when it clashes all by itself.
+func (p *Problem) Hopeless() func(guard Atom) bool {
+	c := p.open.Close()
+	c.forbid(Clash)
+	return func(g Atom) bool {
+		if p.status[g] != Open {
+			return p.status[g] == Impossible
+		}
+		if !c.try(g) {
+			return true
+		}
+		c.undo(0)
+		return false
+	}
+}
+
+// Exceptions returns the guards that are off in every reading, and those that are off in only some.
+func (s *Session) Exceptions(ctx context.Context) (always, sometimes []Atom, err error) {
+	s.Sample()
+	contested := make([]bool, s.open.atoms)
+	hopeless := s.Hopeless()
+	for _, g := range s.guards {
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		if s.status[g] == Certain {
+			continue
+		}
+		samplesWith := 0
+		for _, sample := range s.samples {
+			if sample.Holds(g) {
+				samplesWith++
+			}
+		}
+		if samplesWith == 0 && hopeless(g) {
+			always = append(always, g)
+			continue
+		}
+		if samplesWith == len(s.samples) && !contested[g] {
+			if err := s.contest(ctx, g, contested); err != nil {
+				return nil, nil, err
+			}
+		}
+		if samplesWith < len(s.samples) || contested[g] {
+			sometimes = append(sometimes, g)
+		}
+	}
+	return always, sometimes, nil
+}
+
+// contest looks for a minimal clashing set that has the guard. Each of its members is off in some reading.
+func (s *Session) contest(ctx context.Context, g Atom, contested []bool) error {
+	part := s.slice(&Question{Atoms: s.open.atoms, Goal: g})
+	v, err := s.decide(ctx, part)
+	if err != nil || v.entailed {
+		return err
+	}
+	clashing, err := part.Minimal(ctx, Clash, nil, append(slices.Clone(v.on), part.goal))
+	for _, a := range clashing {
+		contested[part.original[a]] = true
+	}
+	return err
+}
