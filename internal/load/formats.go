@@ -15,6 +15,7 @@ import (
 	"github.com/multipref/multipref/internal/format/turtle"
 	"github.com/multipref/multipref/internal/format/yaml"
 	"github.com/multipref/multipref/internal/rdf"
+	"github.com/multipref/multipref/internal/xmlscan"
 )
 
 // A reader is one file format.
@@ -34,7 +35,7 @@ type rdfParser func(context.Context, *rdf.Graph, *dl.Source, rdf.Options) error
 func readers() []reader {
 	return []reader{
 		{[]string{"owlxml", "owl/xml", "owx"}, func(text string) bool { return isXML(text) && owx.Detect(text) }, owx.Open, nil},
-		{[]string{"rdfxml", "rdf/xml", "rdf"}, isXML, nil, rdfxml.Parse},
+		{[]string{"rdfxml", "rdf/xml", "rdf"}, isXML, nil, parseRDFXML},
 		{[]string{"functional", "ofn"}, ofn.Detect, ofn.Open, nil},
 		{[]string{"obo"}, obo.Detect, obo.Open, nil},
 		{[]string{"manchester", "omn"}, manchester.Detect, manchester.Open, nil},
@@ -45,6 +46,22 @@ func readers() []reader {
 		{[]string{"yaml", "yml"}, func(string) bool { return true }, yaml.Open, nil},
 		{[]string{"json"}, nil, yaml.Open, nil},
 	}
+}
+
+// parseRDFXML refuses other XML, much of which happens to be valid RDF/XML.
+func parseRDFXML(ctx context.Context, g *rdf.Graph, src *dl.Source, o rdf.Options) error {
+	if strings.Contains(src.Text, rdf.RDF) {
+		return rdfxml.Parse(ctx, g, src, o)
+	}
+	s := xmlscan.New(src, xmlscan.Limits{Nesting: o.MaxNesting, Expansion: o.MaxExpansion})
+	if root := s.Child(); root != nil {
+		return dl.Diagnostic{
+			Pos:     dl.Pos{Source: src, Line: root.Line},
+			Message: "this is XML with the root <" + root.Name.Written + ">, but neither RDF/XML nor OWL/XML",
+			Advice:  "if a download saved an error page, download the file again",
+		}
+	}
+	return s.Close()
 }
 
 func turtleParser(syntax turtle.Syntax) rdfParser {

@@ -139,7 +139,8 @@ func TestFormatIsToldByContent(t *testing.T) {
 		formattest.Expect(t, text, "A ⊑ B")
 	}
 	formattest.Refuses(t, "<!DOCTYPE html>\n<html><head><title>404 Not Found</title>", "HTML page", "404 Not Found")
-	formattest.Refuses(t, "404: Not Found", "absent/in:1")
+	formattest.Refuses(t, "404: Not Found", "web server")
+	formattest.Refuses(t, `<?xml version="1.0"?><Error xmlns="a:"><Code>Denied</Code></Error>`, "neither RDF/XML nor OWL/XML")
 	formattest.Refuses(t, "Bird ⊑ Animal\n", "strict:")
 	formattest.Refuses(t, `[{"@id": "a"}]`, "JSON-LD")
 	formattest.Warns(t, "\n", "empty")

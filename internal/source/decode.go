@@ -52,8 +52,18 @@ func Decode(path, raw string) (*dl.Source, dl.Diagnostics, error) {
 			Advice:  "a download probably saved an error or preview page; download the raw file again",
 		}
 	}
-	src.Text = composed(src.Text)
+	src.Text = composed(unfenced(src.Text))
 	return src, warnings, nil
+}
+
+// unfenced removes the Markdown fence that was copied with an example. The lines keep their numbers.
+func unfenced(text string) string {
+	const fence = "```"
+	inner, closed := strings.CutSuffix(strings.TrimRight(text, " \n"), "\n"+fence)
+	if start := strings.IndexByte(inner, '\n'); closed && start >= 0 && strings.HasPrefix(text, fence) {
+		return inner[start:] + "\n"
+	}
+	return text
 }
 
 // composed returns text in normal form C. It passes over ASCII, which is nearly all of a large file, eight bytes at a time.

@@ -16,6 +16,7 @@ func foreignFile(raw string) (message, advice string) {
 		{gzipMagic, "a gzip file inside another", "unpack it once"},
 		{"%PDF-", "a PDF document", ""},
 		{`{\rtf`, "a rich-text document", "save it as plain text"},
+		{"404: Not Found", "a web server's error message", "download the file again"},
 		{"version https://git-lfs", "a Git LFS pointer", "run git lfs pull to get the file itself"},
 	} {
 		if strings.HasPrefix(raw, kind.magic) {

@@ -19,6 +19,7 @@ import (
 func TestDecode(t *testing.T) {
 	for raw, want := range map[string]string{
 		"\xef\xbb\xbfa\r\nb":                  "a\nb",
+		"```yaml\na\n```\n":                   "\na\n",
 		"a\rb\r":                              "a\nb\n",
 		"'a\rb'\n\n":                          "'a\rb'\n\n",
 		"\xff\xfea\x00\x91\x22":               "a⊑",

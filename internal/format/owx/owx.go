@@ -16,7 +16,8 @@ import (
 
 // Detect reports whether an XML text has the root element of OWL/XML. RDF/XML may have that too, but names it by rdf:about.
 func Detect(text string) bool {
-	root := xmlscan.New(&dl.Source{Text: text}, xmlscan.Limits{}).Child()
+	const reach = 1 << 20 // far more than any DOCTYPE before the root
+	root := xmlscan.New(&dl.Source{Text: text[:min(len(text), reach)]}, xmlscan.Limits{Expansion: reach}).Child()
 	if root == nil || root.Name.Local != "Ontology" {
 		return false
 	}

@@ -69,9 +69,15 @@ func lineFaults(src *dl.Source, lines []string, failure *goyaml.LoadError) dl.Di
 	var faults dl.Diagnostics
 	explained := false
 	for i, line := range lines {
-		if column, message, advice := lineFault(line); message != "" && len(faults) < 20 {
+		column, message, advice := lineFault(line)
+		if message == "" && i > 0 && isStrayRank(lines[i-1], line) {
+			column, message = len(line)-len(strings.TrimLeft(line, " ")), "this rank is not joined to the axiom above it"
+			advice = `write "- axiom: …", and under it "rank:" in line with "axiom:"`
+		}
+		if message != "" && len(faults) < 20 {
 			faults = append(faults, dl.Diagnostic{Pos: dl.Pos{Source: src, Line: int32(i + 1), Column: int32(column + 1)}, Message: message, Advice: advice})
-			explained = explained || i+1 == failure.Mark.Line || i+1 == failure.ContextMark.Line
+			// The library may notice a line later.
+			explained = explained || i+1 == failure.Mark.Line || i+2 == failure.Mark.Line || i+1 == failure.ContextMark.Line
 		}
 	}
 	if !explained {
@@ -80,10 +86,22 @@ func lineFaults(src *dl.Source, lines []string, failure *goyaml.LoadError) dl.Di
 	return faults
 }
 
+// isStrayRank reports whether a line has a rank that does not line up with a key "axiom" on the line before.
+func isStrayRank(before, line string) bool {
+	before, line = strings.ToLower(before), strings.ToLower(line)
+	return strings.HasPrefix(strings.TrimSpace(line), "rank:") && strings.Index(before, "axiom:") != strings.Index(line, "rank:")
+}
+
 func lineFault(line string) (column int, message, advice string) {
 	item := strings.TrimLeft(line, " \t-")
 	if tab := strings.IndexByte(line[:len(line)-len(item)], '\t'); tab >= 0 {
 		return tab, "a tab is used to indent", "YAML indents with spaces only: replace it"
+	}
+	if strings.HasPrefix(item, "//") || strings.HasPrefix(item, "/*") {
+		return len(line) - len(item), "this is no comment in YAML or JSON", "remove it, or start it with #"
+	}
+	if bare := strings.TrimSpace(line); item != "" && bare == "-"+strings.TrimSpace(item) {
+		return strings.IndexByte(line, '-'), "no space follows this dash", "add one"
 	}
 	dashed := strings.HasPrefix(strings.TrimSpace(line), "- ")
 	if key, value, ok := strings.Cut(item, ": "); ok && strings.EqualFold(key, "axiom") {

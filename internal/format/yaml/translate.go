@@ -73,7 +73,7 @@ func (t *translator) statements(to []*dl.Statement, key string, value *node) []*
 
 // ranked takes apart an item with the keys axiom and rank.
 func (t *translator) ranked(item *node) (axiom, rank *node) {
-	if len(item.items) == 2 && (strings.ContainsAny(item.items[0].text, " (⊑≡") || item.items[0].kind == plain && item.items[1].text == "" && item.column < item.items[0].column) {
+	if isMisreadAxiom(item) {
 		t.fail(item, quoteIt, "YAML reads this as a mapping, because it starts with { or holds a colon and a space")
 		return nil, nil
 	}
@@ -89,6 +89,16 @@ func (t *translator) ranked(item *node) (axiom, rank *node) {
 		t.fail(item, "write axiom: on the line of the dash, and rank: under it without a dash", "this rank belongs to no axiom")
 	}
 	return axiom, rank
+}
+
+// isMisreadAxiom reports whether a mapping was meant as an axiom, like "C ⊑ D: why" or "{a}".
+func isMisreadAxiom(item *node) bool {
+	if len(item.items) != 2 {
+		return false
+	}
+	key, value := &item.items[0], &item.items[1]
+	inBraces := item.column < key.column
+	return strings.ContainsAny(key.text, " (⊑≡") || inBraces && key.kind == plain && value.isEmpty()
 }
 
 func (t *translator) statement(key string, item, rank *node) *dl.Statement {
@@ -114,11 +124,15 @@ func (t *translator) statement(key string, item, rank *node) *dl.Statement {
 	return s
 }
 
-// adviseOnList recognises the axioms that YAML has run together or left with their dash.
+// adviseOnList recognises the axioms that YAML has run together, or left with their dash or key.
 func adviseOnList(err error, item *node) error {
-	faults := format.Faults(err)
-	if item.kind == plain && (strings.HasPrefix(item.text, "-") || strings.Contains(item.text, " -")) {
-		faults[0].Advice = "start each axiom with a dash and a space, indented like the one before"
+	faults, text := format.Faults(err), item.text
+	switch {
+	case item.kind != plain:
+	case strings.IndexAny(text, "-–—•") == 0 || strings.Contains(text, " -") || strings.Count(text, "⊑") > 1:
+		faults[0].Advice = "give each axiom a line that starts with a dash (-) and a space, indented like the one before"
+	case strings.HasPrefix(strings.ToLower(text), "axiom:"):
+		faults[0].Advice = "put a space after the colon"
 	}
 	return faults
 }
@@ -130,7 +144,11 @@ func (t *translator) name(n *node) (dl.Class, bool) {
 		return dl.Class{}, false
 	}
 	name, err := t.parser.Name(text, at)
-	if err != nil && !strings.Contains(text, ":") && (n.kind != plain || !strings.Contains(text, ",")) {
+	switch {
+	case err == nil:
+	case n.kind == plain && strings.Contains(text, ","):
+		err = dl.Diagnostic{Pos: at, Message: "expected one name", Advice: "put a list in brackets, as in [a, b]"}
+	case !strings.Contains(text, ":"):
 		name, err = t.parser.Name("'"+strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text)+"'", at)
 	}
 	t.report(err)

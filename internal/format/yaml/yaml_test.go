@@ -101,6 +101,11 @@ func TestFaults(t *testing.T) {
 		"defeasible:\n- A ⊑ B\n- rank: 1":                  {"belongs to no axiom"},
 		"strict:\n- {axiom: A ⊑ B, rank: 1}":               {"only a default has a rank"},
 		"strict:\n- ex:A ⊑ B":                              {"in:2:3", "unknown prefix"},
+		"{\n// note\n\"strict\": []}":                      {"in:2:1", "no comment"},
+		"defeasible:\n- A ⊑ B\n  rank: 1":                  {"in:3:3", "- axiom:"},
+		"strict:\n  - A ⊑ B\n  -C ⊑ D\n":                   {"in:3:3", "no space"},
+		"strict:\n  A ⊑ B\n  C ⊑ D":                        {"dash"},
+		"roles: r, s":                                      {"brackets"},
 		"strict: &a [*a]":                                  {"its own value"},
 		"contexts:\n  c: {axiom: [A(b)]}\nprefixes: nope ": {"did you mean axioms?", "key: value"},
 	} {
