@@ -13,7 +13,11 @@ import (
 	"github.com/multipref/multipref/internal/source"
 )
 
-const quoteIt = `put the whole axiom in "double quotes"`
+const (
+	quoteIt       = `put the whole axiom in "double quotes"`
+	noComment     = "this is no comment in YAML or JSON"
+	commentAdvice = "remove it, or start it with #"
+)
 
 // explain turns a YAML syntax error into the cause that it most likely has.
 func explain(src *dl.Source, text string, err error, limits format.Limits) error {
@@ -98,7 +102,7 @@ func lineFault(line string) (column int, message, advice string) {
 		return tab, "a tab is used to indent", "YAML indents with spaces only: replace it"
 	}
 	if strings.HasPrefix(item, "//") || strings.HasPrefix(item, "/*") {
-		return len(line) - len(item), "this is no comment in YAML or JSON", "remove it, or start it with #"
+		return len(line) - len(item), noComment, commentAdvice
 	}
 	if bare := strings.TrimSpace(line); item != "" && bare == "-"+strings.TrimSpace(item) {
 		return strings.IndexByte(line, '-'), "no space follows this dash", "add one"

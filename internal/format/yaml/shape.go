@@ -83,9 +83,12 @@ func (s shaper) fields(n *node, known ...string) iter.Seq2[string, *node] {
 	return func(yield func(string, *node) bool) {
 		for key, value := range s.pairs(n, strings.ToLower) {
 			name := strings.ToLower(s.text(key, "a key"))
-			if !slices.Contains(known, name) {
-				s.fail(key, format.DidYouMean(name, known, "the keys here are "+strings.Join(known, ", ")), "unknown key %q", key.text)
-			} else if !yield(name, value) {
+			switch {
+			case strings.HasPrefix(name, "//"):
+				s.fail(key, commentAdvice, noComment)
+			case !slices.Contains(known, name):
+				s.fail(key, format.DidYouMean(name, known, "the keys here are "+strings.Join(known, ", ")), "unknown key %.60q", key.text)
+			case !yield(name, value):
 				return
 			}
 		}
