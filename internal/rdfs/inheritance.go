@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/rdf"
 )
@@ -12,6 +11,9 @@ import (
 // NewInheritance prepares the inheritance closure: the rational closure of the
 // graph with a default added from p to q wherever the defaults on the paths
 // from p to q yield it by themselves.
+//
+// The added defaults never make a term empty. Two conclusions that clash have
+// paths to each other, so they were ranked together and not both drawn.
 func NewInheritance(ctx context.Context, g *rdf.Graph, config engine.Config) (*Engine, error) {
 	e, err := New(ctx, g, config)
 	if err != nil {
@@ -20,7 +22,6 @@ func NewInheritance(ctx context.Context, g *rdf.Graph, config engine.Config) (*E
 	if e.completion, e.ranking, err = complete(ctx, e.ranking, e.facts); err != nil {
 		return nil, err
 	}
-	e.warnOfEmptied()
 	return e, nil
 }
 
@@ -160,21 +161,4 @@ func (c *completion) expand(ctx context.Context, statements []statement) ([]stat
 		}
 	}
 	return distinct(stated), nil
-}
-
-// warnOfEmptied names the terms whose added defaults clash beyond repair.
-func (e *Engine) warnOfEmptied() {
-	r, base := e.ranking, e.completion.base
-	warned := map[node]bool{}
-	for guard := int32(1); int(guard) < len(r.defaults); guard++ {
-		d := r.defaultAt(guard)
-		if x := base.subject(d); d.at == added && r.levels[guard] == infinite && !warned[x] {
-			warned[x] = true
-			first := base.statements[base.up.row(x)[0].statement]
-			e.facts.warnings = append(e.facts.warnings, dl.Diagnostic{
-				Pos: e.graph.Pos(int(first.at)), Message: "the defaults that " + e.names.term(d.s) + " inherits clash, and make it empty",
-				Advice: "under the semantics rdfs it is not empty",
-			})
-		}
-	}
 }

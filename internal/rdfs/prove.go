@@ -55,7 +55,7 @@ func (p *prover) proves(q pattern) bool {
 	case subClass, subProperty:
 		return p.below(q)
 	case hasDomain, hasRange:
-		return p.stated(q)
+		return p.declared(q)
 	case disjointClass, disjointProperty:
 		return p.disjoint(q)
 	}
@@ -104,8 +104,8 @@ func (p *prover) below(q pattern) bool {
 	return p.leadsTo(p.find(q.s, s), q.o, p.floor)
 }
 
-// stated looks a domain or range up. No rule derives one.
-func (p *prover) stated(q pattern) bool {
+// declared looks a domain or range up. No rule derives one.
+func (p *prover) declared(q pattern) bool {
 	has := func(x node) bool {
 		return x != noNode && slices.ContainsFunc(p.up.row(x), func(e edge) bool {
 			s := p.statements[e.statement]
