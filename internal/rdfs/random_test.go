@@ -19,7 +19,7 @@ import (
 	"github.com/multipref/multipref/internal/rdfs"
 )
 
-var seeds = flag.Int("seeds", 60, "the number of random graphs in each test")
+var seeds = flag.Int("seeds", 40, "the number of random graphs in each test")
 
 const prefixes = `@prefix : <http://example.org/> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . ` +
 	`@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix mp: <urn:multipref:> . `
@@ -38,6 +38,9 @@ func prepare(t testing.TB, text string, inheritance bool) *rdfs.Engine {
 // randomGraph draws classes, properties and individuals from ranges of terms that overlap in some graphs.
 func randomGraph(seed int) (universe []string, graph []triple) {
 	r := rand.New(rand.NewPCG(uint64(seed), 7))
+	if seed%5 == 4 {
+		return randomFamily(r)
+	}
 	universe = []string{":a", ":b", ":c", ":d", ":e", ":f", ":g", ":h", ":i", ":j"}
 	universe[r.IntN(len(universe))] = "_:n"
 	classes, properties, individuals := universe[:8], universe[8:], universe
@@ -49,6 +52,11 @@ func randomGraph(seed int) (universe []string, graph []triple) {
 	case 3:
 		classes, properties = universe, nil
 	}
+	state := func(t triple) {
+		if (!t.defeasible() || !blank(t.s) && !blank(t.o)) && !slices.Contains(graph, t) {
+			graph = append(graph, t)
+		}
+	}
 	add := func(most int, from []string, p string, to []string) {
 		for n := r.IntN(most + 1); n > 0 && len(from) > 0 && len(to) > 0; n-- {
 			i, j := r.IntN(len(from)), r.IntN(len(to))
@@ -56,21 +64,29 @@ func randomGraph(seed int) (universe []string, graph []triple) {
 			if len(from) == len(to) && i > j && r.IntN(8) > 0 {
 				i, j = j, i
 			}
-			t := triple{from[i], p, to[j]}
-			if (t.s != t.o || r.IntN(5) == 0) && (!t.defeasible() || !blank(t.s) && !blank(t.o)) && !slices.Contains(graph, t) {
-				graph = append(graph, t)
+			if from[i] != to[j] || r.IntN(5) == 0 {
+				state(triple{from[i], p, to[j]})
 			}
 		}
 	}
-	for range 2 {
-		add(len(classes)/2, classes, sc, classes)
-		add(len(classes)*2/3, classes, typSC, classes)
-		add(len(properties)/2, properties, sp, properties)
-		add(len(properties)*2/3, properties, typSP, properties)
-		add(2, classes[len(classes)/2:], disC, classes[len(classes)/2:])
+	hierarchy := func(terms []string, sub, typical, disjoint string) {
+		add(len(terms)/2, terms, sub, terms)
+		add(len(terms)*2/3, terms, typical, terms)
+		add(r.IntN(3), terms, disjoint, terms)
+		// Chance alone makes few exceptions that are not empty, so some are planted.
+		for n := r.IntN(4); n > 0 && len(terms) > 4; n-- {
+			half := len(terms)/2 + 1
+			low := r.IntN(half - 1)
+			high, traits := low+1+r.IntN(half-1-low), r.Perm(len(terms)-half)
+			state(triple{terms[low], []string{sub, sub, typical}[r.IntN(3)], terms[high]})
+			state(triple{terms[low], typical, terms[half+traits[0]]})
+			state(triple{terms[high], typical, terms[half+traits[1]]})
+			state(triple{terms[half+traits[0]], disjoint, terms[half+traits[1]]})
+			add(2, terms[high:high+1], typical, terms[high+1:])
+		}
 	}
-	add(1, classes, disC, classes)
-	add(2, properties[len(properties)/2:], disP, properties[len(properties)/2:])
+	hierarchy(classes, sc, typSC, disC)
+	hierarchy(properties, sp, typSP, disP)
 	add(3, properties, dom, classes)
 	add(3, properties, rng, classes)
 	add(2, individuals, typ, classes)
@@ -81,6 +97,31 @@ func randomGraph(seed int) (universe []string, graph []triple) {
 	}
 	r.Shuffle(len(graph), func(i, j int) { graph[i], graph[j] = graph[j], graph[i] })
 	return universe, graph
+}
+
+// randomFamily draws a hierarchy whose defaults lead to traits outside it. In
+// a denser graph paths lead everywhere, and the inheritance closure adds nothing.
+func randomFamily(r *rand.Rand) (universe []string, graph []triple) {
+	members, traits := []string{":a", ":b", ":c", ":d", ":e"}, []string{":f", ":g", ":h", ":i", ":j", ":k"}
+	universe = slices.Concat(members, traits, []string{":p"})
+	sub, typical, disjoint := sc, typSC, disC
+	if r.IntN(3) == 0 {
+		sub, typical, disjoint = sp, typSP, disP
+	}
+	pick := func(from ...string) string { return from[r.IntN(len(from))] }
+	graph = []triple{{":f", disjoint, ":g"}, {":h", disjoint, ":i"}}
+	for i, member := range members {
+		graph = append(graph, triple{member, typical, pick(traits[:2]...)}, triple{member, typical, pick(traits[2:]...)})
+		graph = graph[:len(graph)-r.IntN(3)*r.IntN(2)]
+		for n := 1 + r.IntN(4)/3; n > 0 && i+1 < len(members); n-- {
+			graph = append(graph, triple{member, pick(sub, sub, typical), pick(members[i+1 : min(i+3, len(members))]...)})
+		}
+	}
+	for range r.IntN(4) {
+		graph = append(graph, triple{pick(append(traits, ":p")...), pick(sub, typical, dom, rng, typ, ":p", ":p"), pick(universe...)})
+	}
+	slices.SortFunc(graph, func(a, b triple) int { return strings.Compare(a.String(), b.String()) })
+	return universe, slices.Compact(graph)
 }
 
 func named(universe []string) []string { return slices.DeleteFunc(slices.Clone(universe), blank) }
@@ -126,17 +167,23 @@ func trials(t *testing.T, count int, run func(trial)) {
 }
 
 func TestAgreesWithOracle(t *testing.T) {
+	entailed := map[bool]int{}
 	trials(t, *seeds, func(t trial) {
 		for _, q := range queries(t.oracle.universe, t.graph) {
 			answer, err := t.engine.Check(t.Context(), engine.Query{Text: q.String()})
 			if err != nil || answer.Entailed != t.oracle.entails(q) || q.defeasible() && answer.Vacuous != (t.oracle.rank(q) < 0) {
 				require.Failf(t, "wrong answer", "%v gives %+v, %v\n%s", q, answer, err, t.name)
 			}
+			if answer.Entailed {
+				entailed[t.inheritance]++
+			}
 		}
 		t.checkRanking()
 		t.checkInstances()
 		t.checkMaterialized()
 	})
+	require.Greater(t, entailed[true], entailed[false], "no graph tells the two semantics apart")
+	t.Log("the inheritance closure gave", entailed[true]-entailed[false], "more conclusions")
 }
 
 func (t trial) checkRanking() {

@@ -20,3 +20,10 @@ func TestW3CTriG(t *testing.T) {
 		return turtle.Parse(t.Context(), g, source, turtle.TriG, options)
 	})
 }
+
+func TestSchemaOrg(t *testing.T) {
+	text := rdftest.Unpacked(t, "schemaorg-30.ttl.gz")
+	g := rdftest.Read(t, text, turtle.Turtle)
+	rdftest.RequireRoundTrip(t, g)
+	rdftest.AssertSameAsRapper(t, g, text, "turtle", "file:///")
+}

@@ -2,10 +2,13 @@
 package rdftest
 
 import (
+	"compress/gzip"
 	"crypto/sha256"
 	"fmt"
+	"io"
 	"maps"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -26,6 +29,30 @@ func Corpus(t testing.TB, name string) string {
 		t.Skip("MULTIPREF_CORPUS is not set")
 	}
 	return filepath.Join(folder, name)
+}
+
+// Unpacked returns the text of a compressed file of the outside data, or skips the test.
+func Unpacked(t testing.TB, name string) string {
+	file, err := os.Open(Corpus(t, name))
+	require.NoError(t, err)
+	defer file.Close()
+	unpacked, err := gzip.NewReader(file)
+	require.NoError(t, err)
+	text, err := io.ReadAll(unpacked)
+	require.NoError(t, err)
+	return string(text)
+}
+
+// AssertSameAsRapper checks a graph against what Raptor reads from the same text, or skips the test.
+func AssertSameAsRapper(t *testing.T, g *rdf.Graph, text, syntax, base string) {
+	if _, err := exec.LookPath("rapper"); err != nil {
+		t.Skip("rapper is not installed")
+	}
+	rapper := exec.CommandContext(t.Context(), "rapper", "-q", "-f", "noNet", "-i", syntax, "-o", "ntriples", "-", base)
+	rapper.Stdin = strings.NewReader(text)
+	triples, err := rapper.Output()
+	require.NoError(t, err)
+	assert.True(t, slices.Equal(Canonical(Read(t, string(triples), turtle.NTriples)), Canonical(g)), "the graphs differ")
 }
 
 // Canonical lists a graph's statements, sorted and each once, with every blank
@@ -121,6 +148,32 @@ func RunSuite(t *testing.T, suite string, atLeast int, parse func(*rdf.Graph, *d
 				assert.Equal(t, Canonical(Read(t, read(t, result), turtle.NQuads)), Canonical(g))
 			}
 		})
+	}
+}
+
+// RequireRoundTrip checks that a graph, written as N-Triples and as Turtle, is read back as the same.
+func RequireRoundTrip(t *testing.T, g *rdf.Graph) {
+	var read [2]*rdf.Graph
+	for i, printer := range []turtle.Printer{{}, turtle.NewPrinter(g.Prefixes)} {
+		var text strings.Builder
+		syntax, w := turtle.NTriples, turtle.NewNTriplesWriter(&text)
+		if i == 1 {
+			syntax, w = turtle.Turtle, turtle.NewTurtleWriter(&text, printer)
+		}
+		for _, triple := range g.Triples {
+			require.NoError(t, w.Triple(printer.Term(&g.Terms, triple.S), printer.Term(&g.Terms, triple.P), printer.Term(&g.Terms, triple.O)))
+		}
+		require.NoError(t, w.Close())
+		read[i] = Read(t, text.String(), syntax)
+		require.Len(t, read[i].Triples, len(g.Triples))
+	}
+	for i, triple := range read[0].Triples {
+		other := read[1].Triples[i]
+		require.Equal(t, [3]rdf.Term{triple.S, triple.P, triple.O}, [3]rdf.Term{other.S, other.P, other.O})
+		require.Equal(t, read[0].Value(triple.O), read[1].Value(other.O))
+		if o := g.Triples[i].O; g.Kind(o) == rdf.Literal {
+			require.Equal(t, g.Value(o), read[0].Value(triple.O))
+		}
 	}
 }
 
