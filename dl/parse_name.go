@@ -114,8 +114,19 @@ func (p *Parser) context() Name {
 	if !first.isName() || !p.ahead(1).is(":") {
 		return ""
 	}
+	name := p.contextName()
+	p.expect(":")
+	return name
+}
+
+func (p *Parser) contextName() Name {
+	first := p.peek()
+	if !first.isName() {
+		p.unexpected("a context")
+		return ""
+	}
+	p.next++
 	names := p.meanings(first)
-	p.next += 2
 	if p.err != nil {
 		return ""
 	}

@@ -61,6 +61,11 @@ func (p *Parser) Concept(text string, at Pos) (Concept, error) {
 	return parse(p, text, at, true, p.concept)
 }
 
+// Context parses the name of a context that is asked about.
+func (p *Parser) Context(text string, at Pos) (Name, error) {
+	return parse(p, text, at, true, p.contextName)
+}
+
 func parse[T any](p *Parser, text string, at Pos, asking bool, production func() T) (T, error) {
 	var none T
 	if p.Vocabulary == nil {

@@ -1,0 +1,129 @@
+package multipref
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/engine"
+)
+
+// A Verdict is the outcome of a query.
+type Verdict string
+
+// The verdicts.
+const (
+	Entailed    Verdict = "entailed"
+	NotEntailed Verdict = "not-entailed"
+	// Inconsistent means that the knowledge base has no model.
+	Inconsistent Verdict = "inconsistent"
+	// Unknown means that the context ended first.
+	Unknown Verdict = "unknown"
+	// Error means that the query or the knowledge base could not be used.
+	Error Verdict = "error"
+)
+
+// VerdictOf returns the verdict that an error from this package amounts to.
+func VerdictOf(err error) Verdict {
+	if _, ok := errors.AsType[*InconsistentError](err); ok {
+		return Inconsistent
+	}
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return Unknown
+	}
+	return Error
+}
+
+// A Result is the answer to a query. Its JSON form is a line of "check --format json".
+type Result struct {
+	Query     string    `json:"query"`
+	Semantics Semantics `json:"semantics"`
+	Verdict   Verdict   `json:"verdict"`
+	// Vacuous is set if the query is entailed because its subject is empty.
+	Vacuous bool `json:"vacuous"`
+	// Warnings are the first of those about the knowledge base, and then those about the query.
+	Warnings []dl.Diagnostic `json:"warnings"`
+	// Skipped counts the imported axioms outside the logic, by construct.
+	Skipped map[string]int `json:"skipped,omitempty"`
+	// Readings, if the query fails because defaults tie, are a way of breaking the tie in which it holds and one in which it fails.
+	Readings []Reading `json:"readings,omitempty"`
+	// Method names the construction that ran, for a semantics that has several.
+	Method string `json:"method,omitempty"`
+	// Inconsistency is set for the verdict Inconsistent.
+	Inconsistency *InconsistentError `json:"inconsistency,omitempty"`
+	// Error is the text of the error, for the verdicts Error and Unknown.
+	Error string `json:"error,omitempty"`
+}
+
+// A Reading is one best way of resolving the conflicts among defaults.
+type Reading struct {
+	// Holds tells whether the query is true in it.
+	Holds bool `json:"holds"`
+	// Properties are the conclusions of defaults that set it apart from the other reading.
+	Properties []string `json:"properties"`
+}
+
+// Check decides whether a query, such as "T(Employee ⊓ Student) ⊑ Young", is entailed.
+//
+// The result always has a verdict. The error is set just when that is [Error] or [Unknown].
+func (r *Reasoner) Check(ctx context.Context, query string) (Result, error) {
+	return r.CheckAt(ctx, query, inline("query", query))
+}
+
+// CheckAt is [Reasoner.Check] for a query that stands in a file, so that messages can point there.
+func (r *Reasoner) CheckAt(ctx context.Context, query string, at dl.Pos) (Result, error) {
+	result := Result{Query: query, Semantics: r.Semantics(), Verdict: NotEntailed, Skipped: maps.Clone(r.counts)}
+	var warnings dl.Diagnostics
+	answer, err := using(r, "check", func(e engine.Engine) (answer engine.Answer, err error) {
+		var parsed engine.Query
+		if parsed, warnings, err = r.parseQuery(query, at); err != nil {
+			return answer, err
+		}
+		if err := ctx.Err(); err != nil {
+			return answer, err
+		}
+		if answer, err = e.Check(ctx, parsed); err != nil {
+			return answer, err
+		}
+		return answer, r.unlessStrict(answer.Warnings)
+	})
+	result.Warnings = r.withWarnings(warnings, answer.Warnings)
+	if err != nil {
+		result.Verdict = VerdictOf(err)
+		if errors.As(err, &result.Inconsistency) {
+			return result, nil
+		}
+		result.Error = err.Error()
+		return result, err
+	}
+	if answer.Entailed {
+		result.Verdict = Entailed
+	}
+	result.Vacuous, result.Method = answer.Vacuous, answer.Method
+	for _, reading := range answer.Readings {
+		result.Readings = append(result.Readings, Reading{reading.Holds, listOf(reading.Properties)})
+	}
+	return result, nil
+}
+
+// repeatedWarnings is how many warnings about the knowledge base each result repeats.
+const repeatedWarnings = 20
+
+func (r *Reasoner) withWarnings(own ...dl.Diagnostics) []dl.Diagnostic {
+	warnings := slices.Clone(r.warnings[:min(len(r.warnings), repeatedWarnings)])
+	if rest := len(r.warnings) - len(warnings); rest > 0 {
+		warnings = append(warnings, dl.Diagnostic{Message: fmt.Sprintf("%d more warnings about the knowledge base", rest), Advice: "--verbose lists them"})
+	}
+	return listOf(append(warnings, slices.Concat(own...)...))
+}
+
+// listOf makes an empty list [] in JSON, and not null.
+func listOf[T any](items []T) []T {
+	if items == nil {
+		return []T{}
+	}
+	return items
+}

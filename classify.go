@@ -1,0 +1,81 @@
+package multipref
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/taxonomy"
+)
+
+// ClassifyOptions adjust [Reasoner.Classify].
+type ClassifyOptions struct {
+	// Typical also finds each class's default conclusions that are not strict.
+	Typical bool
+	// Progress, unless nil, is called as the work advances, by one goroutine at a time.
+	Progress func(done, total int)
+}
+
+// A Taxonomy is the hierarchy of the named classes.
+type Taxonomy struct {
+	found   engine.Taxonomy
+	printer dl.Printer
+}
+
+// A TaxonomyClass is one class of a taxonomy, named by its IRI.
+type TaxonomyClass struct {
+	Class dl.Name `json:"class"`
+	// Equivalents holds owl:Nothing if the class is empty.
+	Equivalents []dl.Name `json:"equivalents"`
+	// Parents are the classes directly above it.
+	Parents []dl.Name `json:"parents"`
+	// Typically holds its default conclusions, as a query would write them.
+	Typically []string `json:"typically,omitempty"`
+}
+
+// Classify arranges the named classes by strict subsumption, on every core.
+func (r *Reasoner) Classify(ctx context.Context, options ClassifyOptions) (*Taxonomy, error) {
+	return using(r, "classify", func(e engine.Classifier) (*Taxonomy, error) {
+		found, err := e.Classify(ctx, options.Typical, options.Progress)
+		if err != nil {
+			return nil, err
+		}
+		return &Taxonomy{found, r.printer()}, nil
+	})
+}
+
+// WriteTo writes the taxonomy as an ontology in OWL's functional syntax, one axiom a line, sorted.
+func (t *Taxonomy) WriteTo(w io.Writer) (int64, error) { return taxonomy.Write(w, t.found) }
+
+// Classes returns the classes, sorted by IRI.
+func (t *Taxonomy) Classes() []TaxonomyClass {
+	classes := []TaxonomyClass{}
+	for _, node := range t.found.Nodes {
+		parents := []dl.Name{}
+		for _, parent := range node.Parents {
+			parents = append(parents, t.found.Nodes[parent].Classes...)
+		}
+		slices.Sort(parents)
+		for i, name := range node.Classes {
+			if name == dl.OWLThing || name == dl.OWLNothing {
+				continue
+			}
+			class := TaxonomyClass{Class: name, Parents: parents, Equivalents: slices.Delete(slices.Clone(node.Classes), i, i+1)}
+			if slices.Contains(node.Classes, dl.OWLNothing) {
+				class.Equivalents = []dl.Name{dl.OWLNothing}
+			}
+			if node.Typically != nil {
+				for _, concept := range node.Typically[i] {
+					class.Typically = append(class.Typically, t.printer.Concept(concept))
+				}
+				slices.Sort(class.Typically)
+			}
+			classes = append(classes, class)
+		}
+	}
+	slices.SortFunc(classes, func(a, b TaxonomyClass) int { return cmp.Compare(a.Class, b.Class) })
+	return classes
+}

@@ -1,0 +1,63 @@
+package multipref
+
+import (
+	"context"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/semantics"
+)
+
+// NotApplicable is the verdict, in a [Comparison], of a semantics that cannot take the knowledge base or the query.
+const NotApplicable Verdict = "not-applicable"
+
+// A Comparison is one query under every semantics.
+type Comparison struct {
+	Query string `json:"query"`
+	// Results has one entry for each semantics. Where that does not apply, Error says why.
+	Results []Result `json:"results"`
+}
+
+// Compare decides a query under every semantics. It returns an error if none applies, or if the context ends.
+func (kb *KnowledgeBase) Compare(ctx context.Context, query string) (Comparison, error) {
+	comparison := Comparison{Query: query}
+	var loadFault, queryFault error
+	for _, entry := range semantics.All() {
+		result := Result{Query: query, Semantics: Semantics(entry.Name), Warnings: []dl.Diagnostic{}}
+		r, err := kb.underIfApplicable(ctx, entry)
+		if err == nil {
+			result, err = r.Check(ctx, query)
+		}
+		if err != nil {
+			if result.Verdict, result.Error = VerdictOf(err), err.Error(); result.Verdict == Error {
+				result.Verdict = NotApplicable
+			}
+			if r == nil && loadFault == nil {
+				loadFault = err
+			} else if r != nil && queryFault == nil {
+				queryFault = err
+			}
+		}
+		comparison.Results = append(comparison.Results, result)
+	}
+	if slices.ContainsFunc(comparison.Results, func(r Result) bool { return r.Verdict == Unknown }) {
+		return comparison, ctx.Err()
+	}
+	if slices.ContainsFunc(comparison.Results, func(r Result) bool { return r.Verdict != NotApplicable }) {
+		return comparison, nil
+	}
+	if queryFault != nil {
+		return comparison, queryFault
+	}
+	return comparison, loadFault
+}
+
+// underIfApplicable leaves out ckr where there are no contexts, since it would then read every default as strict.
+func (kb *KnowledgeBase) underIfApplicable(ctx context.Context, entry semantics.Entry) (*Reasoner, error) {
+	if entry.Contexts {
+		if contexts, err := kb.hasContexts(ctx); err == nil && !contexts {
+			return nil, dl.Diagnostics{{Message: "the knowledge base has no contexts"}}
+		}
+	}
+	return kb.Under(ctx, Semantics(entry.Name))
+}

@@ -1,0 +1,125 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/multipref/multipref"
+)
+
+func (s *stream) verdict(v multipref.Verdict, text string) string {
+	switch v {
+	case multipref.Entailed:
+		return s.paint(green, text)
+	case multipref.NotEntailed, multipref.Unknown:
+		return s.paint(yellow, text)
+	case multipref.NotApplicable:
+		return s.paint(faint, text)
+	}
+	return s.paint(red, text)
+}
+
+func words(v multipref.Verdict) string { return strings.ReplaceAll(string(v), "-", " ") }
+
+// Result shows the answer to a query.
+func (r *Reporter) Result(result multipref.Result) {
+	r.Warn(result.Warnings)
+	if r.encoded(result) {
+		return
+	}
+	r.out.printf("%s: %s\n", r.out.verdict(result.Verdict, words(result.Verdict)), plain(result.Query))
+	if result.Vacuous {
+		r.out.printf("  vacuously: its subject can have no instances\n")
+	}
+	for _, reading := range result.Readings {
+		outcome, properties := "fails in another:    ", strings.Join(reading.Properties, ", ")
+		if reading.Holds {
+			outcome = "holds in one reading:"
+		}
+		if properties == "" {
+			properties = "(no default of its own)"
+		}
+		r.out.printf("  %s %s\n", outcome, properties)
+	}
+	if result.Method == "datalog" {
+		r.out.printf("  by the Datalog construction\n")
+	}
+	if fault := result.Inconsistency; fault != nil {
+		r.out.printf("  %s, given:\n", plain(fault.Reason))
+		r.out.citations(fault.Causes)
+	}
+}
+
+// Comparisons shows a table of queries against the semantics that apply to any of them, and why the others do not.
+func (r *Reporter) Comparisons(comparisons []multipref.Comparison) {
+	for _, comparison := range comparisons {
+		for _, result := range comparison.Results {
+			r.Warn(result.Warnings)
+		}
+		r.encoded(comparison)
+	}
+	if r.JSON || len(comparisons) == 0 {
+		return
+	}
+	columns := [][]cell{{{text: "query"}}}
+	for _, comparison := range comparisons {
+		columns[0] = append(columns[0], cell{text: plain(comparison.Query)})
+	}
+	var notes []string
+	for i, first := range comparisons[0].Results {
+		column, applies := []cell{{text: string(first.Semantics)}}, false
+		for _, comparison := range comparisons {
+			result := comparison.Results[i]
+			column = append(column, verdictCell(result))
+			if result.Verdict != multipref.NotApplicable {
+				applies = true
+				continue
+			}
+			reason, _, _ := strings.Cut(result.Error, "\n")
+			if note := fmt.Sprintf("%s does not apply: %s", result.Semantics, plain(reason)); !slices.Contains(notes, note) {
+				notes = append(notes, note)
+			}
+		}
+		if applies {
+			columns = append(columns, column)
+		}
+	}
+	r.table(columns)
+	if len(notes) > 0 {
+		r.out.printf("\n%s\n", r.out.paint(faint, strings.Join(notes, "\n")))
+	}
+}
+
+type cell struct {
+	text    string
+	verdict multipref.Verdict
+}
+
+func verdictCell(result multipref.Result) cell {
+	if result.Vacuous {
+		return cell{"entailed (vacuous)", result.Verdict}
+	}
+	return cell{words(result.Verdict), result.Verdict}
+}
+
+func (r *Reporter) table(columns [][]cell) {
+	rows := make([]string, len(columns[0]))
+	for _, column := range columns {
+		width := 0
+		for _, c := range column {
+			width = max(width, utf8.RuneCountInString(c.text))
+		}
+		for i, c := range column {
+			text := c.text
+			if c.verdict != "" {
+				text = r.out.verdict(c.verdict, text)
+			}
+			rows[i] += text + strings.Repeat(" ", width+2-utf8.RuneCountInString(c.text))
+		}
+	}
+	for _, row := range rows {
+		r.out.printf("%s\n", strings.TrimRight(row, " "))
+	}
+}

@@ -1,0 +1,76 @@
+package multipref
+
+import (
+	"context"
+	"strconv"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/engine"
+)
+
+// A Rank says how exceptional something is under rational closure, from 0 upwards.
+type Rank int
+
+// Infinite is the rank of an empty concept, and of its defaults.
+const Infinite Rank = engine.InfiniteRank
+
+func (r Rank) String() string {
+	if r == Infinite {
+		return "infinite"
+	}
+	return strconv.Itoa(int(r))
+}
+
+// MarshalJSON writes a number, or the string "infinite".
+func (r Rank) MarshalJSON() ([]byte, error) {
+	if r == Infinite {
+		return []byte(strconv.Quote(r.String())), nil
+	}
+	return []byte(r.String()), nil
+}
+
+// A Ranking has the rank of every default.
+type Ranking struct {
+	Semantics Semantics `json:"semantics"`
+	// Defaults is sorted by rank, with the infinite ones last.
+	Defaults []RankedDefault `json:"defaults"`
+	Warnings []dl.Diagnostic `json:"warnings"`
+}
+
+// A RankedDefault is a default with its rank.
+type RankedDefault struct {
+	Citation
+	Rank Rank `json:"rank"`
+}
+
+// Ranking returns the rational-closure rank of each default, under a semantics that is built on those ranks.
+func (r *Reasoner) Ranking(ctx context.Context) (Ranking, error) {
+	return using(r, "rank", func(e engine.Ranker) (Ranking, error) {
+		defaults, err := e.Ranking(ctx)
+		ranking := Ranking{r.Semantics(), make([]RankedDefault, len(defaults)), r.withWarnings()}
+		for i, d := range defaults {
+			ranking.Defaults[i] = RankedDefault{citation(d.Text, d.Pos), Rank(d.Rank)}
+		}
+		return ranking, err
+	})
+}
+
+// A RankedConcept is a concept with its rank.
+type RankedConcept struct {
+	Concept   string          `json:"concept"`
+	Semantics Semantics       `json:"semantics"`
+	Rank      Rank            `json:"rank"`
+	Warnings  []dl.Diagnostic `json:"warnings"`
+}
+
+// Rank returns the rational-closure rank of a concept, under a semantics that is built on those ranks.
+func (r *Reasoner) Rank(ctx context.Context, concept string) (RankedConcept, error) {
+	return using(r, "rank", func(e engine.Ranker) (RankedConcept, error) {
+		subject, warnings, err := r.parseSubject(concept)
+		if err != nil {
+			return RankedConcept{}, err
+		}
+		rank, err := e.Rank(ctx, subject)
+		return RankedConcept{concept, r.Semantics(), Rank(rank), r.withWarnings(warnings)}, err
+	})
+}
