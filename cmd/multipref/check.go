@@ -1,0 +1,85 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/dl"
+)
+
+func (in *invocation) checkCommand() *cli.Command {
+	return in.withSharedFlags(&cli.Command{Name: "check", Usage: "decide whether queries are entailed", Flags: queryFlags()}, textOrJSON, check)
+}
+
+func check(r *request) error {
+	queries, err := r.queries()
+	if err != nil {
+		return err
+	}
+	reasoner, err := r.reasoner()
+	if err != nil {
+		r.unanswered(queries, err)
+		return err
+	}
+	for _, q := range queries {
+		result, err := reasoner.CheckAt(r.ctx, q.text, q.at)
+		// Once time is up it is up for every query, which need be said only once.
+		if err != nil && (result.Verdict != multipref.Unknown || !r.verdicts[multipref.Unknown]) {
+			r.fail(err)
+		}
+		r.verdicts[result.Verdict] = true
+		r.report.Result(result)
+	}
+	return nil
+}
+
+// unanswered gives each query its line although the knowledge base could not be loaded.
+func (r *request) unanswered(queries []query, err error) {
+	verdict := multipref.VerdictOf(err)
+	if !r.report.JSON && verdict != multipref.Unknown {
+		return
+	}
+	for _, q := range queries {
+		r.report.Result(multipref.Result{Query: q.text, Semantics: r.options.Semantics, Verdict: verdict, Warnings: []dl.Diagnostic{}, Error: err.Error()})
+	}
+}
+
+func (in *invocation) compareCommand() *cli.Command {
+	return in.withSharedFlags(&cli.Command{Name: "compare", Usage: "decide queries under every semantics that applies", Flags: queryFlags()}, textOrJSON, compare)
+}
+
+// compare succeeds whether or not the queries are entailed, since the semantics are expected to differ.
+func compare(r *request) error {
+	queries, err := r.queries()
+	if err != nil {
+		return err
+	}
+	kb, err := r.open()
+	if err != nil {
+		return err
+	}
+	comparisons := make([]multipref.Comparison, len(queries))
+	reported := map[string]bool{}
+	for i, q := range queries {
+		if comparisons[i], err = kb.Compare(r.ctx, q.text); err != nil && !reported[err.Error()] {
+			reported[err.Error()] = true
+			r.fail(err)
+		}
+		if consistentUnderNone(comparisons[i]) {
+			r.verdicts[multipref.Inconsistent] = true
+		}
+	}
+	r.report.Comparisons(comparisons)
+	return nil
+}
+
+func consistentUnderNone(comparison multipref.Comparison) bool {
+	found := false
+	for _, result := range comparison.Results {
+		if result.Verdict != multipref.Inconsistent && result.Verdict != multipref.NotApplicable {
+			return false
+		}
+		found = found || result.Verdict == multipref.Inconsistent
+	}
+	return found
+}

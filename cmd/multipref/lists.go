@@ -1,0 +1,84 @@
+package main
+
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/multipref/multipref"
+)
+
+func conceptFlag(usage string) cli.Flag {
+	return &cli.StringFlag{Name: "concept", Aliases: []string{"c"}, Usage: usage}
+}
+
+const exampleConcept = "Employee ⊓ Student"
+
+// show reports a result unless there is an error.
+func show[T any](report func(T)) func(T, error) error {
+	return func(result T, err error) error {
+		if err == nil {
+			report(result)
+		}
+		return err
+	}
+}
+
+func (in *invocation) typicalCommand() *cli.Command {
+	return in.withSharedFlags(&cli.Command{
+		Name: "typical", Usage: "list what the typical instances of a concept are",
+		Flags: []cli.Flag{conceptFlag("the `CONCEPT`")},
+	}, textOrJSON, func(r *request) error {
+		concept, reasoner, err := r.conceptAndReasoner()
+		if err != nil {
+			return err
+		}
+		return show(r.report.Profile)(reasoner.Typical(r.ctx, concept))
+	})
+}
+
+func (in *invocation) instancesCommand() *cli.Command {
+	return in.withSharedFlags(&cli.Command{
+		Name: "instances", Usage: "list the individuals that are entailed to be in a concept",
+		Flags: []cli.Flag{conceptFlag("the `CONCEPT`"), &cli.StringFlag{Name: "context", Usage: "the `CONTEXT` of a CKR to look in"}},
+	}, textOrJSON, func(r *request) error {
+		concept, reasoner, err := r.conceptAndReasoner()
+		if err != nil {
+			return err
+		}
+		return show(r.report.Extension)(reasoner.Instances(r.ctx, concept, r.flags.String("context")))
+	})
+}
+
+func (r *request) conceptAndReasoner() (string, *multipref.Reasoner, error) {
+	concept, err := r.required("concept", exampleConcept)
+	if err != nil {
+		return "", nil, err
+	}
+	reasoner, err := r.reasoner()
+	return concept, reasoner, err
+}
+
+func (in *invocation) rankCommand() *cli.Command {
+	return in.withSharedFlags(&cli.Command{
+		Name: "rank", Usage: "show the rational-closure rank of each default",
+		Flags: []cli.Flag{conceptFlag("show the rank of this `CONCEPT` instead")},
+	}, textOrJSON, func(r *request) error {
+		reasoner, err := r.reasoner(multipref.RationalClosure, multipref.Lexicographic, multipref.Inheritance, multipref.RDFS, multipref.RDFSInheritance)
+		switch {
+		case err != nil:
+			return err
+		case r.flags.IsSet("concept"):
+			return show(r.report.RankedConcept)(reasoner.Rank(r.ctx, r.flags.String("concept")))
+		}
+		return show(r.report.Ranking)(reasoner.Ranking(r.ctx))
+	})
+}
+
+func (in *invocation) exceptionsCommand() *cli.Command {
+	return in.withSharedFlags(&cli.Command{Name: "exceptions", Usage: "list the axiom instances that a CKR overrides"}, textOrJSON, func(r *request) error {
+		reasoner, err := r.reasoner(multipref.CKR)
+		if err != nil {
+			return err
+		}
+		return show(r.report.Exceptions)(reasoner.Exceptions(r.ctx))
+	})
+}
