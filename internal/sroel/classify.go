@@ -64,13 +64,13 @@ func (c *classification) concept(place int32) dl.Concept {
 	return dl.NamedConcept(c.classes[place], dl.Pos{})
 }
 
-// runs groups the classes. A loud one has a run of its own.
+// runs groups the classes. One whose instances can touch an individual has a run of its own.
 func (c *classification) runs() [][]int32 {
 	var runs [][]int32
 	var quiet []int32
 	for i, name := range c.classes {
 		s, used := c.theory.lookup(node{kind: kindClass, name: name})
-		if c.reference || c.theory.hasProduct || c.loud[top] || used && c.loud[s] {
+		if c.reference || c.theory.hasProduct || c.influence.touching[top] || used && c.influence.touching[s] {
 			runs = append(runs, []int32{int32(i)})
 		} else {
 			quiet = append(quiet, int32(i))
@@ -111,7 +111,7 @@ func (c *classification) findSupers(ctx context.Context, run []int32) error {
 func (c *classification) findDefaults(ctx context.Context, run []int32) error {
 	for _, place := range run {
 		concept := c.concept(place)
-		if c.supers[place] == nil || len(c.module(c.theory.ask(refute(suppose(concept)))).ofForm(subTyp)) == 0 {
+		if c.supers[place] == nil || len(c.module(c.theory.ask(refute(suppose(concept))), stage{}).ofForm(subTyp)) == 0 {
 			continue
 		}
 		d, err := c.describe(ctx, c.semantics, concept)

@@ -46,7 +46,7 @@ func NewClosure(ctx context.Context, kb *dl.KB, config engine.Config) (*Closure,
 // checkClosure looks for a model with the closure's ranks. These only matter
 // to the concepts that have instances in every model.
 func (c *Closure) checkClosure(ctx context.Context) error {
-	if !c.consistent || !c.module(c.existence()).has(bottom) {
+	if !c.consistent || !c.module(c.existence(), stage{}).has(bottom) {
 		return nil
 	}
 	return c.checkConsistency(ctx, stage{mode: checking, findRanks: c.ranksIn})
@@ -118,20 +118,16 @@ func (c *Closure) typically(ctx context.Context, a dl.SubClass) (answer engine.A
 // all that is rationally entailed, and that can be more: a default of a lower
 // rank is not in force at the level, yet binds an individual that is known to be typical.
 func (c *Closure) typicalViews(ctx context.Context, concept dl.Concept) ([]view, error) {
-	at, finite, err := c.place(ctx, concept)
-	if err != nil {
-		return nil, err
+	level, err := c.place(ctx, concept)
+	if err != nil || level.empty || level.stage.level == 0 {
+		return []view{level}, err
 	}
-	views := []view{{assume: suppose(mostTypical(), concept), stage: at, empty: !finite}}
-	if !finite || at.level == 0 {
-		return views, nil
-	}
-	entailed := view{assume: suppose(dl.Typical{Of: concept}), stage: stage{prototype: at.prototype}}
-	if c.logic.supposable(dl.Typical{Of: concept}) != nil {
+	entailed := view{assume: suppose(dl.Typical{Of: concept}), stage: stage{prototype: level.stage.prototype}}
+	if level.stage.prototype || c.logic.supposable(dl.Typical{Of: concept}) != nil {
 		entailed.assume = suppose(concept)
 	}
 	entailed.empty, err = c.follows(ctx, refute(entailed.assume), entailed.stage)
-	return append(views, entailed), err
+	return []view{level, entailed}, err
 }
 
 func (c *Closure) strictStage() stage { return stage{mode: strictly} }
@@ -139,11 +135,15 @@ func (c *Closure) strictStage() stage { return stage{mode: strictly} }
 // Relevant returns, in file order, statements that alone give a query the same
 // verdict as a knowledge base with a consistent closure does. It is nil for a query that cannot be asked.
 func (c *Closure) Relevant(query engine.Query) []*dl.Statement {
-	_, trials, err := c.parse(query)
+	defeasible, trials, err := c.parse(query)
 	if err != nil {
 		return nil
 	}
-	return c.statements(c.module(c.theory.ask(trials)))
+	if defeasible == nil {
+		return c.statements(c.module(c.theory.ask(trials), c.strictStage()))
+	}
+	v := c.lowest(defeasible.Sub)
+	return c.statements(c.module(c.theory.ask(v.trials(defeasible.Super)), v.stage))
 }
 
 // Emit writes the program that decides a query, with the ranks that earlier programs found as facts.

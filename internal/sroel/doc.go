@@ -12,6 +12,7 @@
 //	roles.go     role axioms that would mislead the calculus are set aside too
 //	query.go     a query becomes trials: assume this, and see whether that follows
 //	module.go    the rules that the trials can reach are picked out
+//	influence.go so are the individuals that can bear on them
 //	program.go   they become facts, and clingo looks for a countermodel
 //
 // The theory of a knowledge base never changes once built. Each question adds

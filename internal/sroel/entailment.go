@@ -39,7 +39,7 @@ func (e *Entailment) Relevant(query engine.Query) []*dl.Statement {
 	if err != nil {
 		return nil
 	}
-	return e.statements(e.module(e.theory.ask(trials)))
+	return e.statements(e.module(e.theory.ask(trials), stage{}))
 }
 
 // Emit writes the program that Check runs, with names instead of numbers.

@@ -7,8 +7,7 @@ import "slices"
 // Reasoning starts from some symbols, and a rule can apply only once all its
 // premises are reached, whereupon its conclusions are. What no seed reaches can
 // be left empty in a countermodel. Individuals cannot be left out of a model in
-// that way, but of a consistent knowledge base only these are needed: the ones
-// that are reached, those that assertions connect to them, and the loud ones.
+// that way: [influence] says which of them have to be seeds.
 type module struct {
 	theory  *theory
 	reached []uint64
@@ -32,8 +31,8 @@ func (t *theory) emptyModule() *module {
 	return &module{theory: t, reached: make([]uint64, t.size()/64+1)}
 }
 
-// module returns what the seeds reach.
-func (t *theory) module(seeds []symbol) *module {
+// module returns what the seeds reach. It follows an assertion backwards if the test says so.
+func (t *theory) module(seeds []symbol, backwards func(*rule) bool) *module {
 	m := t.emptyModule()
 	m.reach(top)
 	m.reach(seeds...)
@@ -41,6 +40,9 @@ func (t *theory) module(seeds []symbol) *module {
 		for layer := t; layer != nil; layer = layer.base {
 			for _, i := range layer.byPremise[m.symbols[next]] {
 				r := layer.rule(i)
+				if r.form == mention && !backwards(r) {
+					continue
+				}
 				if premises := r.premises(); m.has(premises[0]) && m.has(premises[len(premises)-1]) {
 					m.rules = append(m.rules, i)
 					m.reach(r.conclusions()...)
@@ -75,55 +77,4 @@ func (m *module) ofForm(f form) []*rule {
 		}
 	}
 	return rules
-}
-
-// loudSymbols returns the symbols whose instances can affect elements that they
-// have no path to or from. That takes a nominal, through which facts reach an
-// individual, or a T as a conclusion, through which they order the ranks. With
-// a concept product any element can affect any other.
-func (t *theory) loudSymbols() map[symbol]bool {
-	loud := map[symbol]bool{}
-	var todo []symbol
-	blame := func(r *rule) {
-		premises := r.premises()
-		for _, s := range premises {
-			// Everything is a ⊤, so it is to blame only where it is all that the rule asks for.
-			if !loud[s] && (s != top || premises[0] == premises[len(premises)-1]) {
-				loud[s] = true
-				todo = append(todo, s)
-			}
-		}
-	}
-	for i := range t.rules {
-		if t.isLoud(&t.rules[i]) {
-			blame(&t.rules[i])
-		}
-	}
-	if len(todo) == 0 {
-		return loud
-	}
-	byConclusion := map[symbol][]*rule{}
-	for i := range t.rules {
-		for _, s := range t.rules[i].conclusions() {
-			byConclusion[s] = append(byConclusion[s], &t.rules[i])
-		}
-	}
-	for next := 0; next < len(todo); next++ {
-		for _, r := range byConclusion[todo[next]] {
-			blame(r)
-		}
-	}
-	return loud
-}
-
-func (t *theory) isLoud(r *rule) bool {
-	conclusions := r.conclusions()
-	switch t.node(conclusions[len(conclusions)-1]).kind {
-	case kindNominal:
-		assertion := r.form == subClass || r.form == supEx || r.form == assertedOf
-		return !assertion || t.node(r.args[0]).kind != kindNominal
-	case kindTypical:
-		return r.form != typicalOf
-	}
-	return false
 }

@@ -53,7 +53,7 @@ func (r *reasoner) portray(ctx context.Context, views ...view) (portrait, error)
 				p.classes = append(p.classes, n.name)
 			}
 		}
-		p.defaults = slices.DeleteFunc(r.module(q).ofForm(subTyp), func(d *rule) bool { return d.origin == nil })
+		p.defaults = slices.DeleteFunc(r.module(q, v.stage).ofForm(subTyp), func(d *rule) bool { return d.origin == nil })
 	}
 	slices.Sort(p.classes)
 	p.classes = slices.Compact(p.classes)

@@ -52,7 +52,7 @@ func (p program) facts(out *asp.Program, term func(symbol) asp.Term) {
 		}
 	}
 	for _, i := range p.module.rules {
-		if r := q.rule(i); r.form != assertedOf {
+		if r := q.rule(i); r.form != mention {
 			out.Fact(shapes[r.form].predicate, mapped(r.args[:shapes[r.form].arity], term)...)
 		}
 	}

@@ -95,14 +95,24 @@ func (g generator) exceptions() string {
 	return fmt.Sprintf("B ⊑ A\nC ⊑ %s\nT(A) ⊑ %s\nT(B) ⊑ ¬%[2]s\nT(C) ⊑ %s\n", g.pick("A", "B"), property, g.pick(property, "D"))
 }
 
+// bystander writes an axiom by which one individual may bear on another.
+func (g generator) bystander() string {
+	return g.fill(g.pick("$c($i)", "$c($i)", "$p($i, $i)", "$p($i, $i)", "$c ⊑ ∃$p.{$i}", "$c ⊑ ¬∃$p.$c", "(¬∃$p.$c)($i)",
+		"∃$p.$c ⊑ $c", "$p ⊑ ⊤ × $c", "T($c) ⊑ $c", "$c ⊑ $e", "($e)($i)"))
+}
+
 // kb returns a knowledge base of which the engine skips nothing, and logs it for a failure.
 func (g generator) kb(t *testing.T, build builder, size int) *dl.KB {
 	var text string
 	if g.IntN(2) == 0 {
 		text, size = g.exceptions(), size-3
 	}
+	axiom := g.axiom
+	if !g.anonymous && g.IntN(3) == 0 {
+		axiom = g.bystander
+	}
 	for range size {
-		text += g.axiom() + "\n"
+		text += axiom() + "\n"
 	}
 	kb := read(t, text)
 	for skipped := true; skipped; {

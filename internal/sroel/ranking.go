@@ -86,18 +86,23 @@ func lastLevel(ranks map[symbol]int) int {
 	return last
 }
 
-// place returns the stage at which a concept is first not exceptional. For a
-// concept of infinite rank that is the last level, and finite is false.
-func (c *Closure) place(ctx context.Context, concept dl.Concept) (at stage, finite bool, err error) {
-	ranks, err := c.ranksIn(ctx, c.module(c.theory.ask(refute(suppose(concept)))))
+// lowest is the view of an instance of a concept that has rank 0.
+func (c *Closure) lowest(concept dl.Concept) view {
+	at := stage{mode: atLevel, findRanks: c.ranksIn, prototype: namesIndividual(concept)}
+	return view{assume: suppose(mostTypical(), concept), stage: at}
+}
+
+// place returns the view at the first level where a concept is not exceptional.
+// For a concept of infinite rank that is an empty view at the last level.
+func (c *Closure) place(ctx context.Context, concept dl.Concept) (view, error) {
+	v := c.lowest(concept)
+	ranks, err := c.ranksIn(ctx, c.module(c.theory.ask(refute(v.assume)), v.stage))
 	if err != nil {
-		return stage{}, false, err
+		return view{}, err
 	}
-	at = stage{mode: atLevel, findRanks: c.ranksIn, prototype: namesIndividual(concept)}
-	for last := lastLevel(ranks); ; at.level++ {
-		exceptional, err := c.exceptional(ctx, concept, at)
-		if !exceptional || at.level == last {
-			return at, !exceptional, err
+	for last := lastLevel(ranks); ; v.stage.level++ {
+		if v.empty, err = c.exceptional(ctx, concept, v.stage); !v.empty || v.stage.level == last {
+			return v, err
 		}
 	}
 }
@@ -122,11 +127,11 @@ func (c *Closure) Rank(ctx context.Context, subject engine.Subject) (int, error)
 	if err != nil {
 		return 0, err
 	}
-	at, finite, err := c.place(ctx, concept)
-	if !finite {
+	v, err := c.place(ctx, concept)
+	if v.empty {
 		return engine.InfiniteRank, err
 	}
-	return at.level, err
+	return v.stage.level, err
 }
 
 // Ranking lists the defaults by the ranks of their subjects. Like Rank, it needs no consistent closure.

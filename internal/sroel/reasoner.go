@@ -19,9 +19,8 @@ type reasoner struct {
 	reference bool
 	skipped   []engine.Skip
 
-	loud            map[symbol]bool
-	loudIndividuals []symbol
-	consistent      bool
+	influence  *influence
+	consistent bool
 	// inconsistency returns the *engine.Inconsistent to answer with, if any.
 	inconsistency func(context.Context) error
 }
@@ -37,12 +36,7 @@ func newReasoner(ctx context.Context, kb *dl.KB, config engine.Config, simple bo
 	if err := r.read(ctx); err != nil {
 		return nil, err
 	}
-	r.loud = r.theory.loudSymbols()
-	for _, s := range r.theory.nominals {
-		if r.loud[s] || r.loud[top] {
-			r.loudIndividuals = append(r.loudIndividuals, s)
-		}
-	}
+	r.influence = newInfluence(r.theory)
 	return r, r.checkConsistency(ctx, stage{})
 }
 
@@ -99,18 +93,15 @@ func (r *reasoner) ready(ctx context.Context) error {
 }
 
 // module returns the part of the knowledge base that a question is decided on.
-func (r *reasoner) module(q *question) *module {
-	switch {
-	case r.reference:
+func (r *reasoner) module(q *question, s stage) *module {
+	if r.reference {
 		return q.whole()
-	case q.everyone || q.hasProduct:
-		return q.module(append(q.seeds(), r.theory.nominals...))
 	}
-	return q.module(append(q.seeds(), r.loudIndividuals...))
+	return r.influence.module(q, s.prototype)
 }
 
 func (r *reasoner) program(ctx context.Context, q *question, s stage) (p program, err error) {
-	p = program{q, r.module(q), s}
+	p = program{q, r.module(q, s), s}
 	if s.findRanks != nil {
 		p.stage.ranks, err = s.findRanks(ctx, p.module)
 	}

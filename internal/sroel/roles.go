@@ -69,11 +69,11 @@ func asJunction(axiom dl.Axiom) (junction, bool) {
 // One element stands for the successors of many, so the calculus would give that
 // range to all of them, even where the junction does not apply.
 func (t *theory) rangeFault(j junction, p dl.Printer) *fault {
-	needed := t.ranges(j.super)
+	needed := t.ranges(t.role(j.super))
 	if len(needed) == 0 {
 		return nil
 	}
-	given := t.told(subClass, append(t.ranges(j.carriers...), top))
+	given := t.told(subClass, append(t.ranges(mapped(j.carriers, t.role)...), top))
 	for _, s := range needed {
 		if !slices.Contains(given, s) {
 			missing := dl.Range{Role: j.carriers[len(j.carriers)-1], Concept: t.expression(s)}
@@ -85,9 +85,9 @@ func (t *theory) rangeFault(j junction, p dl.Printer) *fault {
 }
 
 // ranges returns the stated ranges of some roles and of their superroles.
-func (t *theory) ranges(roles ...dl.Role) []symbol {
+func (t *theory) ranges(roles ...symbol) []symbol {
 	var ranges []symbol
-	for _, r := range t.told(subRole, mapped(roles, t.role)) {
+	for _, r := range t.told(subRole, roles) {
 		ranges = append(ranges, t.consequences(roleRange, r)...)
 	}
 	return ranges

@@ -20,8 +20,8 @@ const (
 	typicalOf
 	subTyp
 	caseOf
-	// assertedOf(b, a) is no axiom. It records that an assertion about a mentions b.
-	assertedOf
+	// mention(b, a, r) is no axiom. It records the assertion r(a, b), or a = b if r is ⊤.
+	mention
 )
 
 // A shape gives a form's predicate, and says that its arguments start with so
@@ -32,21 +32,21 @@ type shape struct {
 }
 
 var shapes = [...]shape{
-	subClass:   {"subClass", 2, 1, 1},
-	subConj:    {"subConj", 3, 2, 1},
-	subEx:      {"subEx", 3, 2, 1},
-	supEx:      {"supEx", 4, 1, 2},
-	subSelf:    {"subSelf", 2, 1, 1},
-	supSelf:    {"supSelf", 2, 1, 1},
-	subRole:    {"subRole", 2, 1, 1},
-	subRChain:  {"subRChain", 3, 2, 1},
-	subRConj:   {"subRConj", 3, 2, 1},
-	subProd:    {"subProd", 3, 2, 1},
-	roleRange:  {"range", 2, 1, 1},
-	typicalOf:  {"typical", 2, 1, 1},
-	subTyp:     {"subTyp", 2, 1, 1},
-	caseOf:     {"case", 2, 1, 1},
-	assertedOf: {"", 2, 1, 1},
+	subClass:  {"subClass", 2, 1, 1},
+	subConj:   {"subConj", 3, 2, 1},
+	subEx:     {"subEx", 3, 2, 1},
+	supEx:     {"supEx", 4, 1, 2},
+	subSelf:   {"subSelf", 2, 1, 1},
+	supSelf:   {"supSelf", 2, 1, 1},
+	subRole:   {"subRole", 2, 1, 1},
+	subRChain: {"subRChain", 3, 2, 1},
+	subRConj:  {"subRConj", 3, 2, 1},
+	subProd:   {"subProd", 3, 2, 1},
+	roleRange: {"range", 2, 1, 1},
+	typicalOf: {"typical", 2, 1, 1},
+	subTyp:    {"subTyp", 2, 1, 1},
+	caseOf:    {"case", 2, 1, 1},
+	mention:   {"", 3, 1, 1},
 }
 
 // A rule is an axiom in normal form.
@@ -152,14 +152,14 @@ func (t *theory) state(origin *dl.Statement, axiom dl.Axiom) {
 
 // include adds sub ⊑ super, where sub is already defined.
 func (t *theory) include(origin *dl.Statement, sub, super symbol) {
-	mentioned := super
+	mentioned, role := super, top
 	switch n := t.node(super); n.kind {
 	case kindAnd:
 		t.include(origin, sub, n.a)
 		t.include(origin, sub, n.b)
 	case kindSome:
 		witness := super
-		if mentioned = n.b; t.node(n.b).kind == kindNominal {
+		if mentioned, role = n.b, n.a; t.node(n.b).kind == kindNominal {
 			witness = n.b
 		}
 		t.add(origin, supEx, sub, n.a, t.conclusion(n.b), witness)
@@ -169,7 +169,7 @@ func (t *theory) include(origin *dl.Statement, sub, super symbol) {
 		t.add(origin, subClass, sub, t.conclusion(super))
 	}
 	if t.node(sub).kind == kindNominal && t.node(mentioned).kind == kindNominal {
-		t.add(nil, assertedOf, mentioned, sub)
+		t.add(nil, mention, mentioned, sub, role)
 	}
 }
 
