@@ -13,28 +13,41 @@ import (
 func (v *Vocabulary) Adopt(statements []*Statement) error {
 	var open []*Statement
 	for _, s := range statements {
-		if roleReading(s.Axiom, false) == nil {
+		if !mayBeAboutRoles(s.Axiom) {
 			v.DeclareAll(s.Axiom)
 		} else {
 			open = append(open, s)
 		}
 	}
-	for settled := true; settled; {
+	// Roles are few, so it is quicker to look a name up among them than in the vocabulary.
+	roles := map[Name]bool{}
+	for name := range v.Names(KindRole) {
+		roles[name] = v.Kinds(name)&KindClass == 0
+	}
+	for settled := len(roles) > 0; settled; {
 		settled = false
 		// The direction alternates, so that a hierarchy settles in few passes in either order.
 		slices.Reverse(open)
 		open = slices.DeleteFunc(open, func(s *Statement) bool {
-			if v.firstRole(s.Axiom) == "" {
-				return false
+			aboutRoles := false
+			WalkAxiom(s.Axiom, func(name Name, _ Kind) { aboutRoles = aboutRoles || roles[name] })
+			if aboutRoles {
+				s.Axiom, settled = roleReading(s.Axiom), true
+				v.DeclareAll(s.Axiom)
+				WalkAxiom(s.Axiom, func(name Name, kind Kind) { roles[name] = roles[name] || kind == KindRole })
 			}
-			s.Axiom, settled = roleReading(s.Axiom, true), true
-			v.DeclareAll(s.Axiom)
-			return true
+			return aboutRoles
 		})
 	}
-	var faults Diagnostics
-	for _, s := range statements {
+	for _, s := range open {
 		v.DeclareAll(s.Axiom)
+	}
+	return v.mixedUses(statements).Err()
+}
+
+func (v *Vocabulary) mixedUses(statements []*Statement) (faults Diagnostics) {
+	if !slices.ContainsFunc(v.terms, func(t term) bool { return t.kinds&(KindRole|KindClass) == KindRole|KindClass && t.name.own() }) {
+		return nil
 	}
 	reported := map[Name]bool{}
 	for _, s := range statements {
@@ -49,7 +62,7 @@ func (v *Vocabulary) Adopt(statements []*Statement) error {
 			}
 		})
 	}
-	return faults.Err()
+	return faults
 }
 
 // firstRole returns the first name that an axiom uses as a class although it is only known as a role, or "".
@@ -67,53 +80,51 @@ func (p *Parser) settleQuery(axiom Axiom) Axiom {
 	if role == "" {
 		return axiom
 	}
-	if reading := roleReading(axiom, true); reading != nil {
-		return reading
+	if mayBeAboutRoles(axiom) {
+		return roleReading(axiom)
 	}
 	name := Printer{Vocabulary: p.Vocabulary}.Name(role)
 	p.fail(p.start, "for the things that have one, write ∃"+name+".⊤", "%s is a role, and is used here as a class", name)
 	return nil
 }
 
-// roleReading returns the role axiom that is written like the given concept
-// axiom, or nil if there is none. Unless build is set, only that is meaningful.
-func roleReading(axiom Axiom, build bool) Axiom {
-	var concepts []Concept
+// mayBeAboutRoles reports whether a concept axiom is written just as a role axiom would be.
+func mayBeAboutRoles(axiom Axiom) bool {
+	all := func(concepts ...Concept) bool {
+		return !slices.ContainsFunc(concepts, func(c Concept) bool { return asRole(c).Name == "" })
+	}
+	switch a := axiom.(type) {
+	case SubClass:
+		conjunction, isConjunction := a.Sub.(And)
+		return all(a.Super) && (all(a.Sub) || isConjunction && all(conjunction.Operands...))
+	case Equivalent:
+		return all(a.Concepts...)
+	case Disjoint:
+		return all(a.Concepts...)
+	}
+	return false
+}
+
+// roleReading returns the role axiom that is written like one that may be about roles.
+func roleReading(axiom Axiom) Axiom {
+	roles := func(concepts ...Concept) (roles []Role) {
+		for _, c := range concepts {
+			roles = append(roles, asRole(c))
+		}
+		return roles
+	}
 	switch a := axiom.(type) {
 	case SubClass:
 		if conjunction, ok := a.Sub.(And); ok {
-			concepts = append(slices.Clip(conjunction.Operands), a.Super)
-		} else {
-			concepts = []Concept{a.Sub, a.Super}
+			return RoleConjunction{roles(conjunction.Operands...), asRole(a.Super)}
 		}
+		return SubRole{roles(a.Sub), asRole(a.Super)}
 	case Equivalent:
-		concepts = a.Concepts
+		return EquivalentRoles{roles(a.Concepts...)}
 	case Disjoint:
-		concepts = a.Concepts
-	default:
-		return nil
+		return DisjointRoles{roles(a.Concepts...)}
 	}
-	if slices.ContainsFunc(concepts, func(c Concept) bool { return asRole(c).Name == "" }) {
-		return nil
-	}
-	if !build {
-		return axiom
-	}
-	roles := make([]Role, len(concepts))
-	for i, c := range concepts {
-		roles[i] = asRole(c)
-	}
-	last := len(roles) - 1
-	switch axiom.(type) {
-	case Equivalent:
-		return EquivalentRoles{roles}
-	case Disjoint:
-		return DisjointRoles{roles}
-	}
-	if last > 1 {
-		return RoleConjunction{roles[:last], roles[last]}
-	}
-	return SubRole{roles[:last], roles[last]}
+	return axiom
 }
 
 func asRole(concept Concept) Role {

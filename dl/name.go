@@ -27,7 +27,9 @@ const (
 
 // OwnName returns the name of the term that a word introduces when it means no imported term.
 func OwnName(word string) Name {
-	unsafe := func(r rune) bool { return r <= ' ' || strings.ContainsRune("\"#%/:<>?[\\]^`{|}\x7f", r) }
+	unsafe := func(r rune) bool {
+		return !isWordRune(r) && (r <= ' ' || strings.ContainsRune("\"#%/:<>?[\\]^`{|}\x7f", r))
+	}
 	if !strings.ContainsFunc(word, unsafe) {
 		return Name(ownNamespace + word)
 	}
@@ -84,4 +86,7 @@ const (
 	KindIndividual
 	KindContext
 	KindModule
+
+	// kindForeseen lets a name be found before its use is known.
+	kindForeseen Kind = 1 << 7
 )

@@ -63,21 +63,18 @@ func (p *Parser) aboutRoles() bool {
 	if p.peek().is("not") || p.startsWordRestriction() {
 		return false
 	}
-	if inverse || slices.ContainsFunc([]string{"∘", "o", "Domain", "Range", "InverseOf"}, after.is) {
+	if inverse || after.isAny("∘", "o", "Domain", "Range", "InverseOf") {
 		return true
 	}
-	inclusion := false
-	for i, t := range p.tokens[p.next:] {
-		switch {
-		case t.is("SubPropertyOf"), inclusion && t.is("×"):
+	for i := range p.tokens[p.next:] {
+		switch t := p.ahead(i); t.key {
+		case "SubPropertyOf":
 			return true
-		case t.is("×") || t.is("∃") || t.is("∀") || t.is("≤") || t.is("≥"):
-			if !inclusion {
-				return false
-			}
-		case t.is("⊑") || t.is("≡") || t.is("⊓"):
-			inclusion = inclusion || t.is("⊑")
-			if after, inverse := p.afterRole(i + 1); inverse && after.kind != tokenWord {
+		case "×":
+			return after.is("⊑")
+		case "⊑", "≡", "⊓":
+			// An inverse that no "some" or the like follows stands for itself.
+			if next, inverse := p.afterRole(i + 1); inverse && next.kind != tokenWord {
 				return true
 			}
 		}

@@ -1,7 +1,6 @@
 package dl
 
 import (
-	"slices"
 	"strconv"
 )
 
@@ -95,7 +94,7 @@ func (p *Parser) primary(at Pos) Concept {
 
 // startsOperator catches a missing operand, which would otherwise be read as a class called "and".
 func (p *Parser) startsOperator() bool {
-	return slices.ContainsFunc([]string{"and", "or", "SubClassOf", "EquivalentTo", "DisjointWith"}, p.peek().is)
+	return p.peek().isAny("and", "or", "SubClassOf", "EquivalentTo", "DisjointWith")
 }
 
 // startsTypical tells T(C) from an assertion about a class called t.
@@ -103,7 +102,7 @@ func (p *Parser) startsTypical() bool {
 	if !p.peek().is("T") || !p.ahead(1).is("(") {
 		return false
 	}
-	after, _ := p.afterGroup(1)
+	after := p.afterGroup(1)
 	return p.peek().text == "T" || after.kind != tokenEnd
 }
 
@@ -125,16 +124,16 @@ func (p *Parser) evalContexts() Concept {
 
 // afterRole returns the token that would follow if a role started n tokens
 // ahead, and whether that role would be an inverse.
-func (p *Parser) afterRole(n int) (after token, inverse bool) {
+func (p *Parser) afterRole(n int) (after *token, inverse bool) {
 	switch first, second := p.ahead(n), p.ahead(n+1); {
 	case !first.isName():
-		return token{}, false
+		return p.ahead(len(p.tokens)), false
 	case second.is("⁻"):
 		return p.ahead(n + 2), true
 	case second.is("(") && (first.is("eval") || first.is("inverse")):
-		after, _ = p.afterGroup(n + 1)
-		return after, first.is("inverse") && after.kind != tokenEnd || p.ahead(n+3).is("⁻")
-	case first.is("inverse") && second.isName() && !slices.ContainsFunc(keywords, second.is):
+		after = p.afterGroup(n + 1)
+		return after, first.is("inverse") && (n > 0 || after.kind != tokenEnd) || p.ahead(n+3).is("⁻")
+	case first.is("inverse") && second.isName() && !second.isOperator():
 		return p.ahead(n + 2), true
 	default:
 		return second, false
@@ -144,7 +143,7 @@ func (p *Parser) afterRole(n int) (after token, inverse bool) {
 func (p *Parser) startsWordRestriction() bool {
 	after, _ := p.afterRole(0)
 	return after.kind == tokenWord &&
-		slices.ContainsFunc([]string{"some", "only", "value", "Self", "max", "min", "exactly"}, after.is)
+		after.isAny("some", "only", "value", "Self", "max", "min", "exactly")
 }
 
 func (p *Parser) wordRestriction(at Pos, role Role) Concept {
@@ -166,7 +165,7 @@ func (p *Parser) wordRestriction(at Pos, role Role) Concept {
 	n := p.number()
 	next := p.peek()
 	filler := p.fillerIf(next.isName() && !p.startsOperator() ||
-		slices.ContainsFunc([]string{"(", "{", "¬", "∃", "∀", "≤", "≥", "⊤", "⊥"}, next.is))
+		next.isAny("(", "{", "¬", "∃", "∀", "≤", "≥", "⊤", "⊥"))
 	atLeast, atMost := AtLeast{at, n, role, filler}, AtMost{at, n, role, filler}
 	switch {
 	case bound.is("max"):
@@ -198,7 +197,7 @@ func (p *Parser) number() int {
 	case digits == len(t.text):
 		p.next++
 	default:
-		p.tokens[p.next] = token{t.kind, t.text[digits:], t.column + int32(digits)}
+		t.text, t.column = t.text[digits:], t.column+int32(digits)
 	}
 	return n
 }
@@ -216,7 +215,7 @@ func (p *Parser) role() Role {
 	var role Role
 	switch next := p.ahead(1); {
 	case !p.enter():
-	case p.peek().is("inverse") && (next.is("(") || next.isName() && !slices.ContainsFunc(keywords, next.is)):
+	case p.peek().is("inverse") && (next.is("(") || next.isName() && !next.isOperator()):
 		p.next++
 		role = p.role()
 		role.Inverse = !role.Inverse

@@ -8,13 +8,7 @@ import (
 	"github.com/multipref/multipref/internal/spell"
 )
 
-const anyKind = ^Kind(0)
-
-// keywords are only keywords where a name could not stand, so most can also be names.
-var keywords = []string{
-	"SubClassOf", "EquivalentTo", "DisjointWith", "SubPropertyOf", "InverseOf", "Domain", "Range", "Type", "SameAs",
-	"DifferentFrom", "and", "or", "not", "some", "only", "max", "min", "exactly", "value", "Self", "Thing", "Nothing", "inverse",
-}
+const anyKind = ^kindForeseen
 
 func nearestKeyword(word string) string { return spell.Nearest(word, keywords) }
 
@@ -25,6 +19,9 @@ func (p *Parser) name() Name {
 		return ""
 	}
 	p.next++
+	if name, known := p.own[t.text]; known && t.kind == tokenWord && !p.asking && p.ownUnder == p.Vocabulary.index {
+		return name
+	}
 	names := p.meanings(t)
 	switch {
 	case p.err != nil:
@@ -34,12 +31,17 @@ func (p *Parser) name() Name {
 		return ""
 	case p.asking || !names[0].own():
 		p.checkKnown(t, names[0])
+	case t.kind == tokenWord:
+		if p.own == nil || p.ownUnder != p.Vocabulary.index {
+			p.own, p.ownUnder = map[string]Name{}, p.Vocabulary.index
+		}
+		p.own[t.text] = names[0]
 	}
 	return names[0]
 }
 
 // meanings returns the terms that a name token may stand for: at least one, unless it fails.
-func (p *Parser) meanings(t token) []Name {
+func (p *Parser) meanings(t *token) []Name {
 	switch t.kind {
 	case tokenIRI:
 		return []Name{Name(t.text)}
@@ -69,7 +71,7 @@ func (p *Parser) listed(names []Name) string {
 }
 
 // checkKnown reports a name that the knowledge base does not have, or has retired.
-func (p *Parser) checkKnown(t token, name Name) {
+func (p *Parser) checkKnown(t *token, name Name) {
 	term := p.Vocabulary.find(name)
 	_, _, obo := name.oboID()
 	switch {
@@ -87,7 +89,7 @@ func (p *Parser) checkKnown(t token, name Name) {
 	}
 }
 
-func (p *Parser) warn(t token, message, advice string) {
+func (p *Parser) warn(t *token, message, advice string) {
 	repeated := p.asking && slices.ContainsFunc(p.Warnings, func(d Diagnostic) bool { return d.Message == message })
 	if !repeated {
 		p.Warnings = append(p.Warnings, Diagnostic{Pos: p.at(t), Message: message, Advice: advice})
@@ -108,7 +110,7 @@ func (p *Parser) context() Name {
 		// cup:Team(reds) was scanned as one prefixed name.
 		colon := first.column + int32(len([]rune(prefix)))
 		p.tokens = slices.Replace(p.tokens, 0, 1,
-			token{tokenWord, prefix, first.column}, token{tokenSymbol, ":", colon}, token{tokenWord, local, colon + 1})
+			word(prefix, first.column), symbol(":", colon), word(local, colon+1))
 		first = p.peek()
 	}
 	if !first.isName() || !p.ahead(1).is(":") {
@@ -144,5 +146,5 @@ func (p *Parser) isContext(prefix, local string) bool {
 	if prefix == "" || len(p.Vocabulary.expansions(prefix, local)) > 0 {
 		return false
 	}
-	return p.Vocabulary.Kinds(p.meanings(token{kind: tokenWord, text: prefix})[0])&KindContext != 0
+	return p.Vocabulary.Kinds(p.meanings(&token{kind: tokenWord, text: prefix})[0])&KindContext != 0
 }

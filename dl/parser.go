@@ -3,7 +3,6 @@ package dl
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -12,7 +11,7 @@ import (
 const defaultNesting = 1000
 
 // A Parser reads axioms and queries, in symbols, in Manchester's words, or in
-// both. It only reads its vocabulary, and serves one goroutine.
+// both. Parsing only reads the vocabulary. A parser serves one goroutine.
 //
 // Each method takes the position of the text's first character, and returns a
 // [Diagnostic] as its error.
@@ -31,12 +30,33 @@ type Parser struct {
 	depth  int
 	asking bool // names must be known: the text is a query
 	err    *Diagnostic
+
+	// own remembers the words that meant no imported term when the vocabulary had this index.
+	own      map[string]Name
+	ownUnder *index
 }
 
 // Axiom parses an axiom of a knowledge base. Whether r ⊑ s is about roles may
 // depend on axioms yet to come, so finish with [Vocabulary.Adopt].
 func (p *Parser) Axiom(text string, at Pos) (Axiom, error) {
 	return parse(p, text, at, false, p.axiom)
+}
+
+// Foresee notes the IRIs and prefixed names in an axiom, so that a word means
+// the same term even in an axiom that is parsed before it. It changes the vocabulary.
+func (p *Parser) Foresee(text string) {
+	if p.Vocabulary == nil || !strings.ContainsAny(text, ":<") {
+		return
+	}
+	p.tokens, _ = scan(p.tokens[:0], text)
+	for _, t := range p.tokens {
+		prefix, local, _ := strings.Cut(t.text, ":")
+		if namespace, declared := p.Prefixes[prefix]; declared && t.kind == tokenPrefixed {
+			p.Vocabulary.Declare(Name(namespace+local), kindForeseen)
+		} else if t.kind == tokenIRI {
+			p.Vocabulary.Declare(Name(t.text), kindForeseen)
+		}
+	}
 }
 
 // Name parses a name in a knowledge base.
@@ -74,7 +94,7 @@ func parse[T any](p *Parser, text string, at Pos, asking bool, production func()
 	p.start, p.next, p.depth, p.asking, p.err = at, 0, 0, asking, nil
 	var fault *scanError
 	if p.tokens, fault = scan(p.tokens[:0], text); fault != nil {
-		return none, Diagnostic{Pos: p.at(token{column: fault.column}), Message: fault.message, Advice: fault.advice}
+		return none, Diagnostic{Pos: p.at(&token{column: fault.column}), Message: fault.message, Advice: fault.advice}
 	}
 	result := production()
 	if p.peek().kind != tokenEnd {
@@ -86,7 +106,7 @@ func parse[T any](p *Parser, text string, at Pos, asking bool, production func()
 	return result, nil
 }
 
-func (p *Parser) at(t token) Pos {
+func (p *Parser) at(t *token) Pos {
 	pos := p.start
 	if pos.Column > 0 {
 		pos.Column += t.column
@@ -94,13 +114,13 @@ func (p *Parser) at(t token) Pos {
 	return pos
 }
 
-func (p *Parser) ahead(n int) token { return p.tokens[min(p.next+n, len(p.tokens)-1)] }
+func (p *Parser) ahead(n int) *token { return &p.tokens[min(p.next+n, len(p.tokens)-1)] }
 
-func (p *Parser) peek() token { return p.ahead(0) }
+func (p *Parser) peek() *token { return p.ahead(0) }
 
 // accept consumes the next token if it is one of the given symbols or keywords.
 func (p *Parser) accept(spellings ...string) bool {
-	found := slices.ContainsFunc(spellings, p.peek().is)
+	found := p.peek().isAny(spellings...)
 	if found {
 		p.next++
 	}
@@ -155,19 +175,17 @@ func list[T any](p *Parser, item func() T, separators ...string) []T {
 	return items
 }
 
-// afterGroup returns the token after the parenthesis that opens n tokens ahead, and whether a comma stands directly in it.
-func (p *Parser) afterGroup(n int) (after token, comma bool) {
+// afterGroup returns the token after the parenthesis that opens n tokens ahead.
+func (p *Parser) afterGroup(n int) *token {
 	for depth := 0; p.ahead(n).kind != tokenEnd; n++ {
 		switch t := p.ahead(n); {
 		case t.is("(") || t.is("{"):
 			depth++
 		case t.is(")") || t.is("}"):
 			if depth--; depth == 0 {
-				return p.ahead(n + 1), comma
+				return p.ahead(n + 1)
 			}
-		case t.is(",") && depth == 1:
-			comma = true
 		}
 	}
-	return token{}, comma
+	return p.ahead(n)
 }

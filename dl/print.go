@@ -58,9 +58,7 @@ func (v *Vocabulary) identifier(name Name) string {
 var labelEscapes = strings.NewReplacer(`\`, `\\`, `'`, `\'`)
 
 func quoteIfNeeded(text string) string {
-	is := token{kind: tokenWord, text: text}.is
-	reserved := text == "T" || slices.ContainsFunc(keywords, is) || slices.ContainsFunc([]string{"eval", "Dis", "Inv", "Irr"}, is)
-	if isWord(text) && !reserved {
+	if isWord(text) && (word(text, 0).key == "" || text == "t" || strings.EqualFold(text, "o")) {
 		return text
 	}
 	return "'" + labelEscapes.Replace(text) + "'"

@@ -2,6 +2,7 @@ package dl
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -23,17 +24,46 @@ const (
 type token struct {
 	kind   tokenKind
 	text   string // without quotes or angle brackets
+	key    string // the symbol, or the keyword that the word may be, in its usual letter case
 	column int32  // in characters, from 0
 }
 
-func (t token) isName() bool { return t.kind != tokenEnd && t.kind != tokenSymbol }
-
-// is reports whether t is the given symbol, or the given keyword in any letter case.
-func (t token) is(text string) bool {
-	return t.kind == tokenSymbol && t.text == text || t.kind == tokenWord && strings.EqualFold(t.text, text)
+// keywords are only keywords where a name could not stand, so most can also be names.
+var keywords = []string{
+	"SubClassOf", "EquivalentTo", "DisjointWith", "SubPropertyOf", "InverseOf", "Domain", "Range", "Type", "SameAs",
+	"DifferentFrom", "and", "or", "not", "some", "only", "max", "min", "exactly", "value", "Self", "Thing", "Nothing",
+	"inverse", "eval", "Dis", "Inv", "Irr", "T", "o",
 }
 
-func (t token) String() string {
+func word(text string, column int32) token {
+	t := token{kind: tokenWord, text: text, column: column}
+	for _, keyword := range keywords {
+		if len(keyword) == len(text) && keyword[0]|0x20 == text[0]|0x20 && strings.EqualFold(keyword, text) {
+			t.key = keyword
+			break
+		}
+	}
+	return t
+}
+
+func symbol(text string, column int32) token {
+	return token{kind: tokenSymbol, text: text, key: text, column: column}
+}
+
+func (t *token) isName() bool { return t.kind != tokenEnd && t.kind != tokenSymbol }
+
+// is reports whether t is the given symbol, or the given keyword in any letter case.
+func (t *token) is(key string) bool { return t.key == key }
+
+// isAny is like is, for several.
+func (t *token) isAny(keys ...string) bool { return t.key != "" && slices.Contains(keys, t.key) }
+
+// isOperator reports whether t is a keyword that stands between or after names.
+func (t *token) isOperator() bool {
+	return t.kind == tokenWord && t.key != "" && !t.isAny("eval", "Dis", "Inv", "Irr", "T")
+}
+
+func (t *token) String() string {
 	if t.kind == tokenEnd {
 		return "the end"
 	}
@@ -54,6 +84,9 @@ var lookalikes = map[rune]string{
 var closingQuotes = map[rune]string{'\'': "'", '"': `"`, '‘': "’'", '’': "’'", '“': `”"`, '”': `”"`, '„': "“”"}
 
 func isWordRune(r rune) bool {
+	if '∀' <= r && r <= '⋿' { // the mathematical operators, which end most words
+		return false
+	}
 	if r < utf8.RuneSelf {
 		return 'a' <= r|0x20 && r|0x20 <= 'z' || '0' <= r && r <= '9' || r == '_' || r == '-'
 	}
@@ -69,6 +102,16 @@ func wordLength(text string) int {
 		}
 	}
 	return len(text)
+}
+
+// composed returns the normal form C of a text, quickly if it is ASCII.
+func composed(text string) string {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
+			return norm.NFC.String(text)
+		}
+	}
+	return text
 }
 
 func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\u200b' || r == '\ufeff' }
@@ -108,11 +151,11 @@ func scanToken(text string, r rune, size int) (token, int, *scanError) {
 			return token{kind: tokenPrefixed, text: norm.NFC.String(text[:end])}, end, nil
 		}
 		if end > 0 {
-			return token{kind: tokenWord, text: norm.NFC.String(text[:end])}, end, nil
+			return word(composed(text[:end]), 0), end, nil
 		}
 	}
 	if strings.ContainsRune(symbols, r) {
-		return token{kind: tokenSymbol, text: text[:size]}, size, nil
+		return symbol(text[:size], 0), size, nil
 	}
 	if closers, ok := closingQuotes[r]; ok {
 		return scanLabel(text, size, closers)

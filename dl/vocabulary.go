@@ -2,6 +2,7 @@ package dl
 
 import (
 	"iter"
+	"maps"
 	"slices"
 	"sync"
 
@@ -32,6 +33,15 @@ type term struct {
 type spelling struct {
 	text string
 	name Name
+}
+
+// Grow makes room for n more terms.
+func (v *Vocabulary) Grow(n int) {
+	if n > len(v.terms) {
+		places := make(map[Name]int32, len(v.terms)+n)
+		maps.Copy(places, v.places)
+		v.places, v.terms = places, slices.Grow(v.terms, n)
+	}
 }
 
 func (v *Vocabulary) entry(name Name) *term {
@@ -97,7 +107,7 @@ func (v *Vocabulary) AddPrefix(prefix, namespace string) {
 }
 
 // Kinds returns the ways in which a name is used, or 0 if it is unknown.
-func (v *Vocabulary) Kinds(name Name) Kind { return v.find(name).kinds }
+func (v *Vocabulary) Kinds(name Name) Kind { return v.find(name).kinds &^ kindForeseen }
 
 // Label returns a term's first label, or "".
 func (v *Vocabulary) Label(name Name) string { return v.find(name).label }

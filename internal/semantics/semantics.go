@@ -6,6 +6,7 @@ import (
 	"context"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/ckr"
 	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/multipref"
@@ -30,6 +31,7 @@ func All() []Entry {
 	return []Entry{
 		{Name: "multipref", OverAxioms: constructor(multipref.New), Accepts: el.Accepts},
 		{Name: "rational-entailment", OverAxioms: constructor(sroel.NewEntailment), Accepts: sroel.Accepts},
+		{Name: "ckr", OverAxioms: constructor(ckr.New), Accepts: ckr.Accepts, Contexts: true},
 		{Name: "rdfs", OverTriples: constructor(rdfs.New)},
 		{Name: "rdfs-inheritance", OverTriples: constructor(rdfs.NewInheritance)},
 	}

@@ -30,7 +30,7 @@ type Search struct {
 // NewSearch starts a search for words like word.
 func NewSearch(word string) *Search {
 	s := &Search{word: fold(nil, word)}
-	s.distance = min((len(s.word)+2)/3, 4, len(s.word)-1)
+	s.distance = min((len(s.word)+1)/3, 4)
 	for i := range s.rows {
 		s.rows[i] = make([]int, len(s.word)+1)
 	}
