@@ -6,6 +6,10 @@ package encode
 
 import (
 	"context"
+	"regexp"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/multipref/multipref/asp"
 	"github.com/multipref/multipref/dl"
@@ -18,6 +22,10 @@ import (
 // in which an instance of the query's subject can take up defaults. Those in
 // which the query fails have the atom counterexample.
 func Base(ctx context.Context, kb *dl.KB, query dl.Query) (*asp.Program, error) {
+	return base(ctx, kb, query, func(text string) string { return text })
+}
+
+func base(ctx context.Context, kb *dl.KB, query dl.Query, respell func(string) string) (*asp.Program, error) {
 	questions, construct := el.Questions(query.Axiom)
 	switch {
 	case construct != "":
@@ -36,16 +44,31 @@ func Base(ctx context.Context, kb *dl.KB, query dl.Query) (*asp.Program, error) 
 	for _, skip := range form.Skipped {
 		program.Comment("Outside the logic, in whole or in part: " + printer.Statement(skip.Statement))
 	}
-	program.Rules("\n" + facts.BaseProgram(form, questions[0].Typical, facts.Readable(printer)).String())
+	program.Rules("\n" + facts.BaseProgram(form, questions[0].Typical, facts.Readable(printer, respell)).String())
 	return program, nil
 }
 
 // Asprin returns the base program with its preference specification and preference program, for asprin 3.1.
 func Asprin(ctx context.Context, kb *dl.KB, query dl.Query) (*asp.Program, error) {
-	program, err := Base(ctx, kb, query)
+	program, err := base(ctx, kb, query, symbolsAsWords.Replace)
 	if err != nil {
 		return nil, err
 	}
 	program.Rules("\n" + lp.Rules("multipref_asprin") + "\n" + lp.Rules("multipref_preference"))
-	return program, nil
+	return withASCIIComments(program), nil
+}
+
+var symbolsAsWords = strings.NewReplacer("⊑", "SubClassOf", "⊓", "and", "⊔", "or", "¬", "not ", "∃", "some ",
+	"⊤", "Thing", "⊥", "Nothing", "∘", "o")
+
+// withASCIIComments works round asprin's lexer, which takes other characters only inside strings.
+func withASCIIComments(program *asp.Program) *asp.Program {
+	plain, notASCII := &asp.Program{}, regexp.MustCompile(`[^[:ascii:]]`)
+	for line := range strings.Lines(program.String()) {
+		if strings.HasPrefix(line, "%") {
+			line = notASCII.ReplaceAllString(norm.NFD.String(symbolsAsWords.Replace(line)), "")
+		}
+		plain.Rules(line)
+	}
+	return plain
 }

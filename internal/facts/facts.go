@@ -22,24 +22,26 @@ func Numbers(form *el.NormalForm) (atoms, roles []asp.Term) {
 	return numbers, numbers
 }
 
-// Readable returns the naming for programs that people read: each atom is the text of its concept.
-func Readable(printer dl.Printer) Naming {
+// Readable returns the naming for programs that people read: each atom is the text of its concept, respelled.
+func Readable(printer dl.Printer, respell func(string) string) Naming {
 	return func(form *el.NormalForm) (atoms, roles []asp.Term) {
 		uses := map[string]int{}
-		for atom := range form.Size {
-			text := printer.Concept(form.Concept(el.Atom(atom)))
-			term := asp.String(text)
-			// A complex concept can have an atom for each side of an inclusion.
+		// A complex concept can have an atom for each side of an inclusion.
+		distinct := func(text string) asp.Term {
+			text = respell(text)
 			if uses[text]++; uses[text] > 1 {
-				term = asp.Function("copy", term, asp.Number(uses[text]))
+				return asp.Function("copy", asp.String(text), asp.Number(uses[text]))
 			}
-			atoms = append(atoms, term)
+			return asp.String(text)
+		}
+		for atom := range form.Size {
+			atoms = append(atoms, distinct(printer.Concept(form.Concept(el.Atom(atom)))))
 		}
 		for role, name := range form.Roles {
 			if name == "" {
 				roles = append(roles, asp.Function("chain", asp.Number(role)))
 			} else {
-				roles = append(roles, asp.String(printer.Name(name)))
+				roles = append(roles, distinct(printer.Name(name)))
 			}
 		}
 		return atoms, roles

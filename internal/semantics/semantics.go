@@ -7,6 +7,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/ckr"
+	"github.com/multipref/multipref/internal/closure"
 	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/multipref"
@@ -30,6 +31,9 @@ type Entry struct {
 func All() []Entry {
 	return []Entry{
 		{Name: "multipref", OverAxioms: constructor(multipref.New), Accepts: el.Accepts},
+		{Name: "rational-closure", OverAxioms: closure.NewRational, Accepts: sroel.AcceptsSimple},
+		{Name: "lexicographic", OverAxioms: closure.NewLexicographic, Accepts: el.Accepts},
+		{Name: "inheritance", OverAxioms: closure.NewInheritance, Accepts: el.Accepts},
 		{Name: "rational-entailment", OverAxioms: constructor(sroel.NewEntailment), Accepts: sroel.Accepts},
 		{Name: "ckr", OverAxioms: constructor(ckr.New), Accepts: ckr.Accepts, Contexts: true},
 		{Name: "rdfs", OverTriples: constructor(rdfs.New)},
