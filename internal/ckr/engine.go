@@ -5,7 +5,7 @@
 //
 //	normal   statements to normal forms over integers
 //	ground   normal forms to a Horn theory, with a guard for each instance of a default
-//	justify  what holds under every justified set of exceptions, with clingo for the search
+//	readings what holds under every justified set of exceptions, with clingo for the search
 //
 // The reference engine and the command emit skip the last two, and give clingo
 // the normal forms with the whole calculus of lp/ckr_*.lp.
@@ -18,8 +18,8 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/ckr/ground"
-	"github.com/multipref/multipref/internal/ckr/justify"
 	"github.com/multipref/multipref/internal/ckr/normal"
+	"github.com/multipref/multipref/internal/ckr/readings"
 	"github.com/multipref/multipref/internal/engine"
 )
 
@@ -30,7 +30,7 @@ type Engine struct {
 	program    *normal.Program
 	grounding  *ground.Grounding
 	// One of these two is set.
-	problem      *justify.Problem
+	problem      *readings.Problem
 	inconsistent *engine.Inconsistent
 }
 
@@ -60,7 +60,7 @@ func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) 
 	if g := e.grounding; g.Inconsistent {
 		e.inconsistent, err = e.explainInconsistency(ctx)
 	} else {
-		e.problem, err = justify.Reduce(ctx, &g.Rules, g.Atoms(), g.Guards)
+		e.problem, err = readings.Reduce(ctx, &g.Rules, g.Atoms(), g.Guards)
 	}
 	if err != nil {
 		return nil, err
@@ -133,9 +133,6 @@ func (e *Engine) meeting(ctx context.Context, goal *normal.Goal, place ground.Pl
 		return e.meetingByReference(ctx, goal, place, candidates)
 	}
 	session := e.problem.NewSession()
-	if len(candidates) > 1 {
-		session.Sample()
-	}
 	for _, who := range candidates {
 		q, err := e.grounding.Ask(ctx, goal, place, who, e.problem.Status)
 		if err != nil {
@@ -187,7 +184,7 @@ func byContext(a, b engine.Exception) int {
 
 func (e *Engine) overridden(ctx context.Context) (always, sometimes []ground.Instance, err error) {
 	inAll, inSome, err := e.problem.NewSession().Exceptions(ctx)
-	instances := func(guards []justify.Atom) (all []ground.Instance) {
+	instances := func(guards []readings.Atom) (all []ground.Instance) {
 		for _, guard := range guards {
 			all = append(all, e.grounding.Instance(guard))
 		}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/ckr/ground"
-	"github.com/multipref/multipref/internal/ckr/justify"
 	"github.com/multipref/multipref/internal/ckr/normal"
+	"github.com/multipref/multipref/internal/ckr/readings"
 	"github.com/multipref/multipref/internal/engine"
 )
 
@@ -17,30 +17,30 @@ type claim struct {
 	// target is the query that follows. If it is nil, the clash does.
 	target *target
 	// on lists the guards that are on.
-	on []justify.Atom
+	on []readings.Atom
 	// tried, unless 0, is one more guard, whose own statement is not to be cited for it.
-	tried justify.Atom
+	tried readings.Atom
 }
 
 // An evidence is a minimal set of statements for a claim.
 type evidence struct {
 	statements []*dl.Statement
 	// guards are the instances of defaults that one proof from those statements applies.
-	guards []justify.Atom
+	guards []readings.Atom
 	// place is where the last steps of that proof happen.
 	place ground.Place
 }
 
 // A joined theory is a grounding together with the rules of a question.
 type joined struct {
-	rules   justify.Rules
+	rules   readings.Rules
 	sources []int32
 	atoms   int32
-	goal    justify.Atom
+	goal    readings.Atom
 }
 
 func join(ctx context.Context, g *ground.Grounding, t *target) (*joined, error) {
-	j := &joined{sources: g.Sources, atoms: g.Atoms(), goal: justify.Clash}
+	j := &joined{sources: g.Sources, atoms: g.Atoms(), goal: readings.Clash}
 	j.rules.Append(&g.Rules)
 	if t == nil {
 		return j, nil
@@ -55,7 +55,7 @@ func join(ctx context.Context, g *ground.Grounding, t *target) (*joined, error) 
 type prover struct {
 	*Engine
 	*joined
-	theory *justify.Theory
+	theory *readings.Theory
 }
 
 func (e *Engine) newProver(ctx context.Context, t *target) (*prover, error) {
@@ -63,7 +63,7 @@ func (e *Engine) newProver(ctx context.Context, t *target) (*prover, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &prover{e, j, justify.NewTheory(&j.rules, j.atoms)}, nil
+	return &prover{e, j, readings.NewTheory(&j.rules, j.atoms)}, nil
 }
 
 // prove takes the statements of one proof, grounds them alone with every derivation, and drops those that are not needed.
@@ -91,7 +91,7 @@ func (p *prover) prove(ctx context.Context, c claim) (evidence, error) {
 // minimise makes each cited statement an atom, and a premise of its rules.
 func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, j *joined, cited []int32) (evidence, error) {
 	tried, _ := part.Counterpart(p.grounding, c.tried)
-	var rules justify.Rules
+	var rules readings.Rules
 	for rule := range j.rules.Len() {
 		body := j.rules.Body(rule)
 		if i, ok := slices.BinarySearch(cited, j.sources[rule]); ok && !slices.Contains(body, tried) {
@@ -99,11 +99,11 @@ func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, 
 		}
 		rules.Add(j.rules.Head(rule), body...)
 	}
-	candidates := make([]justify.Atom, len(cited))
+	candidates := make([]readings.Atom, len(cited))
 	for i := range cited {
 		candidates[i] = j.atoms + int32(i)
 	}
-	theory, on := justify.NewTheory(&rules, j.atoms+int32(len(cited))), p.carryOver(c.on, part)
+	theory, on := readings.NewTheory(&rules, j.atoms+int32(len(cited))), p.carryOver(c.on, part)
 	needed, err := theory.Minimal(ctx, j.goal, on, candidates)
 	if err != nil {
 		return evidence{}, err
@@ -123,16 +123,16 @@ func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, 
 			}
 		}
 	}
-	var premises []justify.Atom
+	var premises []readings.Atom
 	for _, rule := range proof {
 		premises = append(premises, rules.Body(rule)...)
 	}
-	found.place = part.Locate(slices.DeleteFunc(premises, func(a justify.Atom) bool { return a >= part.Atoms() }))
+	found.place = part.Locate(slices.DeleteFunc(premises, func(a readings.Atom) bool { return a >= part.Atoms() }))
 	return found, nil
 }
 
 // carryOver returns the guards of a part that are on. One that the whole lacks adds nothing there, and is never an exception.
-func (e *Engine) carryOver(on []justify.Atom, part *ground.Grounding) (carried []justify.Atom) {
+func (e *Engine) carryOver(on []readings.Atom, part *ground.Grounding) (carried []readings.Atom) {
 	isOn := e.marks(on)
 	for _, guard := range part.Guards {
 		if a, ok := e.grounding.Counterpart(part, guard); ok && isOn[a] || !ok && !e.grounding.Inconsistent {
@@ -142,7 +142,7 @@ func (e *Engine) carryOver(on []justify.Atom, part *ground.Grounding) (carried [
 	return carried
 }
 
-func (e *Engine) marks(guards []justify.Atom) []bool {
+func (e *Engine) marks(guards []readings.Atom) []bool {
 	marked := make([]bool, e.grounding.Atoms())
 	for _, guard := range guards {
 		marked[guard] = true

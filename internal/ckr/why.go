@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/ckr/justify"
 	"github.com/multipref/multipref/internal/ckr/normal"
+	"github.com/multipref/multipref/internal/ckr/readings"
 	"github.com/multipref/multipref/internal/engine"
 )
 
@@ -67,9 +67,9 @@ func (e *Engine) Why(ctx context.Context, query engine.Query) (Explanation, erro
 }
 
 // cases proves the target in one reading after another, until every reading has the guards of some proof.
-func (p *prover) cases(ctx context.Context, session *justify.Session, t *target) (Explanation, error) {
+func (p *prover) cases(ctx context.Context, session *readings.Session, t *target) (Explanation, error) {
 	why := Explanation{Entailed: true}
-	covered := &justify.Question{Goal: p.grounding.Atoms(), Atoms: p.grounding.Atoms() + 1}
+	covered := &readings.Question{Goal: p.grounding.Atoms(), Atoms: p.grounding.Atoms() + 1}
 	for round := 0; ; round++ {
 		reading, found, err := session.Counterexample(ctx, covered)
 		if why.More = found; err != nil || !found || round == maxCases {
@@ -87,7 +87,7 @@ func (p *prover) cases(ctx context.Context, session *justify.Session, t *target)
 }
 
 // blockers finds the guards whose being off keeps the target out of a reading.
-func (e *Engine) blockers(ctx context.Context, reading []justify.Atom, t *target) ([]justify.Atom, error) {
+func (e *Engine) blockers(ctx context.Context, reading []readings.Atom, t *target) ([]readings.Atom, error) {
 	whole, err := e.grounding.Unpruned(ctx)
 	if err != nil {
 		return nil, err
@@ -96,10 +96,10 @@ func (e *Engine) blockers(ctx context.Context, reading []justify.Atom, t *target
 	if err != nil {
 		return nil, err
 	}
-	theory := justify.NewTheory(&j.rules, j.atoms)
+	theory := readings.NewTheory(&j.rules, j.atoms)
 	on, leads, hopeless := e.marks(reading), theory.Ancestors(j.goal), e.problem.Hopeless()
 	// The contested come first, so that they are let through where firm exceptions suffice.
-	var contested, firm []justify.Atom
+	var contested, firm []readings.Atom
 	for _, guard := range e.grounding.Guards {
 		switch there, _ := whole.Counterpart(e.grounding, guard); {
 		case on[guard] || !leads[there]:
@@ -117,7 +117,7 @@ func (e *Engine) blockers(ctx context.Context, reading []justify.Atom, t *target
 }
 
 // blocks describes the exceptions that keep the target out of a reading.
-func (e *Engine) blocks(ctx context.Context, reading []justify.Atom, t *target) (blocks []Block, err error) {
+func (e *Engine) blocks(ctx context.Context, reading []readings.Atom, t *target) (blocks []Block, err error) {
 	blockers, err := e.blockers(ctx, reading, t)
 	if err != nil || len(blockers) == 0 {
 		return nil, err

@@ -11,8 +11,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/multipref/multipref/internal/ckr/justify"
 	"github.com/multipref/multipref/internal/ckr/normal"
+	"github.com/multipref/multipref/internal/ckr/readings"
 )
 
 // A Context is the global context or a local one.
@@ -30,10 +30,10 @@ type use struct {
 
 // A Grounding is the ground theory of a program. Once made it is only read.
 type Grounding struct {
-	Rules justify.Rules
+	Rules readings.Rules
 	// Sources gives the statement of each rule, or [normal.NoSource].
 	Sources []int32
-	Guards  []justify.Atom
+	Guards  []readings.Atom
 	// Contexts is indexed by [Place].
 	Contexts []Context
 	// Inconsistent is set when a clash follows with all guards off. The theory may then end at the clash.
@@ -143,7 +143,7 @@ func (g *Grounding) saturate(ctx context.Context, m *matcher) error {
 func (g *Grounding) record(s step) {
 	g.pruned = g.pruned || s.pruned
 	head, isNew := g.store.intern(s.head)
-	if !isNew && head != justify.Clash && head < g.strictAtoms && !g.exhaustive {
+	if !isNew && head != readings.Clash && head < g.strictAtoms && !g.exhaustive {
 		return
 	}
 	if s.guard.isGuard() {
@@ -155,7 +155,7 @@ func (g *Grounding) record(s step) {
 	}
 	if len(g.Guards) == 0 {
 		g.strictAtoms = g.store.size()
-		g.Inconsistent = g.Inconsistent || head == justify.Clash
+		g.Inconsistent = g.Inconsistent || head == readings.Clash
 	}
 	g.Rules.Add(head, s.body...)
 	g.Sources = append(g.Sources, s.source)

@@ -4,13 +4,13 @@ import (
 	"context"
 	"math"
 
-	"github.com/multipref/multipref/internal/ckr/justify"
 	"github.com/multipref/multipref/internal/ckr/normal"
+	"github.com/multipref/multipref/internal/ckr/readings"
 )
 
 // A Question is a goal for one individual, as ground rules on top of the theory.
 type Question struct {
-	justify.Question
+	readings.Question
 	// Sources gives the statement of each rule, or [normal.NoSource].
 	Sources []int32
 }
@@ -27,15 +27,15 @@ type asker struct {
 	*Grounding
 	ctx      context.Context
 	place    Place
-	status   func(justify.Atom) justify.Status
+	status   func(readings.Atom) readings.Status
 	question *Question
 	atoms    map[subgoal]atom
 }
 
 // Ask grounds a goal. What status says is settled is not followed further; status may be nil.
-func (g *Grounding) Ask(ctx context.Context, goal *normal.Goal, place Place, who normal.Individual, status func(justify.Atom) justify.Status) (*Question, error) {
+func (g *Grounding) Ask(ctx context.Context, goal *normal.Goal, place Place, who normal.Individual, status func(readings.Atom) readings.Status) (*Question, error) {
 	if status == nil {
-		status = func(justify.Atom) justify.Status { return justify.Open }
+		status = func(readings.Atom) readings.Status { return readings.Open }
 	}
 	a := &asker{Grounding: g, ctx: ctx, place: place, status: status, question: &Question{}, atoms: map[subgoal]atom{}}
 	a.question.Atoms = g.Atoms()
@@ -77,7 +77,7 @@ func (a *asker) factOf(goal *normal.Goal, who individual) fact {
 // meets returns the atom that holds when an individual meets a goal.
 func (a *asker) meets(goal *normal.Goal, who individual) atom {
 	if goal.Operator == normal.Member || goal.Operator == normal.Related {
-		if found, ok := a.store.find(a.factOf(goal, who)); ok && found != justify.Clash {
+		if found, ok := a.store.find(a.factOf(goal, who)); ok && found != readings.Clash {
 			return found
 		}
 		return never
@@ -127,13 +127,13 @@ type supposition struct {
 	// copies maps a touched atom to the question's atom that says it holds under the supposition.
 	copies  map[atom]atom
 	touched []atom
-	steps   justify.Rules
+	steps   readings.Rules
 	sources []int32
 }
 
 // refute defines head to hold when asserting the facts would clash.
 func (a *asker) refute(head atom, facts []*normal.Goal, who individual) {
-	s := &supposition{asker: a, facts: a.store.child(), copies: map[atom]atom{justify.Clash: head}}
+	s := &supposition{asker: a, facts: a.store.child(), copies: map[atom]atom{readings.Clash: head}}
 	for _, goal := range facts {
 		if goal.Operator != normal.Is || goal.Individual != who {
 			s.take(step{head: a.factOf(goal, who), source: normal.NoSource})
@@ -159,14 +159,14 @@ func (a *asker) refute(head atom, facts []*normal.Goal, who individual) {
 func (s *supposition) take(st step) {
 	// An instance without a guard in the theory has no body there, so it is never an exception.
 	if guard, ok := s.store.find(st.guard); ok && st.guard.isGuard() {
-		if s.status(guard) == justify.Impossible {
+		if s.status(guard) == readings.Impossible {
 			return
 		}
 		st.body = append(st.body, guard)
 	}
 	head, _ := s.facts.intern(st.head)
 	known := head < s.Atoms()
-	if known && s.status(head) == justify.Certain {
+	if known && s.status(head) == readings.Certain {
 		return
 	}
 	if _, ok := s.copies[head]; !ok {

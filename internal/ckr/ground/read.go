@@ -1,8 +1,8 @@
 package ground
 
 import (
-	"github.com/multipref/multipref/internal/ckr/justify"
 	"github.com/multipref/multipref/internal/ckr/normal"
+	"github.com/multipref/multipref/internal/ckr/readings"
 )
 
 // Atoms returns the number of atoms.
@@ -32,7 +32,7 @@ type Instance struct {
 }
 
 // Instance returns what a guard stands for.
-func (g *Grounding) Instance(guard justify.Atom) Instance {
+func (g *Grounding) Instance(guard readings.Atom) Instance {
 	f := g.store.entry(guard).fact
 	instance := Instance{Place: f.place, Source: int32(^f.predicate)}
 	for _, who := range []individual{f.x, f.y, f.z} {
@@ -44,12 +44,12 @@ func (g *Grounding) Instance(guard justify.Atom) Instance {
 }
 
 // Counterpart returns the atom that says here what an atom says in another grounding of the same program.
-func (g *Grounding) Counterpart(other *Grounding, a justify.Atom) (justify.Atom, bool) {
+func (g *Grounding) Counterpart(other *Grounding, a readings.Atom) (readings.Atom, bool) {
 	return g.store.find(other.store.entry(a).fact)
 }
 
 // Locate returns the first local context that some atoms speak of, or else [Upper].
-func (g *Grounding) Locate(atoms []justify.Atom) Place {
+func (g *Grounding) Locate(atoms []readings.Atom) Place {
 	for _, a := range atoms {
 		f := g.store.entry(a).fact
 		if f.place != Upper {

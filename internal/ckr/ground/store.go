@@ -4,12 +4,12 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/multipref/multipref/internal/ckr/justify"
 	"github.com/multipref/multipref/internal/ckr/normal"
+	"github.com/multipref/multipref/internal/ckr/readings"
 )
 
 type (
-	atom       = justify.Atom
+	atom       = readings.Atom
 	individual = normal.Individual
 )
 
@@ -122,7 +122,7 @@ func (s *store) slot(f fact) *atom {
 
 func (s *store) find(f fact) (atom, bool) {
 	if f == (fact{}) {
-		return justify.Clash, true
+		return readings.Clash, true
 	}
 	if a := *s.slot(f); a != 0 || s.parent == nil {
 		return a, a != 0

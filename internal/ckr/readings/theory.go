@@ -1,4 +1,4 @@
-// Package justify decides what holds under every justified set of exceptions.
+// Package readings decides what holds under every justified set of exceptions.
 // It knows no description logic: its input is a ground Horn theory.
 //
 // Each instance of a default is a guard, an atom that no rule derives and that
@@ -8,13 +8,14 @@
 // guards that a justified set leaves on are a maximal consistent set of guards,
 // and each maximal consistent set is justified. This package calls such a set a reading.
 //
-// Three steps keep the search small:
+// Four steps keep the search small:
 //
 //  1. [Reduce] settles, in linear time, the atoms that hold in all readings or in none.
 //  2. For one goal, a slice takes the guards that lead to it and their rivals, and no others.
-//  3. clingo looks for a reading without the goal (lp/ckr_search.lp). The tests
+//  3. Where slices are large, one more pass settles what holds for a local reason, and finds two sample readings.
+//  4. clingo looks for a reading without the goal (lp/ckr_search.lp). The tests
 //     by contradiction are added as they turn out to matter, each with only the atoms that it can touch.
-package justify
+package readings
 
 // An Atom is a proposition. The atoms of a theory are numbered from 0.
 type Atom = int32

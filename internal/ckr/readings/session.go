@@ -1,4 +1,4 @@
-package justify
+package readings
 
 import (
 	"context"
@@ -6,30 +6,26 @@ import (
 	"slices"
 )
 
-// maxRemembered is the most rules in a slice whose verdict is kept for others of the same shape.
-const maxRemembered = 512
+// small is the most rules in a slice that is searched as it is, and whose verdict is kept for others of its shape.
+const small = 256
 
 // A Session answers the questions of one command, and shares work among them. It serves one goroutine.
 type Session struct {
 	*Problem
 	verdicts map[string]verdict
-	// samples are some readings. A goal that one of them lacks needs no search.
-	samples []*Closure
+	// samples is empty until the session has moved on to the refinement.
+	samples [][]bool
 }
 
 // NewSession starts a session.
 func (p *Problem) NewSession() *Session { return &Session{Problem: p, verdicts: map[string]verdict{}} }
 
-// Sample finds a few readings of the whole problem, which pays if many questions follow.
-func (s *Session) Sample() {
-	guards := s.openGuards()
-	if len(guards) == 0 {
-		return
+func (s *Session) refine(ctx context.Context) error {
+	r, err := s.Problem.refine(ctx)
+	if err == nil {
+		s.Problem, s.samples = r.Problem, r.samples[:]
 	}
-	for range 2 {
-		s.samples = append(s.samples, s.grown(nil, guards))
-		slices.Reverse(guards)
-	}
+	return err
 }
 
 func (p *Problem) grown(on, guards []Atom) *Closure {
@@ -41,22 +37,30 @@ func (p *Problem) grown(on, guards []Atom) *Closure {
 
 // Entails reports whether the goal holds in every reading.
 func (s *Session) Entails(ctx context.Context, q *Question) (bool, error) {
+	if s.samples == nil && s.refined.Load() != nil {
+		if err := s.refine(ctx); err != nil {
+			return false, err
+		}
+	}
 	if q.Goal < s.open.atoms {
 		if status := s.Status(q.Goal); status != Open {
 			return status == Certain, nil
 		}
 	}
-	if s.refutedBySample(q) {
-		return false, nil
+	for _, sample := range s.samples {
+		if !q.holdsIn(s.open.atoms, func(a Atom) bool { return s.status[a] == Certain || sample[a] }) {
+			return false, nil
+		}
 	}
-	v, err := s.decide(ctx, s.slice(q))
+	part := s.slice(q)
+	if s.samples == nil && part.Len() > small {
+		if err := s.refine(ctx); err != nil {
+			return false, err
+		}
+		return s.Entails(ctx, q)
+	}
+	v, err := s.decide(ctx, part)
 	return v.entailed, err
-}
-
-func (s *Session) refutedBySample(q *Question) bool {
-	return slices.ContainsFunc(s.samples, func(sample *Closure) bool {
-		return !q.holdsIn(s.open.atoms, func(a Atom) bool { return s.status[a] == Certain || sample.Holds(a) })
-	})
 }
 
 // holdsIn evaluates a question over a model of the problem's atoms, of which there are base.
@@ -109,7 +113,7 @@ func (s *Session) decide(ctx context.Context, part *slice) (verdict, error) {
 	if err := ctx.Err(); err != nil {
 		return verdict{}, err
 	}
-	if part.Len() > maxRemembered {
+	if part.Len() > small {
 		return part.decide(ctx)
 	}
 	shape := part.shape()
@@ -154,7 +158,9 @@ func (p *Problem) Hopeless() func(guard Atom) bool {
 
 // Exceptions returns the guards that are off in every reading, and those that are off in only some.
 func (s *Session) Exceptions(ctx context.Context) (always, sometimes []Atom, err error) {
-	s.Sample()
+	if err := s.refine(ctx); err != nil {
+		return nil, nil, err
+	}
 	contested := make([]bool, s.open.atoms)
 	hopeless := s.Hopeless()
 	for _, g := range s.guards {
@@ -166,7 +172,7 @@ func (s *Session) Exceptions(ctx context.Context) (always, sometimes []Atom, err
 		}
 		samplesWith := 0
 		for _, sample := range s.samples {
-			if sample.Holds(g) {
+			if sample[g] {
 				samplesWith++
 			}
 		}

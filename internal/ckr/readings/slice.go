@@ -1,4 +1,4 @@
-package justify
+package readings
 
 import "slices"
 
@@ -27,7 +27,6 @@ type slice struct {
 
 type slicer struct {
 	*Problem
-	question *Question
 	rules    Rules
 	number   map[Atom]Atom
 	original []Atom
@@ -36,10 +35,14 @@ type slicer struct {
 	body     []Atom
 }
 
+func (p *Problem) newSlicer() *slicer {
+	return &slicer{Problem: p, number: map[Atom]Atom{Clash: Clash}, original: []Atom{Clash}, taken: map[int32]bool{}, expanded: 1}
+}
+
 func (p *Problem) slice(q *Question) *slice {
-	s := &slicer{Problem: p, question: q, number: map[Atom]Atom{Clash: Clash}, original: []Atom{Clash}, taken: map[int32]bool{}, expanded: 1}
+	s := p.newSlicer()
 	goal := s.atom(q.Goal)
-	s.takeQuestion()
+	s.takeQuestion(&q.Rules)
 	s.expand()
 	leading := s.guardsFrom(0)
 	mark := len(s.original)
@@ -82,9 +85,8 @@ func (s *slicer) add(head Atom, body []Atom) {
 }
 
 // takeQuestion takes the question's rules that can fire and that lead to the goal.
-func (s *slicer) takeQuestion() {
+func (s *slicer) takeQuestion(rules *Rules) {
 	byHead := map[Atom][]int32{}
-	rules := &s.question.Rules
 	for rule := range rules.Len() {
 		if !slices.ContainsFunc(rules.Body(rule), func(a Atom) bool { return s.own(a) && s.Status(a) == Impossible }) {
 			byHead[rules.Head(rule)] = append(byHead[rules.Head(rule)], rule)

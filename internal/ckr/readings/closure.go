@@ -1,4 +1,4 @@
-package justify
+package readings
 
 import "slices"
 

@@ -1,6 +1,9 @@
-package justify
+package readings
 
-import "context"
+import (
+	"context"
+	"sync/atomic"
+)
 
 // A Status tells in which readings an atom holds, as far as [Reduce] found out.
 type Status uint8
@@ -15,13 +18,16 @@ const (
 // maxRounds keeps Reduce linear. What further rounds would settle is left to the search.
 const maxRounds = 6
 
-// A Problem is a consistent theory with guards, cut down to its open atoms. It is only read.
+// A Problem is a consistent theory with guards, cut down to its open atoms. It is safe for concurrent use.
 type Problem struct {
 	open      *Theory
 	status    []Status
 	guards    []Atom
 	isGuard   []bool
 	dangerous []bool // the open atoms from which rules lead to a clash
+
+	refined  atomic.Pointer[refinement]
+	refining chan struct{} // a lock that a waiter can give up on
 }
 
 // Reduce settles what it cheaply can. The rules must be consistent while all guards are off.
@@ -30,19 +36,24 @@ func Reduce(ctx context.Context, rules *Rules, atoms int32, guards []Atom) (*Pro
 	for _, g := range guards {
 		p.isGuard[g] = true
 	}
-	var safe []Atom
+	p.refining = make(chan struct{}, 1)
+	return p, p.reduce(ctx, nil)
+}
+
+// reduce starts from atoms that are known to hold in every reading.
+func (p *Problem) reduce(ctx context.Context, safe []Atom) error {
 	for range maxRounds {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
 		p.settle(safe)
 		// A guard that takes part in no clash is in every maximal consistent set.
 		p.dangerous = p.open.Ancestors(Clash)
-		if safe = keep(guards, func(g Atom) bool { return p.status[g] == Open && !p.dangerous[g] }); len(safe) == 0 {
+		if safe = keep(p.guards, func(g Atom) bool { return p.status[g] == Open && !p.dangerous[g] }); len(safe) == 0 {
 			break
 		}
 	}
-	return p, nil
+	return nil
 }
 
 // Status returns what is settled of an atom.
@@ -57,7 +68,7 @@ func (p *Problem) openGuards() []Atom {
 	return keep(p.guards, func(g Atom) bool { return p.status[g] == Open })
 }
 
-// settle makes the safe guards certain, draws the consequences, and keeps the rules that still matter.
+// settle makes the safe atoms certain, draws the consequences, and keeps the rules that still matter.
 func (p *Problem) settle(safe []Atom) {
 	c := p.open.Close(safe...)
 	for _, a := range c.trail {
