@@ -22,10 +22,10 @@ import (
 // in which an instance of the query's subject can take up defaults. Those in
 // which the query fails have the atom counterexample.
 func Base(ctx context.Context, kb *dl.KB, query dl.Query) (*asp.Program, error) {
-	return base(ctx, kb, query, func(text string) string { return text })
+	return base(ctx, kb, query, facts.Readable)
 }
 
-func base(ctx context.Context, kb *dl.KB, query dl.Query, respell func(string) string) (*asp.Program, error) {
+func base(ctx context.Context, kb *dl.KB, query dl.Query, naming func(dl.Printer) facts.Naming) (*asp.Program, error) {
 	questions, construct := el.Questions(query.Axiom)
 	switch {
 	case construct != "":
@@ -44,13 +44,13 @@ func base(ctx context.Context, kb *dl.KB, query dl.Query, respell func(string) s
 	for _, skip := range form.Skipped {
 		program.Comment("Outside the logic, in whole or in part: " + printer.Statement(skip.Statement))
 	}
-	program.Rules("\n" + facts.BaseProgram(form, questions[0].Typical, facts.Readable(printer, respell)).String())
+	program.Rules("\n" + facts.BaseProgram(form, questions[0].Typical, naming(printer)).String())
 	return program, nil
 }
 
 // Asprin returns the base program with its preference specification and preference program, for asprin 3.1.
 func Asprin(ctx context.Context, kb *dl.KB, query dl.Query) (*asp.Program, error) {
-	program, err := base(ctx, kb, query, symbolsAsWords.Replace)
+	program, err := base(ctx, kb, query, func(printer dl.Printer) facts.Naming { return facts.Respelled(printer, symbolsAsWords.Replace) })
 	if err != nil {
 		return nil, err
 	}

@@ -22,8 +22,13 @@ func Numbers(form *el.NormalForm) (atoms, roles []asp.Term) {
 	return numbers, numbers
 }
 
-// Readable returns the naming for programs that people read: each atom is the text of its concept, respelled.
-func Readable(printer dl.Printer, respell func(string) string) Naming {
+// Readable returns the naming for programs that people read: each atom is the text of its concept.
+func Readable(printer dl.Printer) Naming {
+	return Respelled(printer, func(text string) string { return text })
+}
+
+// Respelled is [Readable], with each text passed through a function.
+func Respelled(printer dl.Printer, respell func(string) string) Naming {
 	return func(form *el.NormalForm) (atoms, roles []asp.Term) {
 		uses := map[string]int{}
 		// A complex concept can have an atom for each side of an inclusion.
