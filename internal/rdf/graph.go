@@ -77,12 +77,12 @@ type Document struct {
 	source   *dl.Source
 	blanks   map[string]Term
 	declared map[Prefix]bool
-	textSize int // of the graph before this document
+	expanded int64 // the bytes of namespaces and bases that have gone into IRIs
 }
 
 // NewDocument starts a document, in the default graph.
 func (g *Graph) NewDocument(source *dl.Source) *Document {
-	d := &Document{Graph: g, source: source, blanks: map[string]Term{}, declared: map[Prefix]bool{}, textSize: g.text.Len()}
+	d := &Document{Graph: g, source: source, blanks: map[string]Term{}, declared: map[Prefix]bool{}}
 	g.runs = append(g.runs, run{start: len(g.Triples), source: source})
 	return d
 }
@@ -117,11 +117,26 @@ func (d *Document) AddPrefix(name, iri string) {
 	}
 }
 
-// Overgrown reports whether the document's terms are out of all proportion to
-// its text, as when a huge namespace is shared by very many short names.
+// Expand returns the term for a name in a namespace.
+func (d *Document) Expand(namespace, local string) Term {
+	d.expanded += int64(len(namespace))
+	return d.JoinIRI(namespace, local)
+}
+
+// Resolve is [Resolve], counted towards the limit.
+func (d *Document) Resolve(base, reference string) string {
+	if IsAbsolute(reference) {
+		return reference
+	}
+	d.expanded += int64(len(base))
+	return Resolve(base, reference)
+}
+
+// Overgrown reports whether Expand and Resolve have yielded text out of all
+// proportion to the document, as when very many names share a huge namespace.
 func (d *Document) Overgrown(options Options) bool {
-	const usualGrowth = 16
-	return int64(d.text.Len()-d.textSize)-usualGrowth*int64(len(d.source.Text)) > options.Expansion()
+	const usualGrowth = 32
+	return d.expanded-usualGrowth*int64(len(d.source.Text)) > options.Expansion()
 }
 
 // roomy doubles a full slice. Growing by append alone would copy a long one five times over.

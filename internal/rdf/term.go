@@ -134,7 +134,7 @@ func (ts *Terms) IRI(iri string) Term { return ts.intern(iri, iriTag) }
 func (ts *Terms) JoinIRI(namespace, local string) Term {
 	ts.joined = append(append(ts.joined[:0], namespace...), local...)
 	hash := uint32(maphash.Bytes(ts.seed, ts.joined))
-	at := find(ts, hash, ts.joined, iriTag)
+	at := find(ts, hash, ts.joined)
 	if at.term != None {
 		return at.term
 	}
@@ -192,17 +192,19 @@ func (ts *Terms) findLiteral(value string, datatype Term) Term {
 	return ts.lookUp(value, tag(datatype))
 }
 
+// hash differs for any two tags of one value, since the factor is odd. So equal
+// values with equal hashes are one term, and find need not fetch its tag.
 func (ts *Terms) hash(value string, tag tag) uint32 {
 	return uint32(maphash.String(ts.seed, value)) + uint32(tag)*0x9e3779b1
 }
 
 func (ts *Terms) lookUp(value string, tag tag) Term {
-	return find(ts, ts.hash(value, tag), value, tag).term
+	return find(ts, ts.hash(value, tag), value).term
 }
 
 func (ts *Terms) intern(value string, tag tag) Term {
 	hash := ts.hash(value, tag)
-	at := find(ts, hash, value, tag)
+	at := find(ts, hash, value)
 	if at.term != None {
 		return at.term
 	}
@@ -210,10 +212,10 @@ func (ts *Terms) intern(value string, tag tag) Term {
 }
 
 // find returns the slot of a term, or the free one where it belongs.
-func find[Text string | []byte](ts *Terms, hash uint32, value Text, tag tag) *slot {
+func find[Text string | []byte](ts *Terms, hash uint32, value Text) *slot {
 	for i := hash; ; i++ {
 		at := &ts.slots[i&uint32(len(ts.slots)-1)]
-		if at.term == None || at.hash == hash && ts.tags[at.term] == tag && ts.Value(at.term) == string(value) {
+		if at.term == None || at.hash == hash && ts.Value(at.term) == string(value) {
 			return at
 		}
 	}

@@ -51,7 +51,7 @@ func complete(ctx context.Context, base *ranking, f *facts) (*completion, *ranki
 	c := &completion{base: base}
 	var subjects []node
 	for x, rank := range ranks {
-		if rank != 0 && rank != infinite && !base.followsParent(node(x)) {
+		if base.keys[x].sort <= property && rank != 0 && rank != infinite && !base.followsParent(node(x)) {
 			subjects = append(subjects, node(x))
 		}
 	}
@@ -67,11 +67,6 @@ func complete(ctx context.Context, base *ranking, f *facts) (*completion, *ranki
 	}
 	completed, err := newNetwork(slices.Concat(base.statements, more), f.used).rank(ctx, nil)
 	return c, completed, err
-}
-
-func (n *network) followsParent(x node) bool {
-	up := n.up.row(x)
-	return len(up) == 1 && up[0].guard == strictGuard && len(n.partners.row(x)) == 0
 }
 
 // A group is the nodes that the same defaults lead to.

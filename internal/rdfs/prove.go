@@ -201,8 +201,8 @@ func (p *prover) isVoid(x node) bool {
 }
 
 func (p *prover) someVoid(s sort) bool {
-	ranks, err := p.ranks(p.ctx)
-	return err == nil && p.some(s, func(x node) bool { return ranks[x] == infinite && p.isVoid(x) })
+	p.void = p.someEmpty(p.ctx, p.a, s)
+	return p.void != noNode
 }
 
 // apart reports whether two nodes lie below the sides of a stated disjointness.

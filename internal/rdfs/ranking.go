@@ -13,8 +13,8 @@ type ranking struct {
 	// top is the level after the last finite one. It has only the defaults of infinite rank.
 	top level
 
-	mutex     sync.Mutex
-	nodeRanks []level // once all were needed
+	mutex sync.Mutex
+	voids map[sort]node // the results of someEmpty
 }
 
 func (r *ranking) at(floor level) view { return view{r.levels, floor} }
@@ -32,7 +32,7 @@ type candidate struct {
 // has the first level at which its subject is not empty, and the next level
 // lacks it. A subject is tested again only when its clash has lost a default.
 func (n *network) rank(ctx context.Context, present func(guard int32) bool) (*ranking, error) {
-	r := &ranking{network: n, levels: make([]level, len(n.defaults))}
+	r := &ranking{network: n, levels: make([]level, len(n.defaults)), voids: map[sort]node{}}
 	pending := r.candidates(present)
 	s := n.search()
 	defer s.release()
@@ -132,24 +132,62 @@ func (s *search) weakest(levels []level, x node) level {
 	return weakest
 }
 
-// ranks returns the rank of every class and property, by node. The entries of copies are 0.
+// followsParent reports whether a node has one strict parent and nothing else, so that it is empty just when that is.
+func (n *network) followsParent(x node) bool {
+	up := n.up.row(x)
+	return len(up) == 1 && up[0].guard == strictGuard && len(n.partners.row(x)) == 0
+}
+
+// ranks returns the rank of every node.
 func (r *ranking) ranks(ctx context.Context) ([]level, error) {
-	r.mutex.Lock()
-	defer r.mutex.Unlock()
-	if r.nodeRanks != nil {
-		return r.nodeRanks, nil
-	}
 	s := r.search()
 	defer s.release()
-	ranks := make([]level, r.size())
-	for x, k := range r.keys {
+	ranks, reached := make([]level, r.size()), make([]bool, r.size())
+	var followers []node
+	for x := range r.size() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if k.sort <= property {
-			ranks[x] = r.rankOf(s, node(x))
+		for followers = followers[:0]; !reached[x]; x = r.up.row(x)[0].to {
+			if reached[x] = true; !r.followsParent(x) {
+				ranks[x] = r.rankOf(s, x)
+				break
+			}
+			followers = append(followers, x)
+		}
+		// If x is among them they end in a cycle that nothing can empty, and its rank is rightly 0.
+		for _, follower := range followers {
+			ranks[follower] = ranks[x]
 		}
 	}
-	r.nodeRanks = ranks
 	return ranks, nil
+}
+
+// someEmpty returns an empty node of a sort, or noNode. All above a node that
+// is not empty are not empty either, so it tries the leaves first.
+func (r *ranking) someEmpty(ctx context.Context, s *search, of sort) node {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	if void, known := r.voids[of]; known {
+		return void
+	}
+	filled := make([]bool, r.size())
+	for _, leavesOnly := range []bool{true, false} {
+		for x := range r.size() {
+			switch {
+			case r.keys[x].sort != of || filled[x] || leavesOnly && len(r.down().row(x)) > 0:
+				continue
+			case ctx.Err() != nil:
+				return noNode
+			case r.empty(s, x):
+				r.voids[of] = x
+				return x
+			}
+			for _, above := range s.found {
+				filled[above] = true
+			}
+		}
+	}
+	r.voids[of] = noNode
+	return noNode
 }

@@ -30,13 +30,13 @@ func (s *Scanner) canonical(out *strings.Builder, written map[string]string) {
 		if e == nil {
 			return
 		}
-		s.canonical(out, canonicalTag(out, e, written))
+		s.canonical(out, s.canonicalTag(out, e, written))
 		out.WriteString("</" + e.Name.Written + ">")
 	}
 }
 
 // canonicalTag writes a start tag, and returns the namespaces that are written for its content.
-func canonicalTag(out *strings.Builder, e *Element, written map[string]string) map[string]string {
+func (s *Scanner) canonicalTag(out *strings.Builder, e *Element, written map[string]string) map[string]string {
 	needed := map[string]string{}
 	use := func(n Name) {
 		if prefix := strings.TrimSuffix(strings.TrimSuffix(n.Written, n.Local), ":"); written[prefix] != n.Space {
@@ -56,6 +56,10 @@ func canonicalTag(out *strings.Builder, e *Element, written map[string]string) m
 	}
 	out.WriteString("<" + e.Name.Written)
 	for _, prefix := range slices.Sorted(maps.Keys(needed)) {
+		// A namespace is repeated on every element that is outermost to use it.
+		if s.expanded = s.sum(s.expanded, int64(len(needed[prefix])+len(written)), e.Offset); s.err != nil {
+			break
+		}
 		attribute(strings.TrimSuffix("xmlns:"+prefix, ":"), needed[prefix])
 	}
 	slices.SortFunc(e.Attrs, func(a, b Attr) int {

@@ -69,6 +69,7 @@ func (t *tag) has(r role) bool { return t.syntax[r] != nil }
 
 func (p *parser) tag(e *xmlscan.Element, outer scope) tag {
 	t := tag{Element: e, scope: outer}
+	p.checkGrowth(e)
 	for _, n := range e.Namespaces {
 		if n.IRI != "" && n.Prefix != "xml" {
 			p.doc.AddPrefix(n.Prefix, n.IRI)
@@ -85,7 +86,7 @@ func (p *parser) tag(e *xmlscan.Element, outer scope) tag {
 			t.present |= r.bit()
 			t.syntax[r] = a
 		case a.Name.Local == "base":
-			t.base = rdf.Resolve(outer.base, a.Value)
+			t.base = p.doc.Resolve(outer.base, a.Value)
 		case a.Name.Local == "lang":
 			t.language = a.Value
 		}
@@ -115,7 +116,8 @@ func (p *parser) propertyAttributes(s rdf.Term, t *tag) {
 	if t.present&properties == 0 {
 		return
 	}
-	for i := range t.Attrs {
+	for i := 0; i < len(t.Attrs) && p.xml.Err() == nil; i++ {
+		p.checkGrowth(t.Element)
 		switch a := &t.Attrs[i]; {
 		case roleOf(a.Name) != property:
 		case isRDF(a.Name, "type") || a.Name.Written == "type":
@@ -142,7 +144,7 @@ func (p *parser) name(name xmlscan.Name, offset int, forbidden, what string) rdf
 			p.report(offset, name.Written+" is no longer part of RDF", "remove it")
 		}
 	}
-	return p.doc.JoinIRI(name.Space, name.Local)
+	return p.doc.Expand(name.Space, name.Local)
 }
 
 func (p *parser) text(value string, t *tag) rdf.Term {
@@ -158,7 +160,7 @@ func (p *parser) resolve(t *tag, reference string, offset int) rdf.Term {
 	if !rdf.IsAbsolute(reference) && !rdf.IsAbsolute(t.base) {
 		p.report(offset, fmt.Sprintf("the IRI %.60q is relative, and there is no base", reference), "write it in full, or add xml:base")
 	}
-	return p.doc.IRI(rdf.Resolve(t.base, reference))
+	return p.doc.IRI(p.doc.Resolve(t.base, reference))
 }
 
 // identifier returns the IRI that rdf:ID gives.

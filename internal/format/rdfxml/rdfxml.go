@@ -18,7 +18,7 @@ import (
 
 const (
 	maxErrors = 20
-	// pollInterval is the number of triples between two looks at the context and the limits.
+	// pollInterval is the number of triples between two looks at the context.
 	pollInterval = 256
 )
 
@@ -64,11 +64,13 @@ func (p *parser) report(offset int, message, advice string) {
 
 func (p *parser) add(s, predicate, o rdf.Term, e *xmlscan.Element) {
 	p.doc.Add(s, predicate, o, e.Line)
-	switch {
-	case len(p.doc.Triples)%pollInterval != 0:
-	case p.ctx.Err() != nil:
+	if len(p.doc.Triples)%pollInterval == 0 && p.ctx.Err() != nil {
 		p.xml.Fail(e.Offset, "cancelled", "")
-	case p.doc.Overgrown(p.options):
+	}
+}
+
+func (p *parser) checkGrowth(e *xmlscan.Element) {
+	if p.doc.Overgrown(p.options) {
 		p.xml.Fail(e.Offset, fmt.Sprintf("names expand to more than %d bytes", p.options.Expansion()), "raise the limit with --max-expansion")
 	}
 }

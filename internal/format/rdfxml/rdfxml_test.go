@@ -98,6 +98,11 @@ func TestLimits(t *testing.T) {
 	assert.NoError(t, err)
 	_, err = parse(t, protege, rdf.Options{MaxExpansion: 60})
 	assert.ErrorContains(t, err, "--max-expansion")
+	many := strings.Repeat("<n:q/>", 1000)
+	for _, body := range []string{many, `<p rdf:parseType="Literal">` + many + "</p>"} {
+		_, err = parse(t, document(`<A xmlns:n="x:`+strings.Repeat("n", 10_000)+`">`+body+"</A>"), rdf.Options{MaxExpansion: 1 << 20})
+		assert.ErrorContains(t, err, "--max-expansion")
+	}
 
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

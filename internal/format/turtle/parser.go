@@ -30,7 +30,7 @@ const (
 
 const (
 	maxErrors = 20
-	// pollInterval is the number of triples between two looks at the context and the limits.
+	// pollInterval is the number of triples between two looks at the context.
 	pollInterval = 256
 )
 
@@ -196,10 +196,7 @@ func (p *parser) skipSpace() {
 
 func (p *parser) add(s, predicate, o rdf.Term, line int32) {
 	p.doc.Add(s, predicate, o, line)
-	if len(p.doc.Triples)%pollInterval != 0 {
-		return
-	}
-	if p.ctx.Err() != nil {
+	if len(p.doc.Triples)%pollInterval == 0 && p.ctx.Err() != nil {
 		p.stop(p.at, "cancelled", "")
 	}
 	p.checkGrowth()

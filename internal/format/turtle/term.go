@@ -90,7 +90,7 @@ func (p *parser) iri(what string) rdf.Term {
 		p.unknownPrefix(p.text[p.at:end])
 	}
 	p.at = end + 1
-	return p.doc.JoinIRI(namespace, p.localName())
+	return p.doc.Expand(namespace, p.localName())
 }
 
 func (p *parser) wordAdvice(word string) string {
@@ -212,7 +212,8 @@ func (p *parser) iriRef() string {
 	if p.syntax >= NTriples || !rdf.IsAbsolute(p.options.Base) {
 		p.fail(start, fmt.Sprintf("the IRI %.60q is relative, and there is no base", iri), "write it in full")
 	}
-	return rdf.Resolve(p.options.Base, iri)
+	p.checkGrowth()
+	return p.doc.Resolve(p.options.Base, iri)
 }
 
 func (p *parser) escapedIRI(start int) string {

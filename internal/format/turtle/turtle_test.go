@@ -113,6 +113,9 @@ func TestLimits(t *testing.T) {
 	_, err = parse(t, wide, turtle.Turtle, rdf.Options{MaxExpansion: 1 << 20})
 	assert.ErrorContains(t, err, "--max-expansion")
 
+	_, err = parse(t, "BASE <x:/> "+strings.Repeat("BASE <a/> ", 10_000), turtle.Turtle, rdf.Options{MaxExpansion: 1 << 20})
+	assert.ErrorContains(t, err, "--max-expansion")
+
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	g := rdf.NewGraph()
