@@ -7,6 +7,9 @@ import (
 	"github.com/multipref/multipref/internal/format"
 )
 
+// mostTwins is how many pairs of names are listed before the rest are counted.
+const mostTwins = 20
+
 // warnOfCase warns of the names that differ only in letter case, since one is
 // often a slip for the other. A class Cat and an individual cat are meant.
 func warnOfCase(b *format.Builder) {
@@ -14,9 +17,13 @@ func warnOfCase(b *format.Builder) {
 	for _, kind := range []dl.Kind{dl.KindClass, dl.KindRole, dl.KindIndividual} {
 		findTwins(b.KB.Vocabulary, kind, twins)
 	}
-	printer := dl.Printer{Vocabulary: b.KB.Vocabulary}
+	printer, limit := dl.Printer{Vocabulary: b.KB.Vocabulary}, len(b.Warnings)+mostTwins
 	for s := range format.Statements(b.KB) {
 		if len(twins) == 0 {
+			return
+		}
+		if len(b.Warnings) >= limit {
+			b.Warn(s.Pos, "", "%d more names differ from another only in letter case", len(twins))
 			return
 		}
 		dl.WalkAxiom(s.Axiom, func(name dl.Name, _ dl.Kind) {

@@ -22,8 +22,8 @@ import (
 
 const (
 	gzipMagic = "\x1f\x8b"
-	// chunk is how much is read between two looks at the context.
-	chunk = 1 << 20
+	// largestPiece is the most that is read at once from a stream of unknown size.
+	largestPiece = 16 << 20
 	// trustedRatio bounds the memory that is reserved on the word of a gzip trailer.
 	trustedRatio = 64
 )
@@ -38,11 +38,8 @@ func Open(ctx context.Context, path string, maxSize int64) (*dl.Source, dl.Diagn
 		return nil, nil, fault(path, err, maxSize)
 	}
 	defer file.Close()
-	size, err := unpackedSize(file, maxSize)
-	if err != nil {
-		return nil, nil, fault(path, err, maxSize)
-	}
-	return read(ctx, path, file, size, maxSize)
+	raw, err := readFile(ctx, file, maxSize)
+	return finish(ctx, path, raw, err, maxSize)
 }
 
 // Head returns the text of the first bytes of a file, up to the end of a line, and whether that is all of it.
@@ -67,11 +64,11 @@ func Head(ctx context.Context, path string, size int64) (src *dl.Source, whole b
 
 // Read is [Open] for a stream, which messages call name.
 func Read(ctx context.Context, name string, r io.Reader, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
-	return read(ctx, name, r, 0, maxSize)
+	raw, err := readAll(ctx, r, 0, maxSize)
+	return finish(ctx, name, raw, err, maxSize)
 }
 
-func read(ctx context.Context, name string, r io.Reader, expected, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
-	raw, err := readAll(ctx, r, expected, maxSize)
+func finish(ctx context.Context, name, raw string, err error, maxSize int64) (*dl.Source, dl.Diagnostics, error) {
 	if ctx.Err() != nil {
 		return nil, nil, ctx.Err()
 	}
@@ -81,27 +78,61 @@ func read(ctx context.Context, name string, r io.Reader, expected, maxSize int64
 	return Decode(name, raw)
 }
 
-// unpackedSize returns the likely size of a file's text, or 0 if it is unknown.
-// It refuses a file that is too large without keeping any of it in memory.
-func unpackedSize(file *os.File, maxSize int64) (int64, error) {
+// readFile allocates the text of a file once, and refuses one that is too large without filling the memory.
+func readFile(ctx context.Context, file *os.File, maxSize int64) (string, error) {
 	info, err := file.Stat()
 	if err != nil || !info.Mode().IsRegular() {
-		return 0, err
+		return readAll(ctx, file, 0, maxSize)
 	}
 	size := info.Size()
+	stated, packed := statedSize(file, size)
+	switch {
+	case !packed && size > maxSize:
+		return "", errTooLarge
+	case !packed:
+		return readAll(ctx, file, size, maxSize)
+	}
+	if stated <= min(size*trustedRatio, maxSize) {
+		if raw, err := readAll(ctx, io.NewSectionReader(file, 0, size), stated, stated); !errors.Is(err, errTooLarge) {
+			return raw, err
+		}
+	}
+	measured, err := measure(ctx, io.NewSectionReader(file, 0, size), stated, maxSize)
+	if err != nil {
+		return "", err
+	}
+	return readAll(ctx, file, measured, maxSize)
+}
+
+// statedSize returns the unpacked size that a gzip file ends with. It is only a hint: it wraps
+// at 4 GiB, covers just the last of several members, and is noise in a file that is cut short.
+func statedSize(file *os.File, size int64) (stated int64, packed bool) {
 	var magic [2]byte
 	var trailer [4]byte
-	if _, err := file.ReadAt(magic[:], 0); err != nil || string(magic[:]) != gzipMagic || size < 18 {
-		if size > maxSize {
+	if _, err := file.ReadAt(magic[:], 0); err != nil || string(magic[:]) != gzipMagic {
+		return 0, false
+	}
+	_, _ = file.ReadAt(trailer[:], size-4) // without one, the hint is 0
+	return int64(binary.LittleEndian.Uint32(trailer[:])), true
+}
+
+// measure unpacks a file without keeping it. It stops early if both the stated size and a large sample put it past the limit.
+func measure(ctx context.Context, file *io.SectionReader, stated, maxSize int64) (int64, error) {
+	r, err := unpacked(bufio.NewReader(file))
+	for total := int64(0); err == nil; {
+		var n int64
+		n, err = io.CopyN(io.Discard, r, largestPiece)
+		consumed, _ := file.Seek(0, io.SeekCurrent)
+		switch total += n; {
+		case total > maxSize, err == nil && stated > maxSize && total/consumed*file.Size() > maxSize:
 			return 0, errTooLarge
+		case errors.Is(err, io.EOF):
+			return total, nil
+		case err == nil:
+			err = ctx.Err()
 		}
-		return size, nil
 	}
-	if _, err := file.ReadAt(trailer[:], size-4); err != nil {
-		return 0, err
-	}
-	// The last bytes of a file that is cut short are no size, so this is only a hint.
-	return min(int64(binary.LittleEndian.Uint32(trailer[:])), size*trustedRatio, maxSize), nil
+	return 0, err
 }
 
 // unpacked reads through gzip if the stream is packed.
@@ -122,7 +153,7 @@ func readAll(ctx context.Context, r io.Reader, expected, maxSize int64) (string,
 	// Text beyond the expected size is kept in pieces, so that nothing is copied until it is known to fit.
 	var pieces []string
 	buffer := make([]byte, buffered.Size())
-	for total, size := int64(0), max(expected+1, 4096); ; size = min(total, 16*chunk) {
+	for total, size := int64(0), max(expected+1, 4096); ; size = min(total, largestPiece) {
 		piece, err := readPiece(ctx, r, buffer, min(size, maxSize-total)+1)
 		pieces, total = append(pieces, piece), total+int64(len(piece))
 		switch {

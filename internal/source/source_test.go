@@ -64,8 +64,14 @@ func TestSizeLimitAndDamage(t *testing.T) {
 	w := gzip.NewWriter(&packed)
 	_, _ = w.Write([]byte(text))
 	require.NoError(t, w.Close())
+	var members bytes.Buffer // whose stated size is wrong
+	for _, part := range []string{text[:1<<20-100], text[1<<20-100:]} {
+		w.Reset(&members)
+		_, _ = w.Write([]byte(part))
+		require.NoError(t, w.Close())
+	}
 	path := filepath.Join(t.TempDir(), "f")
-	for _, content := range [][]byte{[]byte(text), packed.Bytes()} {
+	for _, content := range [][]byte{[]byte(text), packed.Bytes(), members.Bytes()} {
 		require.NoError(t, os.WriteFile(path, content, 0o644))
 		for _, open := range []func(int64) (*dl.Source, dl.Diagnostics, error){
 			func(limit int64) (*dl.Source, dl.Diagnostics, error) { return Open(t.Context(), path, limit) },
@@ -85,8 +91,11 @@ func TestSizeLimitAndDamage(t *testing.T) {
 		require.False(t, whole)
 		require.Equal(t, text[:32], head.Text)
 	}
+	require.NoError(t, os.WriteFile(path, packed.Bytes()[:packed.Len()/2], 0o644))
+	_, _, err := Open(t.Context(), path, 1<<30)
+	require.ErrorContains(t, err, "cut short")
 	packed.Bytes()[packed.Len()-6]++
-	_, _, err := Read(t.Context(), "f", &packed, 1<<30)
+	_, _, err = Read(t.Context(), "f", &packed, 1<<30)
 	require.ErrorContains(t, err, "damaged")
 	_, _, err = Open(t.Context(), t.TempDir(), 1<<30)
 	require.ErrorContains(t, err, "is a directory")

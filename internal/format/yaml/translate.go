@@ -18,7 +18,7 @@ type translator struct {
 
 // Translate parses the axioms. Their names are declared by [Settle].
 func (d *Document) Translate(ctx context.Context, b *format.Builder) {
-	b.Report(d.faults.Err())
+	b.Report(d.faults)
 	kb := b.KB
 	b.AddPrefixes(d.Prefixes)
 	t := &translator{shaper{d.src, b.Report}, ctx, b, dl.Parser{Vocabulary: kb.Vocabulary, Prefixes: d.Prefixes, MaxNesting: b.Limits.Nesting}}
