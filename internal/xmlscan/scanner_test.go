@@ -2,6 +2,7 @@ package xmlscan_test
 
 import (
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -49,7 +50,7 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 	for _, text := range documents {
 		var want strings.Builder
 		decoder, depth := xml.NewDecoder(strings.NewReader(text)), 0
-		for token, err := decoder.Token(); err != io.EOF; token, err = decoder.Token() {
+		for token, err := decoder.Token(); !errors.Is(err, io.EOF); token, err = decoder.Token() {
 			require.NoError(t, err)
 			switch token := token.(type) {
 			case xml.StartElement:

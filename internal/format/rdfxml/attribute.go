@@ -70,11 +70,6 @@ func (t *tag) has(r role) bool { return t.syntax[r] != nil }
 func (p *parser) tag(e *xmlscan.Element, outer scope) tag {
 	t := tag{Element: e, scope: outer}
 	p.checkGrowth(e)
-	for _, n := range e.Namespaces {
-		if n.IRI != "" && n.Prefix != "xml" {
-			p.doc.AddPrefix(n.Prefix, n.IRI)
-		}
-	}
 	for i := range e.Attrs {
 		a := &e.Attrs[i]
 		switch r := roleOf(a.Name); {
@@ -89,6 +84,11 @@ func (p *parser) tag(e *xmlscan.Element, outer scope) tag {
 			t.base = p.doc.Resolve(outer.base, a.Value)
 		case a.Name.Local == "lang":
 			t.language = a.Value
+		}
+	}
+	for _, n := range e.Namespaces {
+		if n.IRI != "" && n.Prefix != "xml" && !p.doc.Overgrown(p.options) {
+			p.doc.AddPrefix(n.Prefix, p.doc.Resolve(t.base, n.IRI))
 		}
 	}
 	return t
@@ -125,17 +125,18 @@ func (p *parser) propertyAttributes(s rdf.Term, t *tag) {
 		case isRDF(a.Name, "li"):
 			p.report(a.Offset, a.Name.Written+" cannot be an attribute", "write it as an element")
 		default:
-			p.add(s, p.name(a.Name, a.Offset, "Description", "a property"), p.text(a.Value, t), t.Element)
+			p.add(s, p.name(t, a.Name, a.Offset, "Description", "a property"), p.text(a.Value, t), t.Element)
 		}
 	}
 }
 
 // name returns the IRI of an element or attribute. It cannot be a name of the
 // syntax itself, nor the one further name of the RDF namespace that is given.
-func (p *parser) name(name xmlscan.Name, offset int, forbidden, what string) rdf.Term {
+func (p *parser) name(t *tag, name xmlscan.Name, offset int, forbidden, what string) rdf.Term {
 	switch name.Space {
 	case "":
 		p.report(offset, name.Written+" has no namespace", "give it a prefix that xmlns declares")
+		return rdf.None
 	case rdf.RDF:
 		switch name.Local {
 		case forbidden, "RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype":
@@ -143,6 +144,9 @@ func (p *parser) name(name xmlscan.Name, offset int, forbidden, what string) rdf
 		case "aboutEach", "aboutEachPrefix", "bagID":
 			p.report(offset, name.Written+" is no longer part of RDF", "remove it")
 		}
+	}
+	if !rdf.IsAbsolute(name.Space) {
+		return p.resolve(t, name.Space+name.Local, offset)
 	}
 	return p.doc.Expand(name.Space, name.Local)
 }

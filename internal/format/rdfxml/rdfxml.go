@@ -113,7 +113,7 @@ func (p *parser) nodeElement(e *xmlscan.Element, outer scope, link func(rdf.Term
 		link(s)
 	}
 	if !isRDF(e.Name, "Description") {
-		p.add(s, rdf.Type, p.name(e.Name, e.Offset, "li", "a class"), e)
+		p.add(s, rdf.Type, p.name(&t, e.Name, e.Offset, "li", "a class"), e)
 	}
 	p.propertyAttributes(s, &t)
 	p.propertyElements(s, t.scope)
@@ -122,14 +122,14 @@ func (p *parser) nodeElement(e *xmlscan.Element, outer scope, link func(rdf.Term
 func (p *parser) propertyElements(s rdf.Term, outer scope) {
 	members := 0
 	for e := p.xml.Child(); e != nil; e = p.xml.Child() {
+		t := p.tag(e, outer)
 		var predicate rdf.Term
 		if isRDF(e.Name, "li") {
 			members++
 			predicate = p.doc.JoinIRI(rdf.RDF, "_"+strconv.Itoa(members))
 		} else {
-			predicate = p.name(e.Name, e.Offset, "Description", "a property")
+			predicate = p.name(&t, e.Name, e.Offset, "Description", "a property")
 		}
-		t := p.tag(e, outer)
 		p.propertyElement(s, predicate, &t)
 	}
 }

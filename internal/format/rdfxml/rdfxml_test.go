@@ -29,6 +29,7 @@ func document(body string) string {
 }
 
 var readings = map[string]string{
+	`<A xmlns="#" xml:base="/o"><p/></A>`:                             `[] a </o#A> ; </o#p> "" .`,
 	`<A rdf:about="#a" x:n="1"><p rdf:resource="b"/></A>`:             `<#a> a :A ; :n "1" ; :p <b> .`,
 	`<A rdf:ID="a" xml:base="/o" xml:lang="de"><p>x</p><q/></A>`:      `</o#a> a :A ; :p "x"@de ; :q ""@de .`,
 	`<A><p rdf:datatype="urn:x:T"> 1 </p><p rdf:nodeID="n"/></A>`:     `[] a :A ; :p " 1 "^^:T, [] .`,
