@@ -84,6 +84,7 @@ const BytesPerTerm = 400
 func (b *Builder) Expect(terms int) {
 	if len(b.terms) == 0 {
 		b.terms, b.KB.Statements = make(map[dl.Name]*Term, terms), slices.Grow(b.KB.Statements, 2*terms)
+		b.KB.Vocabulary.Grow(terms)
 	}
 }
 

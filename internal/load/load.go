@@ -124,24 +124,21 @@ func (in *Input) KBContext(ctx context.Context) (*dl.KB, dl.Diagnostics, error) 
 // translate takes the ontologies first, since the words of a YAML file may mean their terms.
 func (in *Input) translate(ctx context.Context) *format.Builder {
 	b := format.NewBuilder(in.limits)
-	var written []format.Document
+	var written []*yaml.Document
 	translateRDF := sync.OnceFunc(func() { in.translateRDF(ctx, b) })
 	for _, f := range in.files {
-		switch f.document.(type) {
+		switch d := f.document.(type) {
 		case *yaml.Document:
-			written = append(written, f.document)
+			written = append(written, d)
 		case *rdfDocument:
 			translateRDF()
 		default:
-			f.document.Translate(ctx, b)
+			d.Translate(ctx, b)
 		}
 	}
 	b.FinishLabels()
-	for _, d := range written {
-		d.Translate(ctx, b)
-	}
+	yaml.TranslateAll(ctx, b, written)
 	if ctx.Err() == nil {
-		yaml.Settle(b)
 		warnOfCase(b)
 	}
 	return b

@@ -16,7 +16,37 @@ type translator struct {
 	parser dl.Parser
 }
 
-// Translate parses the axioms. Their names are declared by [Settle].
+// TranslateAll translates the YAML documents of a knowledge base, and declares their names.
+func TranslateAll(ctx context.Context, b *format.Builder, documents []*Document) {
+	scalars := 0
+	for _, d := range documents {
+		parser := dl.Parser{Vocabulary: b.KB.Vocabulary, Prefixes: d.Prefixes}
+		for _, s := range d.sections {
+			scalars += foresee(&parser, s.value)
+		}
+	}
+	b.KB.Vocabulary.Grow(scalars / 2) // an axiom brings a new name about every other time
+	for _, d := range documents {
+		d.Translate(ctx, b)
+	}
+	if len(documents) > 0 && ctx.Err() == nil {
+		settle(b)
+	}
+}
+
+// foresee shows each scalar to the parser, so that Bird and ex:Bird are one term in whichever order they come. It returns their number.
+func foresee(parser *dl.Parser, n *node) (scalars int) {
+	if n.isScalar() {
+		parser.Foresee(n.text)
+		return 1
+	}
+	for i := range n.items {
+		scalars += foresee(parser, &n.items[i])
+	}
+	return scalars
+}
+
+// Translate parses the axioms of one document. It takes [TranslateAll] to declare their names.
 func (d *Document) Translate(ctx context.Context, b *format.Builder) {
 	b.Report(d.faults)
 	kb := b.KB
@@ -39,8 +69,8 @@ func (d *Document) Translate(ctx context.Context, b *format.Builder) {
 	b.Warnings = append(b.Warnings, t.parser.Warnings...)
 }
 
-// Settle declares the names of all translated documents, having decided which of them are roles.
-func Settle(b *format.Builder) {
+// settle declares the names of all translated documents, having decided which of them are roles.
+func settle(b *format.Builder) {
 	var written []*dl.Statement
 	for s := range format.Statements(b.KB) {
 		if !s.Imported {

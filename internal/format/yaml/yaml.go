@@ -3,7 +3,7 @@
 //
 // A word in an axiom may mean a term of any ontology of the knowledge base, and
 // whether r ⊑ s is about roles may show only in another file. So these
-// documents are translated after all others, and then settled together by [Settle].
+// documents are translated after all others, and together, by [TranslateAll].
 package yaml
 
 import (

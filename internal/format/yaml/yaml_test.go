@@ -47,6 +47,11 @@ func TestSections(t *testing.T) {
 	require.False(t, s.Imported)
 }
 
+func TestAWordMeansAPrefixedNameThatComesLater(t *testing.T) {
+	kb := formattest.Read(t, "strict: [Tit ⊑ Bird, 'ex:Bird ⊑ Animal']\nprefixes: {ex: 'http://e/'}")
+	require.Equal(t, []string{"<http://e/Bird> ⊑ Animal", "Tit ⊑ <http://e/Bird>"}, formattest.Axioms(kb.Statements))
+}
+
 func TestCKR(t *testing.T) {
 	kb := formattest.Read(t, ckr)
 	require.Equal(t, []string{"Final ⊑ Match", "Match ⊑ ∃mod.{rules}"}, formattest.Brief(kb.Meta))
