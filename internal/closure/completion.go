@@ -53,7 +53,7 @@ func newCompleter(stated *ranking, nodes []node, layer layering, ways wayFinder)
 func (c *completer) inherits(ctx context.Context, concept dl.Concept) ([]legacy, error) {
 	// Rational closure gives nothing that all the defaults together do not, so only the open atoms are targets.
 	outlook, err := c.stated.theory.Outlook(ctx, concept)
-	if err != nil || len(outlook.Open) == 0 {
+	if err != nil || len(outlook.Open) == 0 || len(c.targets) == 0 {
 		return nil, err
 	}
 	var targets []el.Atom

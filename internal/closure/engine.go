@@ -74,18 +74,22 @@ func (e *Engine) Ranking(ctx context.Context) ([]engine.RankedDefault, error) {
 
 // Rank implements [engine.Ranker].
 func (e *Engine) Rank(ctx context.Context, subject engine.Subject) (int, error) {
-	questions, err := e.Questions(typicalOf(subject))
+	_, err := e.Questions(typicalOf(subject))
 	if err = cmp.Or(err, e.Consistent(), ctx.Err()); err != nil {
 		return 0, err
 	}
-	return e.Ranks().ConceptRank(ctx, questions[0].Subject)
+	return e.Ranks().ConceptRank(ctx, conceptOf(subject))
 }
 
-// typicalOf returns the query T(C) ⊑ ⊤, which can be asked just when the subject C or T(C) can be asked about.
-func typicalOf(subject engine.Subject) dl.Query {
-	typical, ok := subject.Concept.(dl.Typical)
-	if !ok {
-		typical.Of = subject.Concept
+// conceptOf returns C for the subject C or T(C).
+func conceptOf(subject engine.Subject) dl.Concept {
+	if typical, ok := subject.Concept.(dl.Typical); ok {
+		return typical.Of
 	}
-	return dl.Query{Axiom: dl.SubClass{Sub: typical, Super: dl.Top{}}, Pos: subject.Pos}
+	return subject.Concept
+}
+
+// typicalOf returns the query T(C) ⊑ ⊤, which can be asked just when the subject can be asked about.
+func typicalOf(subject engine.Subject) dl.Query {
+	return dl.Query{Axiom: dl.SubClass{Sub: dl.Typical{Of: conceptOf(subject)}, Super: dl.Top{}}, Pos: subject.Pos}
 }

@@ -183,6 +183,15 @@ func TestATieHasTwoReadingsThatDifferOnlyInIt(t *testing.T) {
 	assert.Equal(t, []engine.Reading{{Holds: true, Properties: []string{"Young"}}, {Properties: []string{"NotYoung"}}}, answer.Readings)
 }
 
+func TestADrownedDefaultIsNotCalledOverridden(t *testing.T) {
+	x := newTrial(t, "Penguin ⊑ Bird\nT(Bird) ⊑ Flies ⊓ ¬Swims\nT(Bird) ⊑ Feathered\nT(Penguin) ⊑ Swims")
+	profile, err := x.engine(closure.NewRational, fast).Typical(t.Context(), engine.Subject{Concept: x.concept("Penguin")})
+	require.NoError(t, err)
+	assert.Equal(t, engine.Profile{
+		Strict: []string{"Bird"}, Default: []string{"Swims"}, Contested: []string{"Feathered", "Flies"}, Overridden: []string{"¬Swims"},
+	}, profile)
+}
+
 func TestWhichConstructionRuns(t *testing.T) {
 	const self = "\n∃loves.Self ⊑ Content"
 	for _, c := range []struct {

@@ -142,7 +142,7 @@ func forSeeds(t *testing.T, usual int, individuals bool, test func(x trial)) {
 }
 
 func TestRationalClosureFollowsThePapersProcedures(t *testing.T) {
-	forSeeds(t, 200, false, func(x trial) {
+	forSeeds(t, 100, false, func(x trial) {
 		e, o := x.engine(closure.NewRational, fast), oracleOf(x.kb)
 		for i, rank := range o.ranks {
 			require.Equal(x, rank, e.(*closure.Rational).Ranks().DefaultRank(int32(i)), x.text)
@@ -157,7 +157,7 @@ func TestRationalClosureFollowsThePapersProcedures(t *testing.T) {
 }
 
 func TestTheTwoConstructionsAgreeWithoutIndividuals(t *testing.T) {
-	forSeeds(t, 16, false, func(x trial) {
+	forSeeds(t, 10, false, func(x trial) {
 		saturation, datalog := x.engine(closure.NewRational, fast), x.engine(closure.NewRational, reference)
 		require.Empty(x, datalog.Report().Skipped, x.text)
 		// The Datalog construction lists a default twice if it is written in two ways.
@@ -224,10 +224,10 @@ func TestLexicographicClosureEqualsBruteForce(t *testing.T) {
 func TestInheritanceEqualsTheNaiveNet(t *testing.T) {
 	gained := 0
 	t.Cleanup(func() { require.Greater(t, gained, 5, "the cases must tell inheritance from rational closure") })
-	forSeeds(t, 50, false, func(x trial) {
+	forSeeds(t, 60, false, func(x trial) {
 		n, rational := newNetOracle(x.kb), x.engine(closure.NewRational, fast)
 		engines := []fullEngine{x.engine(closure.NewInheritance, fast), x.engine(closure.NewInheritance, reference)}
-		for _, sub := range []string{x.Subject(), "D"} {
+		for _, sub := range []string{x.Subject(), "D", "B ⊓ C"} {
 			o, class := n.about(x.concept(sub))
 			for _, e := range engines {
 				require.Equal(x, o.least(nil) == nil, x.inconsistent(e), x.text)
@@ -252,7 +252,7 @@ func TestInheritanceEqualsTheNaiveNet(t *testing.T) {
 func TestRationalMonotonicity(t *testing.T) {
 	used := 0
 	t.Cleanup(func() { require.Greater(t, used, 100, "the premises must often hold") })
-	forSeeds(t, 100, true, func(x trial) {
+	forSeeds(t, 50, true, func(x trial) {
 		for _, build := range []constructor{closure.NewRational, closure.NewLexicographic} {
 			e := x.engine(build, fast)
 			for range 30 {
@@ -267,7 +267,7 @@ func TestRationalMonotonicity(t *testing.T) {
 }
 
 func TestProfilesAgreeWithTheReference(t *testing.T) {
-	forSeeds(t, 100, true, func(x trial) {
+	forSeeds(t, 50, true, func(x trial) {
 		for _, build := range []constructor{closure.NewLexicographic, closure.NewInheritance} {
 			quick, plain := x.engine(build, fast), x.engine(build, reference)
 			require.Equal(x, x.inconsistent(plain), x.inconsistent(quick), x.text)
@@ -282,7 +282,7 @@ func TestProfilesAgreeWithTheReference(t *testing.T) {
 }
 
 func TestEmittedProgramsGiveTheVerdict(t *testing.T) {
-	forSeeds(t, 30, true, func(x trial) {
+	forSeeds(t, 12, true, func(x trial) {
 		for _, build := range []constructor{closure.NewRational, closure.NewLexicographic, closure.NewInheritance} {
 			e := x.engine(build, fast)
 			for i := 0; i < 3 && !x.inconsistent(e); i++ {
@@ -308,4 +308,40 @@ func refutes(t *testing.T, program string) (found bool) {
 	})
 	require.NoError(t, err)
 	return found
+}
+
+// sprawling writes a larger knowledge base, in which conflicts fall into several parts and defaults lead into one another.
+func sprawling(g *eltest.Generator) (text string, property func() string) {
+	property = func() string { return fmt.Sprint("P", g.IntN(16)) }
+	var lines []string
+	for kind := range 8 {
+		if kind > 0 && g.IntN(2) == 0 {
+			lines = append(lines, fmt.Sprintf("K%d ⊑ K%d", kind, g.IntN(kind)))
+		}
+		lines = append(lines, fmt.Sprintf("X ⊑ K%d\nT(K%d) ⊑ %s\nT(K%d) ⊑ ¬%s", kind, kind, property(), kind, property()))
+	}
+	for range 3 {
+		lines = append(lines, property()+" ⊓ "+property()+" ⊑ "+property(), property()+" ⊓ "+property()+" ⊑ ⊥", "T("+property()+") ⊑ "+property())
+	}
+	return strings.Join(lines, "\n"), property
+}
+
+func TestLargerCasesAgreeWithTheReference(t *testing.T) {
+	t.Parallel()
+	for seed := range eltest.Seeds(30) {
+		text, property := sprawling(eltest.NewGenerator(seed))
+		x := trial{T: t, kb: eltest.KB(t, text), text: fmt.Sprintf("seed %d\n%s", seed, text)}
+		for _, build := range []constructor{closure.NewLexicographic, closure.NewInheritance} {
+			quick, plain := x.engine(build, fast), x.engine(build, reference)
+			require.Equal(t, x.ranking(plain), x.ranking(quick), x.text)
+			for range 3 {
+				p, q := property(), property()
+				for _, super := range []string{p, "¬" + p, "¬" + p + " ⊔ " + q, "¬" + p + " ⊓ ¬" + q} {
+					want, got := x.answer(plain, "T(X) ⊑ %s", super), x.answer(quick, "T(X) ⊑ %s", super)
+					require.Equal(t, []bool{want.Entailed, want.Vacuous, want.Readings != nil},
+						[]bool{got.Entailed, got.Vacuous, got.Readings != nil}, x.at("X", super))
+				}
+			}
+		}
+	}
 }

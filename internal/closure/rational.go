@@ -102,7 +102,7 @@ type commands interface {
 func (r *Rational) constructionFor(ctx context.Context, query dl.Query) (commands, error) {
 	datalog, err := r.datalogFor(ctx, query)
 	if datalog == nil {
-		return r.Engine, err
+		return byLevel{r.Engine}, err
 	}
 	return datalog, err
 }
@@ -114,7 +114,7 @@ func (r *Rational) Check(ctx context.Context, query engine.Query) (engine.Answer
 		return engine.Answer{}, err
 	}
 	answer, err := c.Check(ctx, query)
-	if c == r.Engine {
+	if _, saturation := c.(byLevel); saturation {
 		answer.Method = "el"
 	}
 	return answer, err
