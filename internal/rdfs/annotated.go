@@ -19,10 +19,12 @@ type marks struct {
 	at map[int32]rdf.Triple
 	// stated holds them by file. There the triple itself is the default's body, and not strict.
 	stated map[statedIn]bool
+	// nodes holds the owl:Axiom nodes.
+	nodes map[rdf.Term]bool
 }
 
 func markedAxioms(g *rdf.Graph) (marks, dl.Diagnostics) {
-	m := marks{map[int32]rdf.Triple{}, map[statedIn]bool{}}
+	m := marks{at: map[int32]rdf.Triple{}, stated: map[statedIn]bool{}}
 	source, predicate, target := g.FindIRI(rdf.OWL+"annotatedSource"), g.FindIRI(rdf.OWL+"annotatedProperty"), g.FindIRI(rdf.OWL+"annotatedTarget")
 	if source == rdf.None {
 		return m, nil
@@ -43,9 +45,10 @@ func markedAxioms(g *rdf.Graph) (marks, dl.Diagnostics) {
 		}
 		axioms[t.S] = axiom
 	}
-	defeasible, faults := defeasibleNodes(g, axioms)
+	var faults dl.Diagnostics
+	m.nodes, faults = defeasibleNodes(g, axioms)
 	for i, t := range g.Triples {
-		if t.P == source && defeasible[t.S] {
+		if t.P == source && m.nodes[t.S] {
 			axiom := axioms[t.S]
 			axiom.S = t.O
 			m.at[int32(i)] = axiom

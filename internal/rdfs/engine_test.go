@@ -61,7 +61,13 @@ func TestAnnotatedDefaults(t *testing.T) {
 		`<http://dkm.fbk.eu/ckr/meta#hasAxiomType> <http://dkm.fbk.eu/ckr/meta#defeasible> .`,
 	} {
 		for _, base := range []string{"", ":b rdfs:subClassOf :f . "} {
-			assertVerdicts(t, files(t, birds+base+axiom+mark), ":b ~sc :f", "not :b sc :f", "not :p ⊥c :p")
+			e := files(t, birds+base+axiom+mark)
+			var written bytes.Buffer
+			require.NoError(t, e.Materialize(t.Context(), &written, false))
+			for _, e := range []*rdfs.Engine{e, files(t, written.String())} {
+				assertVerdicts(t, e, ":b ~sc :f", "not :b sc :f", "not :p ⊥c :p")
+				assert.Empty(t, e.Report().Warnings)
+			}
 		}
 		assertVerdicts(t, files(t, birds+axiom+mark, ":b rdfs:subClassOf :f ."), ":b sc :f")
 	}

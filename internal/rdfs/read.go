@@ -100,13 +100,8 @@ func read(g *rdf.Graph, names *names) (*reading, error) {
 	marked, faults := markedAxioms(g)
 	s := sorter{reading: r, names: names, faults: faults, seen: make([]uint8, g.NumTerms()), defaults: map[statement]bool{}}
 	for i, t := range g.Triples {
-		if len(marked.stated) > 0 {
-			if axiom, ok := marked.at[int32(i)]; ok {
-				s.markedDefault(axiom, int32(i))
-			}
-			if marked.stated[statedIn{t.S, t.P, t.O, g.Pos(i).Source}] {
-				continue
-			}
+		if len(marked.nodes) > 0 && s.annotation(marked, t, int32(i)) {
+			continue
 		}
 		s.triple(t, r.meanings[t.P], int32(i))
 	}
@@ -164,6 +159,19 @@ func (s *sorter) defeasible(d statement) {
 		s.defaults[unplaced] = true
 		s.schema = append(s.schema, d)
 	}
+}
+
+// annotation reports whether a triple is dealt with as part of a default that an owl:Axiom node marks.
+func (s *sorter) annotation(marked marks, t rdf.Triple, at int32) bool {
+	if axiom, ok := marked.at[at]; ok {
+		s.markedDefault(axiom, at)
+	}
+	if marked.nodes[t.S] && s.graph.Value(t.P) == rdf.OWL+"annotatedProperty" {
+		// It is about the vocabulary, but has been put to use and is not skipped.
+		s.fact(key{t.P, property}, at)
+		return true
+	}
+	return marked.stated[statedIn{t.S, t.P, t.O, s.graph.Pos(int(at)).Source}]
 }
 
 func (s *sorter) markedDefault(axiom rdf.Triple, at int32) {
