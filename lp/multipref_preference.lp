@@ -23,4 +23,4 @@ bettereqwrt(m1,m2,C) :- dcls(C), samenumprop(m1,m2,C,N) : validrank(C,N).
 noattack(m1,m2,C) :- bettereqwrt(m1,m2,C).
 noattack(m1,m2,C) :- morespec(H,C), betterwrt(m1,m2,H).
 
-beats(m1,m2) :- betterwrt(m1,m2,_), noattack(m1,m2,C) : dcls(C).
+beats(m1,m2) :- betterwrt(m1,m2,H), noattack(m1,m2,C) : dcls(C).

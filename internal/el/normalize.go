@@ -157,8 +157,16 @@ func (n *normalizer) subClass(sub, super dl.Concept) {
 		}
 		return
 	case dl.Top:
-		if only, ok := super.(dl.Only); ok {
-			n.roleRange(only.Role, only.Filler)
+		// OWL's ranges and role characteristics arrive in this form.
+		switch right := super.(type) {
+		case dl.Only:
+			n.roleRange(right.Role, right.Filler)
+			return
+		case dl.Self:
+			n.inside("reflexive roles")
+			return
+		case dl.AtMost:
+			n.inside("functional roles")
 			return
 		}
 	case dl.Nominal:

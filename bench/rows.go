@@ -1,0 +1,76 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/multipref/multipref/internal/workload"
+)
+
+// A row compares a process with another, or measures it alone.
+type row struct {
+	name    string
+	prepare func() ([]process, error)
+	targets []target
+}
+
+// A side prepares one process of a row.
+type side func() (process, error)
+
+func compare(name string, ours, other side, targets ...target) row {
+	return row{name, func() ([]process, error) {
+		first, firstErr := ours()
+		second, secondErr := other()
+		return []process{first, second}, errors.Join(firstErr, secondErr)
+	}, targets}
+}
+
+func alone(name string, ours side) row {
+	return row{name: name, prepare: func() ([]process, error) {
+		p, err := ours()
+		return []process{p}, err
+	}}
+}
+
+func (b *bench) rows() []row {
+	var rows []row
+	againstAsprin := func(in input, times float64) {
+		rows = append(rows, compare("asprin: "+in.name, b.check("multipref", in, 1), b.asprin(in), fasterBy(times)))
+	}
+	againstAsprin(family("wide", workload.Wide, 8), 50)
+	againstAsprin(family("copies", workload.Copies, 8), 20)
+	againstAsprin(family("chains", workload.Chains, 10), 20)
+	againstAsprin(family("diamonds", workload.Diamonds, 6), 200)
+	againstAsprin(family("taxonomy", workload.Taxonomy, 3000), 100)
+
+	growth := func(name string, generate func(int) workload.Workload, n int, more ...target) {
+		large, small := family(name, generate, 10*n), family(name, generate, n)
+		rows = append(rows, compare("growth: "+name, b.check(large.name, large, all), b.check(small.name, small, all),
+			append([]target{timeWithin(15), memoryWithin(12)}, more...)...))
+	}
+	growth("diamonds", workload.Diamonds, 100)
+	growth("taxonomy", workload.Taxonomy, 10000)
+	growth("contexts", workload.Contexts, 500, under2GiB)
+
+	large, small := family("taxonomy", workload.Taxonomy, 100000), family("taxonomy", workload.Taxonomy, 1000)
+	under := func(semantics string, in input) side { return b.check(semantics, in, all, "--semantics", semantics) }
+	graph := input{"rdfs", func() workload.Workload {
+		text, queries, entailed := workload.RDFS(1_000_000, 10_000, 1000, 1000)
+		return workload.Workload{File: "graph.ttl", Text: text, Queries: queries, Entailed: entailed}
+	}}
+	rows = append(rows,
+		compare("classify: Gene Ontology", b.classifyGO(), b.konclude(), fasterBy(5), memoryWithin(0.5)),
+		compare("queries: taxonomy 100000", b.check("1,000 queries", large, all), b.check("one", large, 1), timeWithin(3)),
+		compare("rational-closure", under("rational-closure", large), under("multipref", large), timeWithin(3)),
+		compare("lexicographic", under("lexicographic", large), under("multipref", large), timeWithin(3)),
+		compare("inheritance", under("inheritance", small), under("rational-closure", small), timeWithin(50)),
+		compare("rdfs: a million triples", under("rdfs", graph), b.rapper("turtle", b.generated(graph)), timeWithin(2)),
+		compare("reading: pato-base.owl", b.reading(), b.rapper("rdfxml", b.unpacked("pato-base.owl")), timeWithin(2)),
+		compare("explain: Gene Ontology", b.organelles("explain"), b.organelles("check"), timeWithin(2)),
+		compare("lint: taxonomy 100000", b.command("lint", b.generated(large), 0, 1), b.command("classify", b.generated(large), 0), timeWithin(10)),
+	)
+	for _, n := range []int{50, 100, 150, 200} {
+		rows = append(rows, alone(fmt.Sprint("tangle ", n), b.check("multipref", family("tangle", workload.Tangle, n), all)))
+	}
+	return rows
+}

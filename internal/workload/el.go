@@ -1,0 +1,157 @@
+package workload
+
+import (
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+)
+
+// Wide has five distinguished concepts and 50n defaults, after test 1a of the multipreference paper.
+func Wide(n int) Workload { return employees(1, 50*n-7) }
+
+// Copies has n copies of a knowledge base of 50 defaults, after its test 1b.
+func Copies(n int) Workload { return employees(n, 43) }
+
+func employees(copies, extra int) Workload {
+	var b builder
+	for k := range copies {
+		for _, axiom := range []string{
+			"Employee%[1]d ⊑ Worker%[1]d", "Worker%[1]d ⊑ Adult%[1]d", "Adult%[1]d ⊑ ∃ssn%[1]d.⊤", "PhD%[1]d ⊑ Student%[1]d",
+			"Young%[1]d ⊓ NotYoung%[1]d ⊑ ⊥", "∃grant%[1]d.⊤ ⊓ NoGrant%[1]d ⊑ ⊥",
+		} {
+			b.strict(axiom, k)
+		}
+		b.typically(0, "T(Employee%[1]d) ⊑ NotYoung%[1]d", k)
+		b.typically(0, "T(Employee%[1]d) ⊑ ∃boss%[1]d.Employee%[1]d", k)
+		b.typically(0, "T(Student%[1]d) ⊑ ∃classes%[1]d.⊤", k)
+		b.typically(1, "T(Student%[1]d) ⊑ Young%[1]d", k)
+		b.typically(1, "T(Student%[1]d) ⊑ NoGrant%[1]d", k)
+		b.typically(0, "T(PhD%[1]d) ⊑ ∃grant%[1]d.Amount%[1]d", k)
+		b.typically(1, "T(PhD%[1]d) ⊑ Bright%[1]d", k)
+		for i := range extra {
+			b.typically(i%3, "T(%s%d) ⊑ Extra%[2]d_%d", []string{"Employee", "Student", "PhD", "Adult", "Worker"}[i%5], k, i)
+		}
+	}
+	b.ask(true, "T(Employee0 ⊓ Student0) ⊑ ∃boss0.Employee0")
+	b.ask(false, "T(Employee0 ⊓ Student0) ⊑ Young0")
+	return b.done()
+}
+
+// Chains has two chains of n subclasses under one root. Every class has its own P, which excludes the others. After test 2.
+func Chains(n int) Workload {
+	var b builder
+	classes := []string{"Root"}
+	for _, side := range []string{"L", "R"} {
+		for i, parent := 0, "Root"; i < n; i, parent = i+1, classes[len(classes)-1] {
+			classes = append(classes, fmt.Sprint(side, i))
+			b.strict("%s%d ⊑ %s", side, i, parent)
+		}
+	}
+	for i, class := range classes {
+		for _, other := range classes[:i] {
+			b.strict("P%s ⊓ P%s ⊑ ⊥", class, other)
+		}
+		for _, property := range "PQRSU" {
+			b.typically(0, "T(%s) ⊑ %c%[1]s", class, property)
+		}
+	}
+	b.ask(true, "T(L%[1]d ⊓ R%[1]d) ⊑ QRoot ⊓ UL0", n-1)
+	b.ask(false, "T(L%[1]d ⊓ R%[1]d) ⊑ PL%[1]d", n-1)
+	return b.done()
+}
+
+// Diamonds has n independent conflicts under one root, and so 2ⁿ preferred answer sets.
+func Diamonds(n int) Workload {
+	var b builder
+	b.typically(0, "T(Root) ⊑ Plain")
+	for i := range n {
+		for _, axiom := range []string{
+			"X ⊑ A%[1]d ⊓ B%[1]d", "A%d ⊑ Root", "B%d ⊑ Root", "P%[1]d ⊓ N%[1]d ⊑ ⊥", "P%[1]d ⊑ Q%[1]d", "N%[1]d ⊑ Q%[1]d",
+		} {
+			b.strict(axiom, i)
+		}
+		b.typically(0, "T(A%[1]d) ⊑ P%[1]d", i)
+		b.typically(0, "T(B%[1]d) ⊑ N%[1]d", i)
+	}
+	b.ask(true, "T(X) ⊑ Plain ⊓ Q0")
+	b.ask(false, "T(X) ⊑ P0")
+	return b.done()
+}
+
+// Taxonomy is a tree of n classes with part-of links, and 1,000 queries. One
+// class in ten has a default, and half of those reverse an inherited one.
+func Taxonomy(n int) Workload {
+	var b builder
+	random := rand.New(rand.NewPCG(uint64(n), 0))
+	anyOf := func(traits map[int]bool) int { return slices.Sorted(maps.Keys(traits))[random.IntN(len(traits))] }
+	b.strict("partOf ∘ partOf ⊑ partOf")
+	typical := []map[int]bool{{}}
+	for i := 1; i < n; i++ {
+		parent := i/4 + random.IntN(i/2+1-i/4)
+		b.strict("C%d ⊑ C%d", i, parent)
+		if i%3 == 0 {
+			b.strict("C%d ⊑ ∃partOf.C%d", i, random.IntN(i/8+1))
+		}
+		traits := typical[parent]
+		if i%10 == 1 {
+			trait := i
+			if len(traits) > 0 && random.IntN(2) == 0 {
+				trait = anyOf(traits)
+			} else {
+				b.strict("∃has.F%[1]d ⊓ Lacks%[1]d ⊑ ⊥", i)
+			}
+			traits = maps.Clone(traits)
+			if traits[trait] = !traits[trait]; traits[trait] {
+				b.typically(0, "T(C%d) ⊑ ∃has.F%d", i, trait)
+			} else {
+				b.typically(0, "T(C%d) ⊑ Lacks%d", i, trait)
+			}
+		}
+		typical = append(typical, traits)
+	}
+	for len(b.Queries) < 1000 {
+		if i := random.IntN(n); len(typical[i]) > 0 {
+			trait := anyOf(typical[i])
+			b.ask(typical[i][trait], "T(C%d) ⊑ ∃has.F%d", i, trait)
+		}
+	}
+	return b.done()
+}
+
+// Tangle has n defaults that do not fall apart into groups: five to a concept,
+// the concepts in a random hierarchy, and n random three-way conflicts among them.
+// Its query is that a typical X has the most contested property or else two that exclude it.
+func Tangle(n int) Workload {
+	var b builder
+	random := rand.New(rand.NewPCG(uint64(n), 1))
+	concepts := n / 5
+	for k := range concepts {
+		b.strict("X ⊑ K%d", k)
+		if k > 0 && random.IntN(2) == 0 {
+			b.strict("K%d ⊑ K%d", k, random.IntN(k))
+		}
+	}
+	rivals := make([][][2]int, n)
+	for i := range n {
+		b.typically(random.IntN(2), "T(K%d) ⊑ P%d", i%concepts, i)
+		three := random.Perm(n)[:3]
+		b.strict("X ⊓ P%d ⊓ P%d ⊓ P%d ⊑ ⊥", three[0], three[1], three[2])
+		for j, member := range three {
+			rivals[member] = append(rivals[member], [2]int{three[(j+1)%3], three[(j+2)%3]})
+		}
+	}
+	// An element that lacks a P without a pair of its rivals is improved by adding it, so no typical one does.
+	busiest := 0
+	for i := range rivals {
+		if len(rivals[i]) > len(rivals[busiest]) {
+			busiest = i
+		}
+	}
+	b.strict("P%d ⊑ Settled", busiest)
+	for _, pair := range rivals[busiest] {
+		b.strict("P%d ⊓ P%d ⊑ Settled", pair[0], pair[1])
+	}
+	b.ask(true, "T(X) ⊑ Settled")
+	return b.done()
+}

@@ -1,0 +1,101 @@
+package multipref_test
+
+import (
+	"context"
+	"errors"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/workload"
+)
+
+func load(t *testing.T, text string, options multipref.Options) (*multipref.Reasoner, error) {
+	t.Helper()
+	kb, err := multipref.OpenText(t.Context(), "kb", text, options)
+	if err != nil {
+		return nil, err
+	}
+	return kb.Under(t.Context(), "")
+}
+
+func TestWorkloadsHaveTheirKnownAnswers(t *testing.T) {
+	for name, w := range map[string]workload.Workload{
+		"wide": workload.Wide(8), "copies": workload.Copies(8), "chains": workload.Chains(10), "diamonds": workload.Diamonds(100),
+		"taxonomy": workload.Taxonomy(3000), "tangle": workload.Tangle(25), "contexts": workload.Contexts(20),
+	} {
+		r, err := load(t, w.Text, multipref.Options{})
+		require.NoError(t, err, name)
+		var askers sync.WaitGroup
+		for range 3 {
+			askers.Go(func() {
+				for i, query := range w.Queries {
+					result, err := r.Check(t.Context(), query)
+					assert.NoError(t, err)
+					assert.Equal(t, w.Entailed[i], result.Verdict == multipref.Entailed, "%s: %s", name, query)
+				}
+			})
+		}
+		askers.Wait()
+	}
+}
+
+func TestCancellationGivesUnknownAndSpoilsNothing(t *testing.T) {
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	kb, err := multipref.Open(t.Context(), []string{"examples/employees.yaml"}, multipref.Options{})
+	require.NoError(t, err)
+	_, err = kb.Under(cancelled, multipref.Multipref)
+	require.ErrorIs(t, err, context.Canceled)
+
+	r, err := kb.Under(t.Context(), multipref.Multipref)
+	require.NoError(t, err)
+	result, err := r.Check(cancelled, "T(Student) ⊑ Young")
+	require.ErrorIs(t, err, context.Canceled)
+	assert.Equal(t, multipref.Unknown, result.Verdict)
+
+	result, err = r.Check(t.Context(), "T(Student) ⊑ Young")
+	require.NoError(t, err)
+	assert.Equal(t, multipref.Entailed, result.Verdict)
+}
+
+func TestAxiomOutsideTheLogicNamesTheSemanticsThatTakeIt(t *testing.T) {
+	_, err := load(t, "strict:\n  - A ⊑ ∃r.Self\n  - A ⊑ B ⊔ C\n  - A ⊑ ∀r.B\n", multipref.Options{})
+	faults, ok := errors.AsType[dl.Diagnostics](err)
+	require.True(t, ok, err)
+	require.Len(t, faults, 3)
+	assert.Regexp(t, "^kb:2:5: Self restrictions .* needs --semantics rational-closure or rational-entailment", faults[0].Error())
+	assert.Regexp(t, "^kb:3:5: unions on the right .* no semantics", faults[1].Error())
+	assert.Regexp(t, "^kb:4:5: universal restrictions .* needs --semantics ckr$", faults[2].Error())
+}
+
+func TestImportedAxiomsOutsideTheLogicAreCountedAndDefaultsNamed(t *testing.T) {
+	const ontology = `Prefix(:=<http://example.org/>)
+		Ontology(
+		SubClassOf(:A ObjectIntersectionOf(:B ObjectAllValuesFrom(:r :C)))
+		InverseObjectProperties(:r :s)
+		SubClassOf(Annotation(<urn:multipref:defeasible> "true") :A ObjectAllValuesFrom(:s :C)))`
+	r, err := load(t, ontology, multipref.Options{})
+	require.NoError(t, err)
+	result, err := r.Check(t.Context(), "A ⊑ B")
+	require.NoError(t, err)
+	assert.Equal(t, multipref.Entailed, result.Verdict)
+	assert.Equal(t, map[string]int{"universal restrictions": 2, "inverse roles": 1}, result.Skipped)
+	require.Len(t, result.Warnings, 2)
+	assert.Contains(t, result.Warnings[0].Message, "skipped the default T(A) ⊑ ∀s.C")
+	assert.Contains(t, result.Warnings[1].Message, "universal restrictions (2), inverse roles (1)")
+
+	_, err = load(t, ontology, multipref.Options{Strict: true})
+	assert.ErrorContains(t, err, "skipped 3 axioms")
+}
+
+func TestACommandWithoutMeaningIsUnsupported(t *testing.T) {
+	r, err := load(t, "strict: [A ⊑ B]", multipref.Options{})
+	require.NoError(t, err)
+	_, err = r.Exceptions(t.Context())
+	assert.ErrorIs(t, err, errors.ErrUnsupported)
+}
