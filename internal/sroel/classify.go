@@ -11,7 +11,7 @@ import (
 )
 
 // classesPerRun is how many classes share a run of clingo, if their instances cannot affect one another.
-const classesPerRun = 512
+const classesPerRun = 4096
 
 // A classification collects what is found about each class. Classes go by their place in the list, which starts with ⊤.
 type classification struct {
@@ -34,30 +34,43 @@ func (r *reasoner) classify(ctx context.Context, s semantics, typical bool, prog
 	for i, name := range c.classes {
 		c.places[name] = int32(i)
 	}
-	runs := c.runs()
 	var reporting sync.Mutex
-	done := 0
-	err := parallel.Batches(ctx, len(runs), func(from, to int) error {
-		for _, run := range runs[from:to] {
-			err := c.findSupers(ctx, run)
-			if err == nil && typical {
-				err = c.findDefaults(ctx, run)
-			}
-			if err != nil {
-				return err
-			}
-			reporting.Lock()
-			if done += len(run); progress != nil {
-				progress(done, len(c.classes))
-			}
-			reporting.Unlock()
+	done, total := 0, len(c.classes)
+	if typical {
+		total *= 2
+	}
+	advance := func(steps int) {
+		reporting.Lock()
+		defer reporting.Unlock()
+		if done += steps; progress != nil {
+			progress(done, total)
 		}
-		return nil
+	}
+	runs := c.runs()
+	err := each(ctx, len(runs), func(i int) error {
+		defer advance(len(runs[i]))
+		return c.findSupers(ctx, runs[i])
 	})
+	if err == nil && typical {
+		err = each(ctx, len(c.classes), func(i int) error {
+			defer advance(1)
+			return c.findDefaults(ctx, int32(i))
+		})
+	}
 	if err != nil {
 		return engine.Taxonomy{}, err
 	}
 	return c.taxonomy(), nil
+}
+
+// each calls work for 0 to n, several at a time, until the first error.
+func each(ctx context.Context, n int, work func(i int) error) error {
+	return parallel.Batches(ctx, n, func(from, to int) (err error) {
+		for i := from; i < to && err == nil; i++ {
+			err = work(i)
+		}
+		return err
+	})
 }
 
 func (c *classification) concept(place int32) dl.Concept {
@@ -108,19 +121,14 @@ func (c *classification) findSupers(ctx context.Context, run []int32) error {
 	return err
 }
 
-func (c *classification) findDefaults(ctx context.Context, run []int32) error {
-	for _, place := range run {
-		concept := c.concept(place)
-		if c.supers[place] == nil || len(c.module(c.theory.ask(refute(suppose(concept))), stage{}).ofForm(subTyp)) == 0 {
-			continue
-		}
-		d, err := c.describe(ctx, c.semantics, concept)
-		if err != nil {
-			return err
-		}
-		c.typically[place] = d.byDefault
+func (c *classification) findDefaults(ctx context.Context, place int32) error {
+	concept := c.concept(place)
+	if c.supers[place] == nil || len(c.module(c.theory.ask(refute(suppose(concept))), stage{}).ofForm(subTyp)) == 0 {
+		return nil
 	}
-	return nil
+	d, err := c.describe(ctx, c.semantics, concept)
+	c.typically[place] = d.byDefault
+	return err
 }
 
 func (c *classification) below(sub, super int32) bool {

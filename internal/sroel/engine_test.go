@@ -103,8 +103,9 @@ func TestClosure(t *testing.T) {
 		"T(Bird ⊓ Red) ⊑ Flies": yes, "T(Penguin) ⊑ ¬Flies": yes, "T(Penguin) ⊑ ∃has.Wing": no, "T(Bird) ⊑ ¬Penguin": yes,
 		"T(Penguin ⊓ Flies) ⊑ ⊥": no, "T(Dodo) ⊑ Red": vacuous, "Dodo ⊑ ⊥": vacuous, "T(Penguin ⊔ Bird) ⊑ Flies": yes,
 		"T({tweety}) ⊑ Flies": yes, "T({pingu}) ⊑ ¬Flies": yes, "Flies(tweety)": no, "¬Dodo(tweety)": yes,
+		"T(Bird ⊓ ¬Red) ⊑ Flies": yes, "T(Bird ⊓ ¬Flies) ⊑ ∃has.Wing": no,
 	})
-	kb := read(t, birds)
+	kb := read(t, birds+"T(Bird) ⊑ Flies ⊓ Flies")
 	c := closureOf(t, kb, false).(*Closure)
 	answer, err := c.Check(t.Context(), queryOf(t, kb, "Penguin ⊑ Bird"))
 	require.NoError(t, err)
@@ -130,6 +131,13 @@ func TestPrototypes(t *testing.T) {
 	expect(t, closureOf, "T({a}) ⊑ A", map[string]string{"T({a}) ⊑ A": yes, "A(a)": no})
 	expect(t, entailmentOf, "T({a}) ⊑ A", map[string]string{"T({a}) ⊑ A": yes, "A(a)": yes})
 	expect(t, closureOf, "T({a}) ⊑ A", map[string]string{"T(∃r.{a}) ⊑ ∃r.A": yes})
+}
+
+// Either individual can be typical, but not both.
+func TestDefaultsAboutIndividualsCanClash(t *testing.T) {
+	const axioms = "T(⊤) ⊑ A\nA ⊓ ∃r.A ⊑ ⊥\nr(a, b)\nT({a}) ⊑ C\n"
+	expect(t, closureOf, axioms, map[string]string{"T({a}) ⊑ A": yes})
+	expect(t, closureOf, axioms+"T({b}) ⊑ D", map[string]string{"T({a}) ⊑ A": inconsistent})
 }
 
 func TestClosureHoldsWhatIsRationallyEntailed(t *testing.T) {

@@ -20,8 +20,7 @@ func (r *reasoner) names(declared dl.Kind, used kind) []dl.Name {
 			names = append(names, n.name)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return sortedSet(names)
 }
 
 // instances finds those of the positive conjuncts in one run, and tests each of them against the negated ones.

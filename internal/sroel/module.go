@@ -51,8 +51,7 @@ func (t *theory) module(seeds []symbol, backwards func(*rule) bool) *module {
 		}
 	}
 	slices.Sort(m.symbols)
-	slices.Sort(m.rules)
-	m.rules = slices.Compact(m.rules)
+	m.rules = sortedSet(m.rules)
 	return m
 }
 

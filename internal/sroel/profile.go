@@ -55,8 +55,7 @@ func (r *reasoner) portray(ctx context.Context, views ...view) (portrait, error)
 		}
 		p.defaults = slices.DeleteFunc(r.module(q, v.stage).ofForm(subTyp), func(d *rule) bool { return d.origin == nil })
 	}
-	slices.Sort(p.classes)
-	p.classes = slices.Compact(p.classes)
+	p.classes = sortedSet(p.classes)
 	return p, nil
 }
 
@@ -82,22 +81,12 @@ func (r *reasoner) inSomeView(ctx context.Context, p portrait, goal dl.Concept) 
 // conclusions returns the conjuncts of the defaults whose subjects a portrait has.
 func (r *reasoner) conclusions(p portrait) []symbol {
 	var found []symbol
-	var add func(s symbol)
-	add = func(s symbol) {
-		if n := r.theory.node(s); n.kind == kindAnd {
-			add(n.a)
-			add(n.b)
-		} else if s != top {
-			found = append(found, s)
-		}
-	}
 	for _, d := range p.defaults {
 		if p.has[r.theory.node(d.args[0]).a] {
-			add(d.args[1])
+			found = append(found, r.theory.conjuncts(d.args[1])...)
 		}
 	}
-	slices.Sort(found)
-	return slices.Compact(found)
+	return sortedSet(found)
 }
 
 // A description sorts the properties of a concept as [engine.Profile] does.

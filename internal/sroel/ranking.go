@@ -3,13 +3,13 @@ package sroel
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/engine"
-	"github.com/multipref/multipref/internal/parallel"
 )
 
 // mostTypical is T(⊤), the elements of rank 0.
@@ -59,10 +59,8 @@ func (c *Closure) ranksIn(ctx context.Context, m *module) (map[symbol]int, error
 // sift gives the stage's level as their rank to the concepts that are not exceptional there, and returns the others.
 func (c *Closure) sift(ctx context.Context, open []symbol, at stage) (rest []symbol, err error) {
 	exceptional := make([]bool, len(open))
-	if err := parallel.Batches(ctx, len(open), func(from, to int) (err error) {
-		for i := from; i < to && err == nil; i++ {
-			exceptional[i], err = c.exceptional(ctx, c.theory.expression(c.theory.node(open[i]).a), at)
-		}
+	if err := each(ctx, len(open), func(i int) (err error) {
+		exceptional[i], err = c.exceptional(ctx, c.theory.expression(c.theory.node(open[i]).a), at)
 		return err
 	}); err != nil {
 		return nil, err
@@ -145,12 +143,13 @@ func (c *Closure) Ranking(ctx context.Context) ([]engine.RankedDefault, error) {
 		return nil, err
 	}
 	var ranking []engine.RankedDefault
-	listed := map[[4]symbol]bool{}
+	listed := map[string]bool{} // defaults are a set, and so are conjuncts
 	for _, d := range whole.ofForm(subTyp) {
-		if d.origin == nil || listed[d.args] {
+		key := fmt.Sprint(c.theory.conjuncts(c.theory.node(d.args[0]).a), c.theory.conjuncts(d.args[1]))
+		if d.origin == nil || listed[key] {
 			continue
 		}
-		listed[d.args] = true
+		listed[key] = true
 		text := c.logic.printer.Statement(d.origin)
 		if _, asWritten := d.origin.Axiom.(dl.SubClass); !asWritten {
 			text = c.logic.printer.Axiom(dl.SubClass{Sub: c.theory.expression(d.args[0]), Super: c.theory.expression(d.args[1])})

@@ -1,6 +1,7 @@
 package sroel
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
@@ -118,6 +119,22 @@ func (t *theory) fold(k kind, operands []symbol, none symbol) symbol {
 	}
 	half := (len(operands) + 1) / 2
 	return t.intern(node{kind: k, a: t.fold(k, operands[:half], none), b: t.fold(k, operands[half:], none)})
+}
+
+// conjuncts returns the sorted set of a concept's conjuncts other than ⊤.
+func (t *theory) conjuncts(s symbol) []symbol {
+	switch n := t.node(s); n.kind {
+	case kindTop:
+		return nil
+	case kindAnd:
+		return sortedSet(append(t.conjuncts(n.a), t.conjuncts(n.b)...))
+	}
+	return []symbol{s}
+}
+
+func sortedSet[T cmp.Ordered](items []T) []T {
+	slices.Sort(items)
+	return slices.Compact(items)
 }
 
 // disjuncts multiplies a concept out into concepts without ⊔ whose union it is.
