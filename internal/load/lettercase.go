@@ -2,6 +2,7 @@ package load
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/format"
@@ -35,42 +36,67 @@ func warnOfCase(b *format.Builder) {
 	}
 }
 
-// findTwins maps each name of a kind to an earlier one that is the same but for case.
-// A word of a YAML file is also held against the labels and local names of imported terms.
+// findTwins maps each name of a kind to an earlier one that is the same but for case. Imported
+// terms are compared by their IRIs, and a word of a YAML file also with their labels and local names.
 func findTwins(v *dl.Vocabulary, kind dl.Kind, twins map[dl.Name]dl.Name) {
-	own, imported := string(dl.OwnName("")), false
-	words, iris := map[string]dl.Name{}, map[string]dl.Name{}
-	enter := func(seen map[string]dl.Name, text string, name dl.Name) {
-		folded := strings.ToLower(text)
-		if twin, ok := seen[folded]; ok {
-			twins[name] = twin
-		} else {
-			seen[folded] = name
-		}
-	}
+	own := string(dl.OwnName(""))
+	var words, imported, compared []dl.Name
 	for name := range v.Names(kind) {
 		switch text := string(name); {
 		case strings.HasPrefix(text, own):
-			enter(words, name.Local(), name)
+			words, compared = append(words, name), append(compared, name)
 		case strings.HasPrefix(text, "_:"):
-		case strings.HasPrefix(text, format.OBO) && strings.IndexByte("0123456789", text[len(text)-1]) >= 0:
-			imported = true // a number has no case, and there are very many of these
+		case strings.HasPrefix(text, format.OBO) && unicode.IsDigit(rune(text[len(text)-1])):
+			imported = append(imported, name) // a number has no case, and there are very many of these
 		default:
-			imported = true
-			enter(iris, text, name)
+			imported, compared = append(imported, name), append(compared, name)
 		}
 	}
-	if !imported || len(words) == 0 {
-		return
-	}
-	for name := range v.Names(kind) {
-		if strings.HasPrefix(string(name), own) {
-			continue
+	first := map[string]dl.Name{}
+	for _, name := range suspects(compared) {
+		if folded := strings.ToLower(string(name)); first[folded] == "" {
+			first[folded] = name
+		} else {
+			twins[name] = first[folded]
 		}
+	}
+	if len(words) > 0 && len(imported) > 0 {
+		findImportedTwins(v, words, imported, twins)
+	}
+}
+
+func findImportedTwins(v *dl.Vocabulary, words, imported []dl.Name, twins map[dl.Name]dl.Name) {
+	byText := make(map[string]dl.Name, len(words))
+	for _, word := range words {
+		byText[strings.ToLower(word.Local())] = word
+	}
+	for _, name := range imported {
 		for _, text := range []string{v.Label(name), name.Local()} {
-			if word, ok := words[strings.ToLower(text)]; ok {
+			if word, ok := byText[strings.ToLower(text)]; ok {
 				twins[word] = name
 			}
 		}
 	}
+}
+
+// suspects returns the few names whose hash in lower case meets another's. That takes a fraction of the time of a map of all.
+func suspects(names []dl.Name) []dl.Name {
+	slots := format.Map(names, func(name dl.Name) uint32 {
+		hash := uint32(0)
+		for _, r := range name {
+			hash = (hash ^ uint32(unicode.ToLower(r))) * 16777619
+		}
+		return hash % uint32(16*len(names))
+	})
+	counts := make([]uint8, 16*len(names))
+	for _, slot := range slots {
+		counts[slot] = min(counts[slot]+1, 2)
+	}
+	var found []dl.Name
+	for i, slot := range slots {
+		if counts[slot] > 1 {
+			found = append(found, names[i])
+		}
+	}
+	return found
 }

@@ -3,6 +3,7 @@ package load_test
 import (
 	"bytes"
 	"compress/gzip"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -174,13 +175,40 @@ func TestNamesThatDifferOnlyInCase(t *testing.T) {
 	formattest.Warns(t, "strict:\n- Student ⊑ Person\n- student ⊑ Young", "in:3", "student and Student differ only in letter case")
 	formattest.Warns(t, "Class: Bird Class: Tit SubClassOf: bird", "letter case")
 	formattest.Read(t, "assertions: [Cat(cat)]")
+
+	text := "strict:\n"
+	for i := range 500 {
+		text += fmt.Sprintf("- Éa%d ⊑ éA%d\n", i, 10*i)
+	}
+	_, warnings, err := formattest.Load(t, text, load.Options{})
+	require.NoError(t, err)
+	require.Len(t, warnings, 21)
+	require.ErrorContains(t, warnings[20], "30 more names")
 }
 
 func FuzzAnyFormat(f *testing.F) {
 	formattest.Fuzz(f, "", zoo(f, "ttl")[:900], packed("strict: [A ⊑ B]"), "\xff\xfea\x00:\x00", "<a:a> <a:b> \"c\"@en <a:g> .\n", "<Ontology/>")
 }
 
-func FuzzFunctional(f *testing.F) { formattest.Fuzz(f, "functional", zoo(f, "ofn")) }
-func FuzzOWLXML(f *testing.F)     { formattest.Fuzz(f, "owlxml", zoo(f, "owx")) }
+// seeds returns the zoo in one syntax, and also in short pieces behind its prefixes, which mutate to more effect.
+func seeds(f *testing.F, syntax, firstAxiom, separator, end string) []string {
+	text := zoo(f, syntax)
+	start := strings.Index(text, firstAxiom)
+	require.Positive(f, start)
+	all := []string{text}
+	for pieces := range slices.Chunk(strings.SplitAfter(text[start:], separator), 2) {
+		all = append(all, text[:start]+strings.Join(pieces, "")+end)
+	}
+	return all
+}
+
+func FuzzFunctional(f *testing.F) {
+	formattest.Fuzz(f, "functional", seeds(f, "ofn", "Declaration", ")\n", ")")...)
+}
+func FuzzOWLXML(f *testing.F) {
+	formattest.Fuzz(f, "owlxml", seeds(f, "owx", "<Declaration", "Of>\n", "</Ontology>")...)
+}
 func FuzzManchester(f *testing.F) { formattest.Fuzz(f, "manchester", zoo(f, "omn")) }
-func FuzzRDFMapping(f *testing.F) { formattest.Fuzz(f, "trig", zoo(f, "ttl")) }
+func FuzzRDFMapping(f *testing.F) {
+	formattest.Fuzz(f, "trig", seeds(f, "ttl", "<http://example.org/zoo> ", " .\n", "")...)
+}

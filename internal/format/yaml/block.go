@@ -1,6 +1,7 @@
 package yaml
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 )
@@ -85,7 +86,9 @@ func (p *blockParser) block() node {
 	switch {
 	case p.atDash():
 		for p.indent == indent && p.atDash() {
-			p.skip(1)
+			if p.skip(1); len(n.items) == cap(n.items) {
+				n.items = slices.Grow(n.items, len(n.items)) // append alone would copy a long list five times over
+			}
 			n.items = append(n.items, p.value(indent, false))
 		}
 	case p.keyLength() > 0:
