@@ -29,10 +29,15 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			continue
 		}
 		name, _, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
+		flag, known := findFlag(all, name).(cli.DocGenerationFlag)
+		if known {
+			// The cli package refuses a flag that is given in both its forms.
+			arg = strings.Replace(arg, name, flag.Names()[0], 1)
+		}
 		flags, names = append(flags, arg), append(names, name)
-		if flag, ok := findFlag(all, name).(cli.DocGenerationFlag); ok && flag.TakesValue() && !hasValue {
+		if known && flag.TakesValue() && !hasValue {
 			if len(rest) == 1 {
-				return nil, fmt.Errorf("the flag %s needs a value", arg)
+				return nil, fmt.Errorf("the flag %s needs a value", rest[0])
 			}
 			flags, rest = append(flags, rest[1]), rest[1:]
 		}
