@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"github.com/multipref/multipref/asp"
+	"github.com/multipref/multipref/internal/stopwatch"
 )
 
 var errClosed = errors.New("clingo: the control is closed")
@@ -83,6 +84,7 @@ func (c *Control) Ground(ctx context.Context, part string, args ...asp.Term) err
 // abandonable runs work that clingo cannot interrupt. When ctx ends, the work
 // is left to a goroutine, which frees the control once the grounder has stopped at its next rule.
 func (c *Control) abandonable(ctx context.Context, work func(*C.mp_control) error) error {
+	defer stopwatch.Start(ctx, stopwatch.Ground)()
 	handle := c.c
 	switch {
 	case handle == nil:

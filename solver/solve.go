@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/multipref/multipref/asp"
+	"github.com/multipref/multipref/internal/stopwatch"
 )
 
 // Solve calls visit for each answer set in which the assumptions hold, until
@@ -22,9 +23,12 @@ func (c *Control) Solve(ctx context.Context, assumptions []Literal, visit func(*
 	if c.c == nil {
 		return false, errClosed
 	}
-	if err := c.load(); err != nil {
+	loaded := stopwatch.Start(ctx, stopwatch.Ground)
+	err := c.load()
+	if loaded(); err != nil {
 		return false, err
 	}
+	defer stopwatch.Start(ctx, stopwatch.Solve)()
 	native := make([]C.int32_t, len(assumptions))
 	for i, literal := range assumptions {
 		if err := c.validate(literal); err != nil {

@@ -65,12 +65,14 @@ func (in *invocation) app() *cli.App {
 		Commands: []*cli.Command{
 			in.checkCommand(), in.typicalCommand(), in.instancesCommand(), in.classifyCommand(), in.rankCommand(),
 			in.compareCommand(), in.exceptionsCommand(), in.materializeCommand(), in.emitCommand(),
+			in.batchCommand(), in.serveCommand(), in.workerCommand(),
 		},
+		Flags:  []cli.Flag{&cli.BoolFlag{Name: "version", Usage: "show the versions of multipref and clingo", DisableDefaultText: true}},
 		Reader: in.stdin, Writer: in.stdout, ErrWriter: in.stderr,
 		DisableSliceFlagSeparator: true,
 		ExitErrHandler:            func(*cli.Context, error) {},
 		OnUsageError:              usageError,
-		Action:                    noCommand,
+		Action:                    in.noCommand,
 	}
 	for _, command := range app.Commands {
 		command.OnUsageError, command.HideHelpCommand = usageError, true
@@ -82,13 +84,16 @@ func usageError(c *cli.Context, err error, _ bool) error {
 	return fmt.Errorf("%w; see %s --help", err, c.Command.HelpName)
 }
 
-func noCommand(c *cli.Context) error {
+func (in *invocation) noCommand(c *cli.Context) error {
+	if c.Bool("version") {
+		return in.showVersion()
+	}
 	if !c.Args().Present() {
 		c.App.Writer = c.App.ErrWriter
 		return errors.Join(cli.ShowAppHelp(c), errors.New("no command given"))
 	}
 	var names []string
-	for _, command := range c.App.Commands {
+	for _, command := range c.App.VisibleCommands() {
 		names = append(names, command.Name)
 	}
 	if nearest := spell.Nearest(c.Args().First(), names); nearest != "" {
