@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -43,20 +44,32 @@ func TestAWorkerThatIgnoresTheTimeLimitIsKilled(t *testing.T) {
 	}
 }
 
-func TestTheMemoryLimitHoldsForClingo(t *testing.T) {
-	// The paper's method grounds a transitive chain in cubic space, from a file of a few kilobytes.
-	chain := "defeasible: [T(C0) ⊑ D]\nstrict:\n  - r ∘ r ⊑ r\n"
-	for i := range 1000 {
-		chain += fmt.Sprintf("  - C%d ⊑ ∃r.C%d\n", i, i+1)
+func TestAWorkerThatIgnoresTheMemoryLimitIsKilled(t *testing.T) {
+	if runtime.GOOS != "linux" {
+		t.Skip("the memory of another process is read from /proc")
 	}
-	b := newBench(t, line(1, "chain.yaml", "T(C0) ⊑ D", "engine", "reference"), line(2, "birds.yaml", yes))
-	b.write("chain.yaml", chain)
+	b := newBench(t, line(1, "birds.yaml", yes))
+	config := b.config(JSON)
+	config.Worker[1], config.MemoryLimit = "deaf-worker", 32<<20
+	rows := b.rows(config)
+	assert.Equal(t, []string{"1 unknown"}, outcomes(rows))
+	assert.Equal(t, "the memory limit of 32 MiB was reached", rows[0].Error)
+}
+
+func TestTheMemoryLimitHoldsForClingo(t *testing.T) {
+	// The paper's method grounds the chain through the hub for every pair: two million atoms.
+	hub := "strict: [r ∘ r ⊑ s]\ndefeasible: [T(A) ⊑ B]\nassertions:\n"
+	for i := range 1500 {
+		hub += fmt.Sprintf("  - r(a%d, hub)\n  - r(hub, b%[1]d)\n", i)
+	}
+	b := newBench(t, line(1, "hub.yaml", "T(A) ⊑ B", "engine", "reference"), line(2, "birds.yaml", yes))
+	b.write("hub.yaml", hub)
 	config := b.config(JSON)
 	config.MemoryLimit = 96 << 20
 	rows := b.rows(config)
 	assert.Equal(t, []string{"1 unknown", "2 entailed"}, outcomes(rows))
 	assert.Equal(t, "the memory limit of 96 MiB was reached", rows[0].Error)
-	assert.Positive(t, rows[0].GroundTime)
+	assert.Positive(t, rows[0].QueryTime)
 	assert.Greater(t, rows[0].PeakMemory, config.MemoryLimit)
 	assert.Less(t, rows[1].PeakMemory, config.MemoryLimit)
 }

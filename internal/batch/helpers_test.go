@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"bytes"
 	"context"
 	"encoding/csv"
 	"encoding/json"
@@ -8,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -31,7 +33,9 @@ func TestMain(m *testing.M) {
 		log, _ := os.OpenFile(b.path("workers"), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 		fmt.Fprintln(log, os.Getpid())
 		if role == "deaf-worker" {
+			ballast := bytes.Repeat([]byte{1}, 64<<20)
 			_, err = io.Copy(io.Discard, os.Stdin)
+			runtime.KeepAlive(ballast)
 		} else {
 			err = Work(context.Background(), os.Stdin, os.Stdout)
 		}

@@ -32,10 +32,8 @@ func (g *gauge) reset() {
 // peak returns bytes.
 func (g *gauge) peak() int64 {
 	size, _ := g.status.ReadAt(g.buffer[:], 0)
-	_, rest, _ := bytes.Cut(g.buffer[:size], []byte("VmHWM:"))
-	number, _, _ := bytes.Cut(rest, []byte("kB"))
-	if kibibytes, err := strconv.ParseInt(string(bytes.TrimSpace(number)), 10, 64); err == nil {
-		return kibibytes << 10
+	if peak := sizeIn(g.buffer[:size], "VmHWM:"); peak > 0 {
+		return peak
 	}
 	var usage syscall.Rusage
 	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it cannot fail with these arguments
@@ -44,4 +42,18 @@ func (g *gauge) peak() int64 {
 		unit = 1
 	}
 	return unit * int64(usage.Maxrss) //nolint:unconvert // 32 bits on some systems
+}
+
+// residentMemory returns the bytes that another process has in use, or 0 where there is no /proc.
+func residentMemory(pid int) int64 {
+	status, _ := os.ReadFile("/proc/" + strconv.Itoa(pid) + "/status")
+	return sizeIn(status, "VmRSS:")
+}
+
+// sizeIn returns the bytes of an entry in a status file of /proc, or 0.
+func sizeIn(status []byte, label string) int64 {
+	_, rest, _ := bytes.Cut(status, []byte(label))
+	number, _, _ := bytes.Cut(rest, []byte("kB"))
+	kibibytes, _ := strconv.ParseInt(string(bytes.TrimSpace(number)), 10, 64)
+	return kibibytes << 10
 }

@@ -8,7 +8,6 @@ import (
 	"io"
 	"os/exec"
 	"strings"
-	"sync/atomic"
 	"time"
 
 	"github.com/multipref/multipref"
@@ -16,8 +15,9 @@ import (
 )
 
 const (
-	// grace is how long after its time limit a worker may take to say so, with its measures, before it is killed.
-	grace = time.Second
+	// These are how far past a limit a worker may go before it is killed.
+	graceTime   = time.Second
+	graceMemory = 16 << 20
 	// sharedSignal is how long a signal that ended a worker may take to reach us too, as Ctrl-C and a cluster's do.
 	sharedSignal = 250 * time.Millisecond
 )
@@ -32,9 +32,10 @@ type supervisor struct {
 
 type process struct {
 	*exec.Cmd
-	orders  io.Writer
-	replies *json.Decoder
-	log     firstBytes
+	orders    io.Writer
+	replies   *json.Decoder
+	log       firstBytes
+	hasLoaded map[multipref.Semantics]bool
 }
 
 // run returns a row whatever becomes of the worker. It fails only if the context ends or no process can be started.
@@ -60,34 +61,20 @@ func (s *supervisor) run(ctx context.Context, o order) (Row, error) {
 // it was dead before the job came, or ran out of memory that other jobs may hold.
 func (s *supervisor) attempt(ctx context.Context, o order) (row Row, undeserved bool) {
 	p := s.process
-	var overdue atomic.Bool
-	if o.Timeout > 0 {
-		timer := time.AfterFunc(max(o.Timeout+grace, o.Timeout), func() {
-			overdue.Store(true)
-			_ = p.Process.Kill() // it fails only if the worker has gone
-		})
-		defer func() {
-			if !timer.Stop() {
-				s.stop()
-			}
-		}()
-	}
-	row, since, loading := rowOf(o.Job), time.Now(), true
+	release := p.guard(o)
 	undelivered := job.WriteLine(p.orders, o) != nil
-	for r := (reply{}); p.replies.Decode(&r) == nil; r = (reply{}) {
-		if r.Row.Verdict != "" {
-			return r.Row, r.OutOfMemory
-		}
-		row, since, loading = r.Row, time.Now(), false
-		s.loaded(row.LoadTime.duration())
+	last, answered := s.await(o)
+	breach := release()
+	if !answered || breach.killed {
+		s.stop()
 	}
-	if loading {
-		row.LoadTime = secondsOf(time.Since(since))
-	} else {
-		row.QueryTime = secondsOf(time.Since(since))
-	}
-	s.stop()
-	if overdue.Load() {
+	switch row = last.Row; {
+	case answered:
+		return row, last.OutOfMemory
+	case breach.memory > 0:
+		row.PeakMemory = breach.memory
+		return o.outOfMemory(row), true
+	case breach.killed:
 		return row.failed(multipref.Unknown, o.Describe(context.DeadlineExceeded)), false
 	}
 	select {
@@ -97,8 +84,75 @@ func (s *supervisor) attempt(ctx context.Context, o order) (row Row, undeserved 
 	return row.failed(multipref.Error, p.causeOfDeath()), undelivered
 }
 
+// await returns the worker's answer or, if it dies first, what is known of the job.
+func (s *supervisor) await(o order) (last reply, answered bool) {
+	last.Row = rowOf(o.Job)
+	since, loading := time.Now(), !s.process.hasLoaded[o.Semantics]
+	for r := (reply{}); s.process.replies.Decode(&r) == nil; r = (reply{}) {
+		if r.Row.Verdict != "" {
+			return r, true
+		}
+		last, since, loading = r, time.Now(), false
+		s.process.hasLoaded[o.Semantics] = true
+		s.loaded(r.Row.LoadTime.duration())
+	}
+	if loading {
+		last.Row.LoadTime = secondsOf(time.Since(since))
+	} else {
+		last.Row.QueryTime = secondsOf(time.Since(since))
+	}
+	return last, false
+}
+
+// A breach says whether the guard killed a worker.
+type breach struct {
+	killed bool
+	// memory is what the worker had in use, if that was the reason.
+	memory int64
+}
+
+// guard kills a worker that goes well beyond a limit, until it is released. A worker
+// keeps to its limits by itself and has better measures to report, but it can be stuck.
+func (p *process) guard(o order) (release func() breach) {
+	if o.Timeout == 0 && o.MemoryLimit == 0 {
+		return func() breach { return breach{} }
+	}
+	released, outcome := make(chan struct{}), make(chan breach)
+	go func() {
+		b := p.watch(o, released)
+		if b.killed {
+			_ = p.Process.Kill() // it fails only if the worker has gone
+		}
+		outcome <- b
+	}()
+	return func() breach {
+		close(released)
+		return <-outcome
+	}
+}
+
+func (p *process) watch(o order, released <-chan struct{}) breach {
+	started, looks := time.Now(), time.NewTicker(2*memoryInterval)
+	defer looks.Stop()
+	for {
+		select {
+		case <-released:
+			return breach{}
+		case <-looks.C:
+		}
+		if o.Timeout > 0 && time.Since(started)-graceTime > o.Timeout {
+			return breach{killed: true}
+		}
+		if o.MemoryLimit > 0 {
+			if used := residentMemory(p.Process.Pid); used-graceMemory > o.MemoryLimit {
+				return breach{true, used}
+			}
+		}
+	}
+}
+
 func (s *supervisor) start(ctx context.Context) error {
-	p := &process{Cmd: exec.CommandContext(ctx, s.command[0], s.command[1:]...)}
+	p := &process{Cmd: exec.CommandContext(ctx, s.command[0], s.command[1:]...), hasLoaded: map[multipref.Semantics]bool{}}
 	p.Stderr = &p.log
 	orders, err := p.StdinPipe()
 	if err != nil {

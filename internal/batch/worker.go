@@ -22,6 +22,10 @@ type order struct {
 	MemoryLimit int64
 }
 
+func (o order) outOfMemory(row Row) Row {
+	return row.failed(multipref.Unknown, "the memory limit of "+source.Size(o.MemoryLimit)+" was reached")
+}
+
 // A reply is a line from a worker. One without a verdict says that a load is over.
 type reply struct {
 	Row         Row
@@ -99,7 +103,7 @@ func (w *worker) perform(ctx context.Context, o order) (reply, error) {
 		}
 		switch row := a.measured(w.gauge); {
 		case o.MemoryLimit > 0 && row.PeakMemory > o.MemoryLimit:
-			return reply{row.failed(multipref.Unknown, "the memory limit of "+source.Size(o.MemoryLimit)+" was reached"), true}, nil
+			return reply{o.outOfMemory(row), true}, nil
 		case row.Verdict != "":
 			return reply{Row: row}, nil
 		}
