@@ -47,6 +47,7 @@ func Translate(ctx context.Context, b *format.Builder, g *rdf.Graph, files []Fil
 	}
 	r.refuseExtensions()
 	if r.survey(); !r.isCKR {
+		r.refuseDLLite()
 		return false
 	}
 	parts := r.deal()

@@ -27,13 +27,15 @@ func knownWords() []string {
 	}
 }
 
-func findVocabulary(g *rdf.Graph) vocabulary {
-	find := func(iri string) rdf.Term {
-		if t := g.FindIRI(iri); t != rdf.None {
-			return t
-		}
-		return absent
+func findIRI(g *rdf.Graph, iri string) rdf.Term {
+	if t := g.FindIRI(iri); t != rdf.None {
+		return t
 	}
+	return absent
+}
+
+func findVocabulary(g *rdf.Graph) vocabulary {
+	find := func(iri string) rdf.Term { return findIRI(g, iri) }
 	v := vocabulary{
 		context: find(format.CKR + "Context"), module: find(format.CKR + "Module"), hasModule: find(format.CKR + "hasModule"),
 		hasEvalObject: find(format.CKR + "hasEvalObject"), hasEvalMeta: find(format.CKR + "hasEvalMeta"), global: find(format.CKR + "global"),
@@ -78,4 +80,26 @@ func (r *reader) refuse(word string, triple int) {
 		return
 	}
 	r.b.Fail(r.g.Pos(triple), format.DidYouMean(word, knownWords(), "CKRew's later extensions are not supported"), "ckr:%s is not in the CKR vocabulary", word)
+}
+
+// refuseDLLite reports a graph without contexts that is meant for CKRew's DL-Lite mode. No term marks one, so it is
+// known by its shape: it imports the vocabulary, has defaults, and has ∃r.⊤ on the right, which SROIQ-RL lacks.
+func (r *reader) refuseDLLite() {
+	find := func(iri string) rdf.Term { return findIRI(r.g, iri) }
+	imports, some, thing := find(format.OWL+"imports"), find(format.OWL+"someValuesFrom"), find(format.OWL+"Thing")
+	subClassOf, target, defeasible := find(format.RDFS+"subClassOf"), find(format.OWL+"annotatedTarget"), find(format.CKR+"defeasible")
+	var imported, hasDefaults bool
+	unqualified := map[rdf.Term]bool{}
+	for _, t := range r.g.Triples {
+		imported = imported || t.P == imports && strings.TrimSuffix(r.g.Value(t.O), "#")+"#" == format.CKR
+		hasDefaults = hasDefaults || t.O == defeasible
+		if t.P == some && t.O == thing {
+			unqualified[t.S] = true
+		}
+	}
+	i := slices.IndexFunc(r.g.Triples, func(t rdf.Triple) bool { return (t.P == subClassOf || t.P == target) && unqualified[t.O] })
+	if imported && hasDefaults && i >= 0 {
+		r.b.Fail(r.g.Pos(i), "to read it under a semantics without contexts, remove its import of the CKR vocabulary",
+			"this is a knowledge base for CKRew's DL-Lite extension, which is not supported")
+	}
 }
