@@ -181,7 +181,7 @@ func (m *matcher) export(a atom, f fact) {
 //
 // Facts travel along the stated and derived equalities, so those need no transitive closure.
 func (m *matcher) substitute(a atom, f fact) {
-	if f.predicate == normal.Top {
+	if f.predicate == normal.Top || !m.facts.equalities {
 		return
 	}
 	for equality, other := range m.facts.equals(f.x) {

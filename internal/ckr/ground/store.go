@@ -2,7 +2,6 @@ package ground
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/multipref/multipref/internal/ckr/normal"
 	"github.com/multipref/multipref/internal/ckr/readings"
@@ -81,40 +80,45 @@ type entry struct {
 	sameEdge, sameIndividual [2]atom
 }
 
+const blockSize = 1 << 14
+
 // A store numbers facts. One with a parent adds to it without changing it, since lists are linked from new to old.
 type store struct {
 	program *normal.Program
 	parent  *store
-	first   atom // the number of entries[0]
-	entries []entry
-	table   []atom // open addressing; the clash, 0, is not in it
-	edges   map[edgeKey]atom
+	// It holds the atoms from first up to end, in blocks, so that growing copies little.
+	first, end atom
+	blocks     [][]entry
+	// equalities is set once there is an equality.
+	equalities bool
+	table      []atom // open addressing; the clash, 0, is not in it
+	edges      map[edgeKey]atom
 	// The latest atom about each individual: dense in the base, sparse in a child.
 	dense  [][2]atom
 	sparse map[individual][2]atom
 }
 
 func newStore(p *normal.Program) *store {
-	return &store{program: p, entries: make([]entry, 1), table: make([]atom, 16), edges: map[edgeKey]atom{}, dense: make([][2]atom, len(p.Names))}
+	return &store{program: p, end: 1, blocks: [][]entry{{{}}}, table: make([]atom, 16), edges: map[edgeKey]atom{}, dense: make([][2]atom, len(p.Names))}
 }
 
 func (s *store) child() *store {
-	return &store{program: s.program, parent: s, first: s.size(), table: make([]atom, 16), edges: map[edgeKey]atom{}, sparse: map[individual][2]atom{}}
+	return &store{program: s.program, parent: s, first: s.end, end: s.end, equalities: s.equalities, table: make([]atom, 16), edges: map[edgeKey]atom{}, sparse: map[individual][2]atom{}}
 }
 
-func (s *store) size() atom { return s.first + atom(len(s.entries)) }
+func (s *store) size() atom { return s.end }
 
 func (s *store) entry(a atom) *entry {
 	if a < s.first {
 		return s.parent.entry(a)
 	}
-	return &s.entries[a-s.first]
+	return &s.blocks[(a-s.first)/blockSize][(a-s.first)%blockSize]
 }
 
 func (s *store) slot(f fact) *atom {
 	mask := uint64(len(s.table) - 1)
 	for i := f.hash(); ; i++ {
-		if slot := &s.table[i&mask]; *slot == 0 || s.entries[*slot-s.first].fact == f {
+		if slot := &s.table[i&mask]; *slot == 0 || s.entry(*slot).fact == f {
 			return slot
 		}
 	}
@@ -135,13 +139,16 @@ func (s *store) intern(f fact) (atom, bool) {
 	if a, ok := s.find(f); ok {
 		return a, false
 	}
-	if len(s.entries) == cap(s.entries) {
-		s.entries = slices.Grow(s.entries, len(s.entries)/2+4)
+	a := s.end
+	block := int(a-s.first) / blockSize
+	if block == len(s.blocks) {
+		s.blocks = append(s.blocks, make([]entry, 0, min(block*blockSize, blockSize)))
 	}
-	a := s.size()
-	s.entries = append(s.entries, entry{fact: f})
+	s.blocks[block] = append(s.blocks[block], entry{fact: f})
+	s.end++
+	s.equalities = s.equalities || f.predicate == normal.Equal
 	*s.slot(f) = a
-	if 2*len(s.entries) > len(s.table) {
+	if 2*int(s.end-s.first) > len(s.table) {
 		s.rehash()
 	}
 	if !f.isGuard() && f.predicate != normal.Top {

@@ -41,7 +41,7 @@ func (c *Closure) Holds(a Atom) bool { return c.by[a] != underived }
 func (c *Closure) derive(a Atom, by int32) {
 	if !c.Holds(a) {
 		c.by[a], c.place[a] = by, int32(len(c.trail))
-		c.trail = append(c.trail, a)
+		c.trail = push(c.trail, a)
 	}
 }
 

@@ -32,9 +32,17 @@ type Rules struct {
 
 // Add appends the rule head ← body.
 func (r *Rules) Add(head Atom, body ...Atom) {
-	r.heads = append(r.heads, head)
-	r.bodies = append(r.bodies, body...)
-	r.ends = append(r.ends, int32(len(r.bodies)))
+	r.heads = push(r.heads, head)
+	r.bodies = push(r.bodies, body...)
+	r.ends = push(r.ends, int32(len(r.bodies)))
+}
+
+// push is append, but doubles even a long list. Small steps would leave several times its size as garbage.
+func push(list []int32, more ...int32) []int32 {
+	if size := len(list) + len(more); size > cap(list) {
+		list = append(make([]int32, 0, 2*size), list...)
+	}
+	return append(list, more...)
 }
 
 // Append adds the rules of another list.

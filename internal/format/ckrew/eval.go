@@ -1,6 +1,8 @@
 package ckrew
 
 import (
+	"strings"
+
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/format"
 	"github.com/multipref/multipref/internal/rdf"
@@ -63,8 +65,14 @@ func (r *reader) evalRole(e *eval) dl.Role {
 	return role
 }
 
+// contextClass takes an individual for the class of that one context.
 func (r *reader) contextClass(t rdf.Term) dl.Concept {
-	if _, ok := r.contexts[t]; ok {
+	_, individual := r.contexts[t]
+	for triple := range r.mapper.About(t) {
+		class := r.g.Value(triple.O)
+		individual = individual || triple.P == rdf.Type && !strings.HasPrefix(class, format.OWL) && !strings.HasPrefix(class, format.RDFS)
+	}
+	if individual {
 		return dl.Nominal{Individual: r.mapper.Term(t).Name}
 	}
 	return r.mapper.Concept(t)
