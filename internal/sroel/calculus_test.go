@@ -42,6 +42,7 @@ func TestRules(t *testing.T) {
 		{"cases", "A ⊑ C; ∃r.B ⊑ D", "∃r.(A ⊔ B) ⊑ D ⊔ ∃r.C", yes},
 		{"contraposition", "A ⊑ B; ¬B(a)", "¬A(a)", yes},
 		{"each negation alone", "A ⊓ B ⊓ C ⊑ ⊥", "A ⊑ ¬B ⊓ ¬C", no},
+		{"implication as a goal", "A ⊓ B ⊑ C ⊓ ¬D", "A ⊑ ¬B ⊔ (C ⊓ ¬D)", yes},
 		{"inequality", "A(a); ¬A(b)", "a ≠ b", yes},
 		{"no unique names", "A(a); B(b)", "a ≠ b", no},
 		{"equality", "a = b; A(a)", "A(b)", yes},

@@ -35,8 +35,8 @@ func (r *reasoner) instances(ctx context.Context, l logic, subject engine.Subjec
 	if err := r.ready(ctx); err != nil {
 		return nil, err
 	}
-	positive := slices.DeleteFunc(conjuncts(concept), is[dl.Not])
-	negated := slices.DeleteFunc(conjuncts(concept), func(c dl.Concept) bool { return !is[dl.Not](c) })
+	positive := slices.DeleteFunc(conjuncts(concept), needsAssumption)
+	negated := slices.DeleteFunc(conjuncts(concept), func(c dl.Concept) bool { return !needsAssumption(c) })
 
 	q := r.existence()
 	for _, name := range r.names(dl.KindIndividual, kindNominal) {

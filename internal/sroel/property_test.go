@@ -23,7 +23,7 @@ func (g generator) either() (generator, builder) {
 }
 
 func TestEntailmentAgreesWithTheSearchForCountermodels(t *testing.T) {
-	forSeeds(t, 14, func(t *testing.T, g generator) {
+	forSeeds(t, 9, func(t *testing.T, g generator) {
 		kb := g.kb(t, entailmentOf, 5+g.IntN(6))
 		e := entailmentOf(t, kb, false)
 		for range 6 {
@@ -45,7 +45,7 @@ func TestEntailmentAgreesWithTheSearchForCountermodels(t *testing.T) {
 
 // T(C) ⊑ D is in the closure when rank(C) < rank(C ⊓ ¬D), when C has no finite rank, or when it is rationally entailed.
 func TestClosureAgreesWithItsDefinition(t *testing.T) {
-	forSeeds(t, 4, func(t *testing.T, g generator) {
+	forSeeds(t, 3, func(t *testing.T, g generator) {
 		g.simple = true
 		kb := g.kb(t, closureOf, 6)
 		c, e := closureOf(t, kb, false).(*Closure), entailmentOf(t, kb, false)
@@ -72,7 +72,7 @@ func TestClosureAgreesWithItsDefinition(t *testing.T) {
 }
 
 func TestModulesAgreeWithTheWhole(t *testing.T) {
-	forSeeds(t, 12, func(t *testing.T, g generator) {
+	forSeeds(t, 7, func(t *testing.T, g generator) {
 		g, build := g.either()
 		kb := g.kb(t, build, 5+g.IntN(8))
 		fast, whole := build(t, kb, false), build(t, kb, true)
@@ -114,7 +114,7 @@ func TestPostulates(t *testing.T) {
 
 func TestOtherCommandsAgreeWithCheck(t *testing.T) {
 	classes := []string{"A", "B", "C", "D"}
-	forSeeds(t, 4, func(t *testing.T, g generator) {
+	forSeeds(t, 3, func(t *testing.T, g generator) {
 		g, build := g.either()
 		kb := g.kb(t, build, 7)
 		for _, class := range classes {

@@ -34,22 +34,37 @@ func suppose(concepts ...dl.Concept) []claim {
 // refute returns the trial of whether assumptions contradict the knowledge base.
 func refute(assume []claim) []trial { return []trial{{assume, claim{fresh(0), dl.Bottom{}}}} }
 
-// prove returns the trials of a goal. Each negated conjunct is decided by contradiction.
+// prove returns the trials of a goal. To prove ¬C ⊔ D it assumes C and proves D,
+// so that a plain ¬C is decided by contradiction.
 func prove(assume []claim, goal claim) []trial {
 	var trials []trial
 	var positive []dl.Concept
 	for _, c := range conjuncts(goal.concept) {
-		if not, ok := c.(dl.Not); ok {
-			trials = append(trials, refute(slices.Concat(assume, []claim{{goal.who, not.Of}}))...)
-		} else {
+		if !needsAssumption(c) {
 			positive = append(positive, c)
+			continue
 		}
+		assumed, rest := slices.Clone(assume), []dl.Concept{}
+		for _, d := range disjuncts(c) {
+			if not, ok := d.(dl.Not); ok {
+				assumed = append(assumed, claim{goal.who, not.Of})
+			} else {
+				rest = append(rest, d)
+			}
+		}
+		var remaining dl.Concept = dl.Or{Operands: rest}
+		if len(rest) == 1 {
+			remaining = rest[0]
+		}
+		trials = append(trials, prove(assumed, claim{goal.who, remaining})...)
 	}
 	if positive != nil {
 		trials = append(trials, trial{assume, claim{goal.who, dl.And{Operands: positive}}})
 	}
 	return trials
 }
+
+func needsAssumption(goal dl.Concept) bool { return slices.ContainsFunc(disjuncts(goal), is[dl.Not]) }
 
 // trials turns a query into trials on made-up individuals.
 func (l logic) trials(query dl.Axiom) ([]trial, *fault) {

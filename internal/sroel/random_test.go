@@ -130,5 +130,5 @@ func (g generator) query() string {
 	if g.IntN(3) == 0 {
 		return g.axiom()
 	}
-	return g.fill(g.pick("T($s) ⊑ $h", "T($c) ⊑ $c", "$c ⊑ $l", "$c($i)", "¬$c($i)", "($l)($i)"))
+	return g.fill(g.pick("T($s) ⊑ $h", "T($c) ⊑ $c", "$c ⊑ $l", "$c($i)", "¬$c($i)", "($l)($i)", "T($c) ⊑ ¬$c ⊔ $h", "(¬$l ⊔ $c)($i)"))
 }
