@@ -17,11 +17,18 @@ var ErrGaveUp = errors.New("the search for a preferred answer set gave up")
 type Search struct {
 	// Rounds, unless 0, limits how many candidates one call of Find may reject.
 	Rounds int
+	// Exchangeable, unless nil, lets the search learn more from each candidate that it
+	// rejects, which matters when the program does not fall into parts. It is given
+	// places in the order's defaults. It returns a literal that holds only in answer
+	// sets for which another exists that satisfies all the gained defaults, and violates
+	// none that the first satisfies except lost ones. The more of those it holds in, the better.
+	Exchangeable func(gained, lost []int) solver.Literal
 
 	control *solver.Control
 	order   Order
 	watched []solver.Literal
 	truth   solver.Literal
+	pruning solver.Literal // switches on what has been learnt
 	whole   *tally
 	parts   []part
 }
@@ -35,11 +42,13 @@ type part struct {
 type answer struct{ violated, watched []bool }
 
 // NewSearch prepares to search the program in a control, which is fastest with
-// the option "--heuristic=Domain". The search adds constraints to it, but none that a
-// preferred answer set violates. The watched literals are those whose values Find returns.
+// the option "--heuristic=Domain". The search adds rules to it, which leave its answer sets
+// as they are, but for atoms of the search's own. The watched literals are those whose values Find returns.
 func NewSearch(control *solver.Control, order Order, watched []solver.Literal) (*Search, error) {
 	s := &Search{control: control, order: order, watched: watched, truth: control.NewAtom()}
 	control.Rule(s.truth)
+	s.pruning = control.NewAtom()
+	control.External(s.pruning)
 	unknown := func(concept int) bool { return concept < 0 || concept >= len(order.Above) }
 	all, byPart := make([]int, len(order.Defaults)), map[int][]int{}
 	for i, d := range order.Defaults {
@@ -82,6 +91,7 @@ func (s *Search) guide() {
 // winner beats is forbidden, and the search goes on. Only scores are compared,
 // so a candidate that ties with a winner is still found.
 func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (values []bool, found bool, err error) {
+	assumptions = append(slices.Clip(assumptions), s.pruning)
 	for round := 0; s.Rounds == 0 || round < s.Rounds; round++ {
 		candidate, err := s.first(ctx, assumptions)
 		if candidate == nil {
@@ -90,7 +100,7 @@ func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (value
 		if candidate, err = s.improve(ctx, candidate, assumptions); err != nil {
 			return nil, false, err
 		}
-		winner, err := s.improve(ctx, candidate, nil)
+		winner, err := s.improve(ctx, candidate, []solver.Literal{s.pruning})
 		if err != nil {
 			return nil, false, err
 		}
@@ -98,7 +108,10 @@ func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (value
 			return candidate.watched, true, nil
 		}
 		for _, t := range s.reasons(winner.violated, candidate.violated) {
-			s.control.Forbid(s.comparison(t, winner.violated, beatenByKnown))
+			s.control.Forbid(s.pruning, s.comparison(t, winner.violated, beatenByKnown))
+		}
+		if err := s.learnExchange(ctx, candidate); err != nil {
+			return nil, false, err
 		}
 	}
 	return nil, false, ErrGaveUp

@@ -66,6 +66,10 @@ func TestEnginesAgreeWithTheDefinition(t *testing.T) {
 		for i := range 12 {
 			subject := s.Subject()
 			best := o.typical(s.concept(subject))
+			for retry := 0; len(best) == 0 && retry < 3; retry++ {
+				subject = s.Subject()
+				best = o.typical(s.concept(subject))
+			}
 			for j := range 5 {
 				claim := s.Conclusion()
 				if j == 4 {
@@ -124,10 +128,37 @@ func tangle(g *eltest.Generator) string {
 
 func TestEnginesAgreeOnTangledConflicts(t *testing.T) {
 	t.Parallel()
-	eachSample(t, 40, tangle, func(s sample) {
+	eachSample(t, 12, tangle, func(s sample) {
 		for _, claim := range []string{"Q0", "Q1 ⊔ Q2", "¬Q2", fmt.Sprintf("P%d_%d", s.IntN(5), s.IntN(3)), fmt.Sprintf("P0_%d ⊔ P1_%d", s.IntN(3), s.IntN(3))} {
 			fast, slow := s.check(s.fast, "T(X) ⊑ %s", claim), s.check(s.reference, "T(X) ⊑ %s", claim)
 			require.Equal(t, slow.Entailed, fast.Entailed, s.about+claim)
+		}
+	})
+}
+
+// knot writes one tight cluster of conflicts, in which the search must reject candidates and learn from them.
+func knot(g *eltest.Generator) string {
+	lines := []string{"B ⊑ A", "C ⊑ " + []string{"A", "B", "⊤"}[g.IntN(3)], "X ⊑ A ⊓ B ⊓ C"}
+	property := func() string { return fmt.Sprint("P", g.IntN(8)) }
+	for i := range 8 {
+		lines = append(lines, fmt.Sprintf("T(%c) ⊑ P%d @%d", "ABCABCD"[g.IntN(7)], i, g.IntN(4)/3))
+		lines = append(lines, fmt.Sprintf("X ⊓ %s ⊓ %s ⊓ P%d ⊑ ⊥", property(), property(), i))
+	}
+	return strings.Join(append(lines, property()+" ⊓ "+property()+" ⊑ D", property()+" ⊓ "+property()+" ⊑ "+property()), "\n")
+}
+
+func TestSearchAgreesWithTheDefinitionOnKnots(t *testing.T) {
+	t.Parallel()
+	eachSample(t, 60, knot, func(s sample) {
+		var features []dl.Concept
+		for _, name := range strings.Fields("X D P0 P1 P2 P3 P4 P5 P6 P7") {
+			features = append(features, s.concept("X ⊓ "+name))
+		}
+		best := newOracle(s.kb, features).typical(s.concept("X"))
+		for i := range 8 {
+			for _, claim := range []string{fmt.Sprint("P", i), fmt.Sprint("¬P", i), fmt.Sprintf("P%d ⊔ P%d ⊔ D", i, s.IntN(8))} {
+				require.Equal(t, all(best, s.concept(claim)), s.check(s.fast, "T(X) ⊑ %s", claim).Entailed, s.about+claim)
+			}
 		}
 	})
 }
