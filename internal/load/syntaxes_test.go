@@ -53,6 +53,11 @@ func checkZoo(t *testing.T, syntax string, kb *dl.KB) {
 		want = slices.Concat(want, zooGeneralAxioms)
 	}
 	require.ElementsMatch(t, want, formattest.Brief(kb.Statements))
+	written := len(want)
+	if syntax == "owl" || syntax == "ttl" {
+		written++ // the OWL API writes the negative assertion twice
+	}
+	require.Equal(t, written, len(kb.Statements), "no axiom is read twice")
 	const ns = "http://example.org/zoo#"
 	require.Equal(t, "feathered friend", kb.Vocabulary.Label(ns+"Bird"))
 	require.Equal(t, "café", kb.Vocabulary.Label(ns+"Cafe"))

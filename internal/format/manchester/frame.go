@@ -51,10 +51,60 @@ func (p *parser) item(parse section) {
 	p.Peek()
 	at := p.lines.At(p.Offset)
 	for _, axiom := range parse() {
-		if p.Err == nil {
+		if p.Err == nil && !p.isMirror(axiom, marks) {
 			p.b.Add(axiom, at, marks)
 		}
 	}
+}
+
+// A pair is a symmetric axiom about two names.
+type pair struct {
+	relation      string
+	first, second any // classes, roles or individuals
+	marks         format.Marks
+}
+
+// isMirror reports whether an axiom has been read the other way round. Tools write a symmetric axiom in the frames of both its names.
+func (p *parser) isMirror(axiom dl.Axiom, marks format.Marks) bool {
+	var key pair
+	switch a := axiom.(type) {
+	case dl.Equivalent:
+		key = pairOf("equivalent", a.Concepts)
+	case dl.Disjoint:
+		key = pairOf("disjoint", a.Concepts)
+	case dl.EquivalentRoles:
+		key = pairOf("equivalent", a.Roles)
+	case dl.DisjointRoles:
+		key = pairOf("disjoint", a.Roles)
+	case dl.InverseRoles:
+		key = pair{relation: "inverse", first: a.First, second: a.Second}
+	case dl.Same:
+		key = pairOf("equivalent", a.Individuals)
+	case dl.Different:
+		key = pairOf("disjoint", a.Individuals)
+	}
+	if !isNamed(key.first) || !isNamed(key.second) {
+		return false
+	}
+	mirror := p.pairs[pair{key.relation, key.second, key.first, marks}]
+	key.marks = marks
+	p.pairs[key] = true
+	return mirror
+}
+
+func pairOf[T any](relation string, operands []T) pair {
+	if len(operands) != 2 {
+		return pair{}
+	}
+	return pair{relation: relation, first: operands[0], second: operands[1]}
+}
+
+func isNamed(operand any) bool {
+	switch operand.(type) {
+	case dl.Class, dl.Role, dl.Name:
+		return true
+	}
+	return false
 }
 
 // annotations parses a list of annotations, if one is next. They are about subject or, if that is nil, about what follows.

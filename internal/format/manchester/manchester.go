@@ -65,11 +65,12 @@ type parser struct {
 	names    *format.Names
 	lines    source.Lines
 	labelled map[string]*format.Term
+	pairs    map[pair]bool
 	depth    int
 }
 
 func (d *document) Translate(ctx context.Context, b *format.Builder) {
-	p := &parser{b: b, names: b.Names(d.prefixes), lines: source.Lines{Source: d.src}, labelled: map[string]*format.Term{}}
+	p := &parser{b: b, names: b.Names(d.prefixes), lines: source.Lines{Source: d.src}, labelled: map[string]*format.Term{}, pairs: map[pair]bool{}}
 	if _, ok := d.prefixes[""]; !ok {
 		p.names.Assume("", string(dl.OwnName("")))
 	}
