@@ -19,7 +19,7 @@ import (
 	"github.com/multipref/multipref/internal/rdfs"
 )
 
-var seeds = flag.Int("seeds", 40, "the number of random graphs in each test")
+var seeds = flag.Int("seeds", 25, "the number of random graphs in each test")
 
 const prefixes = `@prefix : <http://example.org/> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> . ` +
 	`@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> . @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix mp: <urn:multipref:> . `

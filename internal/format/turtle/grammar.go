@@ -209,9 +209,18 @@ func (p *parser) propertyList(s rdf.Term) bool {
 	if filled {
 		p.predicateObjectList(s)
 	}
+	if p.peek() == '.' && p.namedN3() {
+		p.at++
+	}
 	p.expect(']', `between square brackets, separate predicates with ";" and objects with ","`)
 	p.depth--
 	return filled
+}
+
+// namedN3 reports whether the file calls itself Notation3. Such files are Turtle, as
+// CKRew's users write them, but for a dot before a closing square bracket.
+func (p *parser) namedN3() bool {
+	return strings.HasSuffix(strings.TrimSuffix(strings.ToLower(p.source.Path), ".gz"), ".n3")
 }
 
 // collection returns the head of a list, which it makes the object of s and predicate unless s is None.

@@ -99,6 +99,14 @@ func TestSeveralFaultsAtOnce(t *testing.T) {
 	assert.Len(t, all, 20)
 }
 
+func TestDotBeforeBracketOnlyInN3(t *testing.T) {
+	for path, accepted := range map[string]bool{"f.n3": true, "f.N3.gz": true, "f.ttl": false} {
+		source := &dl.Source{Path: path, Text: prologue + ":s :p [ :q :o.], [ :q :o ; . ] ."}
+		err := turtle.Parse(t.Context(), rdf.NewGraph(), source, turtle.Turtle, rdf.Options{})
+		assert.Equal(t, accepted, err == nil, "%s: %v", path, err)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	deep := prologue + ":s :p " + strings.Repeat("([:p ", 501) + "1" + strings.Repeat("])", 501) + "."
 	_, err := parse(t, deep, turtle.Turtle, rdf.Options{})
