@@ -345,3 +345,17 @@ func TestLargerCasesAgreeWithTheReference(t *testing.T) {
 		}
 	}
 }
+
+// The net needs a second saturation, with more atoms.
+func TestInheritanceKeepsStrictAnswersUnlessItWarns(t *testing.T) {
+	forSeeds(t, 100, true, func(x trial) {
+		rational, inheritance := x.engine(closure.NewRational, fast), x.engine(closure.NewInheritance, fast)
+		if len(inheritance.Report().Warnings) > len(rational.Report().Warnings) {
+			return
+		}
+		for _, sub := range []string{x.Subject(), x.Subject(), "{a}", "{b}", "∃r.{c}"} {
+			super := x.Conclusion()
+			require.Equal(x, x.answer(rational, "%s ⊑ %s", sub, super).Entailed, x.answer(inheritance, "%s ⊑ %s", sub, super).Entailed, x.at(sub, super))
+		}
+	})
+}
