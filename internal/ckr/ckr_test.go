@@ -71,11 +71,11 @@ contexts: {c: ["r(a, b)", "s(b, d)", "r(d, e)", "r(d, f)", "¬t(a, f)"]}`, "c: t
 func TestUnknownNames(t *testing.T) {
 	const declared = "modules: {rules: []}\ncontexts:\n  cup: {classes: [Final]}\n"
 	for text, want := range map[string]string{
-		"  fan: {modules: [rulez]}":          "kb.yaml:4:19: unknown module rulez; did you mean rules?",
-		`meta: ["Final ⊑ ∃mod.{rule}"]`:      "unknown module rule; did you mean rules?",
-		`meta: ["mod(cupp, rules)"]`:         "unknown context cupp; did you mean cup?",
-		`  fan: ["eval(A, {cupp}) ⊑ B"]`:     "unknown context cupp; did you mean cup?",
-		`  fan: ["eval(A, Finale) ⊑ B"]`:     "unknown class of contexts Finale; did you mean Final?",
+		"  fan: {modules: [rulez]}":           "kb.yaml:4:19: unknown module rulez; did you mean rules?",
+		`meta: ["Final ⊑ ∃mod.{rule}"]`:       "unknown module rule; did you mean rules?",
+		`meta: ["mod(cupp, rules)"]`:          "unknown context cupp; did you mean cup?",
+		`  fan: ["eval(A, {cupp}) ⊑ B"]`:      "unknown context cupp; did you mean cup?",
+		`  fan: ["eval(A, Finale) ⊑ B"]`:      "unknown class of contexts Finale; did you mean Final?",
 		`  fan: ["eval(A, Final ⊔ cup) ⊑ B"]`: "write {cup}",
 	} {
 		_, err := ckr.New(t.Context(), parse(t, declared+text), engine.Config{})
@@ -114,9 +114,9 @@ contexts: {c: [A(x), T(A) ⊑ F]}`)
 
 func TestInconsistent(t *testing.T) {
 	for text, want := range map[string][]string{
-		"strict: [A ⊑ B]\ndefeasible: [A ⊑ B]\ncontexts: {k: [A(y)], c: [A(x), ¬B(x)]}":  {"context c clash", "A ⊑ B", "A(x)", "¬B(x)"},
-		"defeasible: [A ⊑ B]\nassertions: [A(x), ¬B(x)]\ncontexts: {c: []}":              {"belong in a context", "A ⊑ B", "A(x)", "¬B(x)"},
-		"defeasible: [x = y]\ncontexts: {c: [x ≠ y]}":                                    {"share its equalities", "x = y", "x ≠ y"},
+		"strict: [A ⊑ B]\ndefeasible: [A ⊑ B]\ncontexts: {k: [A(y)], c: [A(x), ¬B(x)]}": {"context c clash", "A ⊑ B", "A(x)", "¬B(x)"},
+		"defeasible: [A ⊑ B]\nassertions: [A(x), ¬B(x)]\ncontexts: {c: []}":             {"belong in a context", "A ⊑ B", "A(x)", "¬B(x)"},
+		"defeasible: [x = y]\ncontexts: {c: [x ≠ y]}":                                   {"share its equalities", "x = y", "x ≠ y"},
 		"meta: [\"K ⊑ ∃mod.{m}\"]\ncontexts: {c: {classes: [K]}}\nmodules: {m: [⊥(x)]}": {"context c clash", "K ⊑ ∃mod.{m}", "⊥(x)"},
 	} {
 		_, err := prepare(t, parse(t, text), false).Exceptions(t.Context())

@@ -149,7 +149,7 @@ func (g *Grounding) record(s step) {
 	if s.guard.isGuard() {
 		guard, isNew := g.store.intern(s.guard)
 		if isNew {
-			g.Guards = append(g.Guards, guard)
+			g.Guards = readings.Push(g.Guards, guard)
 		}
 		s.body = append(s.body, guard)
 	}
@@ -158,7 +158,7 @@ func (g *Grounding) record(s step) {
 		g.Inconsistent = g.Inconsistent || head == readings.Clash
 	}
 	g.Rules.Add(head, s.body...)
-	g.Sources = append(g.Sources, s.source)
+	g.Sources = readings.Push(g.Sources, s.source)
 }
 
 // seed states the facts of a context, of the kind that the matcher looks for.

@@ -47,11 +47,18 @@ func guardOf(place Place, source int32, x, y, z individual) fact {
 
 func (f fact) isGuard() bool { return f.predicate < 0 }
 
+// Sixteen individuals in a row hash to neighbouring slots, since they are mostly
+// visited in a row. Probing then takes longer strides, so that such runs do not pile up.
+const (
+	run    = 16
+	stride = run + 1
+)
+
 func (f fact) hash() uint64 {
 	const odd = 0x9E3779B97F4A7C15
 	h := uint64(uint32(f.place))<<32 | uint64(uint32(f.predicate))
-	h = (h*odd>>29 ^ h ^ uint64(uint32(f.x))<<32 ^ uint64(uint32(f.y))) * odd
-	return (h>>32 ^ h ^ uint64(uint32(f.z))) * odd >> 32
+	h = (h*odd>>29 ^ h ^ uint64(uint32(f.x)/run)<<32 ^ uint64(uint32(f.y))) * odd
+	return (h>>32^h^uint64(uint32(f.z)))*odd>>32 + uint64(uint32(f.x)%run)
 }
 
 // The two arguments of a fact, by which it is listed.
@@ -117,7 +124,7 @@ func (s *store) entry(a atom) *entry {
 
 func (s *store) slot(f fact) *atom {
 	mask := uint64(len(s.table) - 1)
-	for i := f.hash(); ; i++ {
+	for i := f.hash(); ; i += stride {
 		if slot := &s.table[i&mask]; *slot == 0 || s.entry(*slot).fact == f {
 			return slot
 		}
@@ -162,8 +169,13 @@ func (s *store) intern(f fact) (atom, bool) {
 
 func (s *store) rehash() {
 	s.table = make([]atom, 2*len(s.table))
+	mask := uint64(len(s.table) - 1)
 	for a := max(s.first, 1); a < s.size(); a++ {
-		*s.slot(s.entry(a).fact) = a
+		i := s.entry(a).hash()
+		for s.table[i&mask] != 0 {
+			i += stride
+		}
+		s.table[i&mask] = a
 	}
 }
 

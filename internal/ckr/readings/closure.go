@@ -24,7 +24,7 @@ type Closure struct {
 func (t *Theory) Close(atoms ...Atom) *Closure {
 	c := &Closure{
 		theory: t, missing: make([]int32, t.Len()), by: slices.Repeat([]int32{underived}, int(t.atoms)),
-		place: make([]int32, t.atoms), forbidden: make([]bool, t.atoms),
+		place: make([]int32, t.atoms), forbidden: make([]bool, t.atoms), trail: make([]Atom, 0, t.atoms),
 	}
 	for rule := range t.Len() {
 		if c.missing[rule] = int32(len(t.Body(rule))); c.missing[rule] == 0 {
@@ -41,7 +41,7 @@ func (c *Closure) Holds(a Atom) bool { return c.by[a] != underived }
 func (c *Closure) derive(a Atom, by int32) {
 	if !c.Holds(a) {
 		c.by[a], c.place[a] = by, int32(len(c.trail))
-		c.trail = push(c.trail, a)
+		c.trail = append(c.trail, a)
 	}
 }
 

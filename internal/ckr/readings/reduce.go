@@ -37,7 +37,7 @@ func Reduce(ctx context.Context, rules *Rules, atoms int32, guards []Atom) (*Pro
 		p.isGuard[g] = true
 	}
 	p.refining = make(chan struct{}, 1)
-	return p, p.reduce(ctx, nil)
+	return p, p.reduce(ctx, p.safeGuards())
 }
 
 // reduce starts from atoms that are known to hold in every reading.
@@ -47,13 +47,18 @@ func (p *Problem) reduce(ctx context.Context, safe []Atom) error {
 			return err
 		}
 		p.settle(safe)
-		// A guard that takes part in no clash is in every maximal consistent set.
-		p.dangerous = p.open.Ancestors(Clash)
-		if safe = keep(p.guards, func(g Atom) bool { return p.status[g] == Open && !p.dangerous[g] }); len(safe) == 0 {
+		if safe = p.safeGuards(); len(safe) == 0 {
 			break
 		}
 	}
 	return nil
+}
+
+// safeGuards marks the dangerous atoms, and returns the open guards that are not.
+// A guard that takes part in no clash is in every maximal consistent set.
+func (p *Problem) safeGuards() []Atom {
+	p.dangerous = p.open.Ancestors(Clash)
+	return keep(p.guards, func(g Atom) bool { return p.status[g] == Open && !p.dangerous[g] })
 }
 
 // Status returns what is settled of an atom.
@@ -111,15 +116,15 @@ func (p *Problem) settle(safe []Atom) {
 func (c *Closure) doomed() []bool {
 	doomed := make([]bool, c.theory.atoms)
 	doomed[Clash] = true
-	for queue := []Atom{Clash}; len(queue) > 0; queue = queue[1:] {
-		for _, rule := range c.theory.byHead.of(queue[0]) {
+	for queue, i := []Atom{Clash}, 0; i < len(queue); i++ {
+		for _, rule := range c.theory.byHead.of(queue[i]) {
 			if c.missing[rule] != 1 {
 				continue
 			}
 			for _, a := range c.theory.Body(rule) {
 				if !c.Holds(a) && !doomed[a] {
 					doomed[a] = true
-					queue = append(queue, a)
+					queue = Push(queue, a)
 				}
 			}
 		}
@@ -128,18 +133,20 @@ func (c *Closure) doomed() []bool {
 }
 
 // possible marks what the guards add to the model without passing through a
-// doomed atom. It leaves the closure fit only for reading which rules fired.
+// doomed atom. It uses up the list, and leaves the closure fit only for reading which rules fired.
 func (c *Closure) possible(guards []Atom, doomed []bool) []bool {
 	possible := make([]bool, c.theory.atoms)
 	for _, g := range guards {
 		possible[g] = true
 	}
-	for queue := guards; len(queue) > 0; queue = queue[1:] {
-		for _, rule := range c.theory.byPremise.of(queue[0]) {
+	for stack := guards; len(stack) > 0; {
+		a := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, rule := range c.theory.byPremise.of(a) {
 			c.missing[rule]--
 			if head := c.theory.Head(rule); c.missing[rule] == 0 && !possible[head] && !doomed[head] && !c.Holds(head) {
 				possible[head] = true
-				queue = append(queue, head)
+				stack = append(stack, head)
 			}
 		}
 	}

@@ -32,13 +32,13 @@ type Rules struct {
 
 // Add appends the rule head ← body.
 func (r *Rules) Add(head Atom, body ...Atom) {
-	r.heads = push(r.heads, head)
-	r.bodies = push(r.bodies, body...)
-	r.ends = push(r.ends, int32(len(r.bodies)))
+	r.heads = Push(r.heads, head)
+	r.bodies = Push(r.bodies, body...)
+	r.ends = Push(r.ends, int32(len(r.bodies)))
 }
 
-// push is append, but doubles even a long list. Small steps would leave several times its size as garbage.
-func push(list []int32, more ...int32) []int32 {
+// Push is append, but doubles even a long list. Small steps would leave several times its size as garbage.
+func Push(list []int32, more ...int32) []int32 {
 	if size := len(list) + len(more); size > cap(list) {
 		list = append(make([]int32, 0, 2*size), list...)
 	}
@@ -137,7 +137,7 @@ func (t *Theory) walkBack(goal Atom, marked []bool, rulesOf func(Atom) []int32) 
 func keep(atoms []Atom, test func(Atom) bool) (kept []Atom) {
 	for _, a := range atoms {
 		if test(a) {
-			kept = append(kept, a)
+			kept = Push(kept, a)
 		}
 	}
 	return kept
