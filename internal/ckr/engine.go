@@ -1,5 +1,5 @@
-// Package ckr reasons over Contextualized Knowledge Repositories with justified exceptions
-// (Bozzato, Eiter and Serafini). docs/ckr.md gives the semantics.
+// Package ckr reasons over Contextualized Knowledge Repositories with justified exceptions.
+// docs/ckr.md gives the semantics and its source.
 //
 // A knowledge base passes through three packages:
 //
