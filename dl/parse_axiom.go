@@ -7,6 +7,8 @@ func (p *Parser) axiom() Axiom {
 		return axiom
 	}
 	switch second := p.ahead(1); {
+	case p.asking && p.isTriple():
+		p.fail(p.start, "for a triple, use --semantics rdfs or rdfs-inheritance", "this is a triple, not an axiom")
 	case !p.peek().isName():
 	case second.is("=") || second.is("SameAs"):
 		return Same{list(p, p.name, "=", "SameAs")}
@@ -21,6 +23,13 @@ func (p *Parser) axiom() Axiom {
 		return p.roleAxiom()
 	}
 	return p.conceptAxiom()
+}
+
+// isTriple reports whether the text is three terms as Turtle writes them.
+func (p *Parser) isTriple() bool {
+	predicate := p.ahead(1)
+	return p.peek().isName() && p.ahead(2).isName() && (p.ahead(3).kind == tokenEnd || p.ahead(3).is(".")) &&
+		(predicate.kind == tokenPrefixed || predicate.kind == tokenIRI || predicate.text == "a")
 }
 
 // functionalAxiom parses Dis(r, s), Inv(r, s), Irr(r), r(a, b) and ¬r(a, b). It returns nil if the axiom is none of these.

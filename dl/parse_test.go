@@ -159,6 +159,7 @@ func TestNamesInQueries(t *testing.T) {
 		{text: "part_of ⊑ ∃part_of.⊤", fault: "is a role, and is used here as a class"},
 		{text: "Studnet ⊑ ⊤", printed: "Studnet ⊑ ⊤", warning: "did you mean Student?"},
 		{text: "old ⊑ ⊤", printed: "old ⊑ ⊤", warning: "obsolete"},
+		{text: "GO:1 rdfs:subClassOf GO:2 .", fault: "use --semantics rdfs"},
 		{text: "cpu: Student ⊑ ⊤", fault: `unknown context "cpu"; did you mean cup?`},
 	} {
 		parser := dl.Parser{Vocabulary: ontology()}

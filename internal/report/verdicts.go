@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -69,27 +68,32 @@ func (r *Reporter) Comparisons(comparisons []multipref.Comparison) {
 	}
 	var notes []string
 	for i, first := range comparisons[0].Results {
-		column, applies := []cell{{text: string(first.Semantics)}}, false
+		column, refusals := []cell{{text: string(first.Semantics)}}, []multipref.Result{}
 		for _, comparison := range comparisons {
-			result := comparison.Results[i]
-			column = append(column, verdictCell(result))
-			if result.Verdict != multipref.NotApplicable {
-				applies = true
-				continue
-			}
-			reason, _, _ := strings.Cut(result.Error, "\n")
-			if note := fmt.Sprintf("%s does not apply: %s", result.Semantics, plain(reason)); !slices.Contains(notes, note) {
-				notes = append(notes, note)
+			column = append(column, verdictCell(comparison.Results[i]))
+			if comparison.Results[i].Verdict == multipref.NotApplicable {
+				refusals = append(refusals, comparison.Results[i])
 			}
 		}
-		if applies {
-			columns = append(columns, column)
+		if len(refusals) == len(comparisons) {
+			notes = append(notes, fmt.Sprintf("%s does not apply: %s", first.Semantics, reason(first)))
+			continue
+		}
+		columns = append(columns, column)
+		for _, refusal := range refusals {
+			notes = append(notes, fmt.Sprintf("%s does not apply to %s: %s", first.Semantics, plain(refusal.Query), reason(refusal)))
 		}
 	}
 	r.table(columns)
 	if len(notes) > 0 {
 		r.out.printf("\n%s\n", r.out.paint(faint, strings.Join(notes, "\n")))
 	}
+}
+
+// reason returns the first of the faults that kept a semantics from answering.
+func reason(result multipref.Result) string {
+	first, _, _ := strings.Cut(result.Error, "\n")
+	return plain(first)
 }
 
 type cell struct {
