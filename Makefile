@@ -31,3 +31,5 @@ bench: libclingo build
 
 clean:
 	rm -rf bin dist
+
+include packaging/package.mk

@@ -42,6 +42,9 @@ func (in *invocation) jobDefaults(c *cli.Context) (job.Job, error) {
 	timeout, timeoutErr := parseDuration(c, "timeout")
 	// Opening no files checks the options once, instead of in every job.
 	_, openErr := multipref.Open(c.Context, nil, options)
+	if faults, ok := errors.AsType[dl.Diagnostics](openErr); ok {
+		openErr = errors.New(faults.Error()) // as diagnostics they would be shown in place of the other errors
+	}
 	semantics := options.Semantics
 	options.Semantics, options.Stdin = "", nil
 	return job.Job{Source: job.Source{Options: options}, Semantics: semantics, Timeout: timeout}, errors.Join(optionsErr, timeoutErr, openErr)

@@ -65,7 +65,7 @@ func (in *invocation) app() *cli.App {
 		Commands: []*cli.Command{
 			in.checkCommand(), in.typicalCommand(), in.instancesCommand(), in.classifyCommand(), in.rankCommand(),
 			in.compareCommand(), in.exceptionsCommand(), in.materializeCommand(), in.emitCommand(),
-			in.batchCommand(), in.serveCommand(), in.workerCommand(),
+			in.batchCommand(), in.serveCommand(), in.completionCommand(), in.manPageCommand(), in.workerCommand(),
 		},
 		Flags:  []cli.Flag{&cli.BoolFlag{Name: "version", Usage: "show the versions of multipref and clingo", DisableDefaultText: true}},
 		Reader: in.stdin, Writer: in.stdout, ErrWriter: in.stderr,

@@ -22,7 +22,7 @@ const example = `a job is one JSON object on one line, such as {"id": "a", "file
 // IsBlank reports whether a line is empty or a comment, and so no job.
 func IsBlank(line string) bool {
 	line = strings.TrimSpace(line)
-	return line == "" || line[0] == '#'
+	return line == "" || line[0] == '#' || strings.HasPrefix(line, "//")
 }
 
 // Parse reads a line, which stands at the given place, over the defaults.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -169,4 +170,29 @@ func TestRunEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	assert.ErrorIs(t, Run(ctx, Config{}, in, io.Discard), context.Canceled)
+}
+
+// This counts Go's live objects, which is exact. clingo's memory can only be seen in a long run of the command.
+func TestRequestsLeaveNothingBehind(t *testing.T) {
+	const rounds = 100
+	s := &server{cache: cache{capacity: 2}, operations: operations()}
+	liveAfterAsking := func(from int) int64 {
+		for i := from; i < from+rounds; i++ {
+			for _, semantics := range []string{"multipref", "lexicographic", "rational-closure", "inheritance"} {
+				request := fmt.Sprintf(`{"text": %q, "semantics": %q, "query": "T(Bird ⊓ Pet ⊓ X%d) ⊑ Flies", "timeout": "1h"}`,
+					"strict: [Flies ⊓ Walks ⊑ ⊥]\ndefeasible: [T(Bird) ⊑ Flies, T(Pet) ⊑ Walks]", semantics, i)
+				var out strings.Builder
+				require.NoError(t, s.answer(t.Context(), line{text: request}, &out))
+				require.Contains(t, out.String(), `"not-entailed"`)
+			}
+		}
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.GC() // the first only moves pooled objects aside
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapObjects)
+	}
+	first := liveAfterAsking(0)
+	assert.Less(t, liveAfterAsking(rounds)-first, int64(rounds))
+	runtime.KeepAlive(s)
 }
