@@ -154,6 +154,14 @@ func TestWhy(t *testing.T) {
 	}
 }
 
+// One case reaches the body of its default only through the supposed A(a), and must not pass for both.
+func TestWhyKeepsEveryCase(t *testing.T) {
+	kb := parse(t, "strict: [A ⊑ E]\ndefeasible: [E ⊑ ¬A ⊓ B, F ⊑ ¬B]\ncontexts: {c: [E(a), F(a)]}")
+	why, err := prepare(t, kb, false).Why(t.Context(), ask(t, kb, "c: (¬(B ⊓ A))(a)"))
+	require.NoError(t, err)
+	require.Len(t, why.Cases, 2)
+}
+
 func TestEmittedProgramRunsInClingo(t *testing.T) {
 	if _, err := exec.LookPath("clingo"); err != nil {
 		t.Skip("clingo is not on the path")

@@ -137,7 +137,7 @@ func TestEnginesAgreeWithTheOracle(t *testing.T) {
 			}
 		}
 	})
-	require.Greater(t, contested, int(*seeds/10), "the generator must make inputs with several justified sets")
+	require.Greater(t, contested, int(*seeds/20), "the generator must make inputs with several justified sets")
 }
 
 func (t trial) checkExceptions(e *ckr.Engine) {

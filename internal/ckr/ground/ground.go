@@ -74,11 +74,20 @@ func (g *Grounding) Unpruned(ctx context.Context) (*Grounding, error) {
 func (g *Grounding) again(ctx context.Context, wanted func(source int32) bool) (*Grounding, error) {
 	part := newGrounding(g.program, wanted)
 	part.exhaustive, part.places = true, g.places
-	return part, part.ground(ctx, func() {
+	err := part.ground(ctx, func() {
 		for _, c := range g.Contexts[1:] {
 			part.Contexts = append(part.Contexts, Context{Name: c.Name})
 		}
 	})
+	// An instance whose body the part cannot derive may still be overridden, and be reached by a supposition.
+	for _, guard := range g.Guards {
+		if f := g.store.entry(guard).fact; wanted(int32(^f.predicate)) {
+			if a, isNew := part.store.intern(f); isNew {
+				part.Guards = append(part.Guards, a)
+			}
+		}
+	}
+	return part, err
 }
 
 func newGrounding(program *normal.Program, wanted func(source int32) bool) *Grounding {
