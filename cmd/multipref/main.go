@@ -64,7 +64,7 @@ func (in *invocation) app() *cli.App {
 			"3 inconsistent knowledge base, 4 a limit was reached.",
 		Commands: []*cli.Command{
 			in.checkCommand(), in.typicalCommand(), in.instancesCommand(), in.classifyCommand(), in.rankCommand(),
-			in.compareCommand(), in.exceptionsCommand(), in.materializeCommand(), in.emitCommand(),
+			in.compareCommand(), in.explainCommand(), in.lintCommand(), in.exceptionsCommand(), in.materializeCommand(), in.emitCommand(),
 			in.batchCommand(), in.serveCommand(), in.completionCommand(), in.manPageCommand(), in.workerCommand(),
 		},
 		Flags:  []cli.Flag{&cli.BoolFlag{Name: "version", Usage: "show the versions of multipref and clingo", DisableDefaultText: true}},

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/dl"
+)
+
+func (in *invocation) explainCommand() *cli.Command {
+	output := &cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write markdown, html, dot or svg to `FILE`"}
+	return in.withSharedFlags(&cli.Command{Name: "explain", Usage: "say why queries are entailed, or why not", Flags: append(queryFlags(), output)},
+		[]string{"text", "json", "markdown", "html", "dot", "svg"}, explainQueries)
+}
+
+func explainQueries(r *request) error {
+	queries, err := r.queries()
+	if err != nil {
+		return err
+	}
+	document := !slices.Contains(textOrJSON, r.format)
+	if !document && r.flags.IsSet("output") {
+		return errors.New("--output needs --format markdown, html, dot or svg")
+	}
+	reasoner, err := r.reasoner()
+	if err != nil {
+		if !document {
+			r.unanswered(queries, err)
+		}
+		return err
+	}
+	var all []multipref.Explanation
+	for i, q := range queries {
+		explanation := r.explanation(reasoner, q.text, q.at)
+		if document {
+			r.report.Warn(explanation.Warnings)
+			all = append(all, explanation)
+			continue
+		}
+		if i > 0 {
+			r.report.Gap()
+		}
+		r.report.Explanation(explanation)
+	}
+	if !document {
+		return nil
+	}
+	return r.writeOutput(func(w io.Writer) error { return multipref.WriteExplanations(w, r.format, all...) })
+}
+
+// explanation explains one query, and counts its verdict.
+func (r *request) explanation(reasoner *multipref.Reasoner, query string, at dl.Pos) multipref.Explanation {
+	explanation, err := reasoner.ExplainAt(r.ctx, query, at)
+	if timeWasUp := explanation.Verdict == multipref.Unknown && r.verdicts[multipref.Unknown]; err != nil && !timeWasUp {
+		r.fail(err)
+	}
+	r.verdicts[explanation.Verdict] = true
+	return explanation
+}
+
+func (in *invocation) lintCommand() *cli.Command {
+	return in.withSharedFlags(&cli.Command{Name: "lint", Usage: "find faults in a knowledge base; exit code 1 if there are any"}, textOrJSON, func(r *request) error {
+		reasoner, err := r.reasoner()
+		if err != nil {
+			return err
+		}
+		report, err := reasoner.Lint(r.ctx)
+		if err != nil {
+			return err
+		}
+		r.report.Lint(report)
+		// Findings have the exit code of a query that is not entailed.
+		r.verdicts[multipref.Inconsistent], r.verdicts[multipref.NotEntailed] = report.Inconsistent, len(report.Findings) > 0
+		return nil
+	})
+}

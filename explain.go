@@ -1,0 +1,122 @@
+package multipref
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/explain"
+	"github.com/multipref/multipref/internal/explain/page"
+)
+
+// An Explanation is a result with the reasons for it. Its JSON form is a line
+// of "explain --format json". docs/explain.md lists the reasons and the kinds of step.
+type Explanation struct {
+	Result
+	// Reason is a word such as "by-default", "overridden" or "tie". Like Summary, it is empty for the verdicts Error and Unknown.
+	Reason  string `json:"reason,omitempty"`
+	Summary string `json:"summary,omitempty"`
+	Steps   []Step `json:"steps"`
+	// Advice says what to change for another verdict.
+	Advice []string `json:"advice"`
+
+	found explain.Explanation
+}
+
+// A Step is one sentence of an explanation, with the axioms that bear it out.
+type Step struct {
+	// Kind is a word such as "derivation", "clash" or "more-specific".
+	Kind   string     `json:"kind"`
+	Text   string     `json:"text"`
+	Axioms []Evidence `json:"axioms"`
+}
+
+// Evidence is an axiom that an explanation or a finding rests on.
+type Evidence struct {
+	Citation
+	// Labelled is the axiom with labels, if it was written with identifiers that have any.
+	Labelled string `json:"labelled,omitempty"`
+	// Status is "strict", or what became of a default: "default" if nothing, else "overridden", "tied", "drowned" or "not-applied".
+	Status string `json:"status"`
+	// Rank is that of a default, where it has one that matters: the stated one under multipref, and the computed one under a closure.
+	Rank *Rank `json:"rank,omitempty"`
+}
+
+// Explain says why a query is entailed, or why not. Its verdict and its errors are those of [Reasoner.Check].
+func (r *Reasoner) Explain(ctx context.Context, query string) (Explanation, error) {
+	return r.ExplainAt(ctx, query, inline("query", query))
+}
+
+// ExplainAt is [Reasoner.Explain] for a query that stands in a file, so that messages can point there.
+func (r *Reasoner) ExplainAt(ctx context.Context, query string, at dl.Pos) (Explanation, error) {
+	result, err := r.CheckAt(ctx, query, at)
+	e := Explanation{Result: result, Steps: []Step{}, Advice: []string{}}
+	if err != nil {
+		return e, err
+	}
+	e.found, err = using(r, "explain", func(engine.Engine) (explain.Explanation, error) {
+		parsed, _, err := r.parseQuery(query, at)
+		if err != nil {
+			return explain.Explanation{}, err
+		}
+		x, err := r.explainer()
+		if err != nil {
+			return explain.Explanation{}, err
+		}
+		return x.Explain(ctx, parsed)
+	})
+	if err != nil {
+		e.Verdict, e.Error = VerdictOf(err), err.Error()
+		return e, err
+	}
+	e.Reason, e.Summary, e.Advice = string(e.found.Reason), e.found.Summary, listOf(e.found.Advice)
+	for _, step := range e.found.Steps {
+		e.Steps = append(e.Steps, Step{string(step.Kind), step.Text, evidence(step.Axioms)})
+	}
+	return e, nil
+}
+
+func (r *Reasoner) explainer() (*explain.Explainer, error) {
+	if r.axioms != nil {
+		return explain.New(r.engine, r.axioms, nil), nil
+	}
+	graph, _, err := r.source.input.Graph()
+	return explain.New(r.engine, nil, graph), err
+}
+
+func evidence(cited []explain.Cited) []Evidence {
+	list := make([]Evidence, len(cited))
+	for i, c := range cited {
+		if list[i] = (Evidence{Citation: citation(c.Text, c.Pos), Labelled: c.Labelled, Status: string(c.Status)}); c.Rank != nil {
+			list[i].Rank = new(Rank(*c.Rank))
+		}
+	}
+	return list
+}
+
+// WriteExplanations writes what [Reasoner.Explain] has returned as one document. The format is "markdown";
+// "html", for a self-contained page; "dot", for a graph of each; or "svg", for the picture of a single one.
+func WriteExplanations(w io.Writer, format string, explanations ...Explanation) error {
+	sections := make([]page.Section, len(explanations))
+	for i, e := range explanations {
+		if sections[i] = (page.Section{Query: e.Query, Semantics: string(e.Semantics), Verdict: string(e.Verdict), Explanation: e.found}); e.Error != "" {
+			sections[i].Summary = e.Error
+		}
+	}
+	switch {
+	case format == "markdown":
+		return page.Markdown(w, sections)
+	case format == "html":
+		return page.HTML(w, sections)
+	case format == "dot":
+		return page.DOT(w, sections)
+	case format != "svg":
+		return fmt.Errorf("the format of explanations must be markdown, html, dot or svg, not %q", format)
+	case len(sections) != 1:
+		return errors.New("an SVG image shows one explanation; use html for several")
+	}
+	return page.SVG(w, sections[0])
+}

@@ -1,0 +1,182 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/explain/proof"
+	"github.com/multipref/multipref/internal/justify"
+)
+
+// A scene is one claim about the typical instances of a subject, with the defaults
+// that can bear on it. A set of defaults is a list of places in rules.
+type scene struct {
+	*writer
+	logic         logic
+	subject, goal dl.Concept
+	rules         []rule
+}
+
+// A rule is one default T(sub) ⊑ super, which may be only a part of its statement.
+type rule struct {
+	statement  *dl.Statement
+	sub, super dl.Concept
+	rank       int
+	// ranked is set if the rank is worth showing.
+	ranked bool
+	status Status
+}
+
+// A logic reasons about one instance of a scene's subject that satisfies some of its defaults.
+type logic interface {
+	// clashes reports whether there is no such instance, and follows whether each is in the goal.
+	clashes(defaults []int) bool
+	follows(defaults []int) bool
+	// prove returns a step with the strict axioms that a clash needs, or else the goal.
+	prove(defaults []int, clash bool) Step
+	// argument returns defaults that do not clash, and from which the goal follows.
+	argument() ([]int, bool)
+	// blockedPath returns, if there is no argument, defaults that clash but lead to the goal, and a step with the strict axioms on the way.
+	blockedPath() ([]int, Step, bool)
+}
+
+func (s *scene) all() []int {
+	all := make([]int, len(s.rules))
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// minimal shrinks a set of defaults, sparing the earlier ones.
+func (s *scene) minimal(defaults []int, suffices func([]int) bool) []int {
+	kept, err := justify.Minimal(defaults, func(some []int) (bool, error) { return suffices(some), s.ctx.Err() })
+	s.ok(err)
+	return kept
+}
+
+// rivalsOf returns a minimal set of the others with which some defaults clash.
+func (s *scene) rivalsOf(defaults, others []int) []int {
+	return s.minimal(without(others, defaults), func(some []int) bool { return s.logic.clashes(slices.Concat(some, defaults)) })
+}
+
+func marks(defaults []int) map[int]bool {
+	marked := make(map[int]bool, len(defaults))
+	for _, d := range defaults {
+		marked[d] = true
+	}
+	return marked
+}
+
+func without(defaults, others []int) []int {
+	marked := marks(others)
+	return slices.DeleteFunc(slices.Clone(defaults), func(d int) bool { return marked[d] })
+}
+
+func within(defaults, others []int) []int { return without(defaults, without(defaults, others)) }
+
+// preferring moves the favoured defaults to the front.
+func preferring(defaults, favoured []int) []int {
+	return slices.Concat(within(defaults, favoured), without(defaults, favoured))
+}
+
+func (s *scene) mark(status Status, defaults ...int) {
+	for _, d := range defaults {
+		s.rules[d].status = status
+	}
+}
+
+func (s *scene) cite(defaults []int) []Cited {
+	cited := make([]Cited, len(defaults))
+	for i, d := range slices.Sorted(slices.Values(defaults)) {
+		r := s.rules[d]
+		cited[i] = Cite(s.printer, r.statement)
+		if cited[i].Status, cited[i].axiom = r.status, (dl.SubClass{Sub: r.sub, Super: r.super}); r.ranked {
+			cited[i].Rank = &r.rank
+		}
+	}
+	return cited
+}
+
+// named returns a phrase that lists some defaults.
+func (s *scene) named(defaults ...int) string {
+	texts := make([]string, len(defaults))
+	for i, d := range defaults {
+		texts[i] = s.printer.Axiom(typically(s.rules[d].sub, s.rules[d].super))
+	}
+	return List(texts)
+}
+
+// holdsOfTypical returns the claim as a clause.
+func (s *scene) holdsOfTypical() string { return s.typical(s.subject) + " " + s.is(s.goal) }
+
+// tell adds a step that has its strict axioms, and then one for each concept that it takes to be empty.
+func (s *scene) tell(step Step, kind StepKind, defaults []int, format string, args ...any) {
+	step.Kind, step.Text, step.Axioms = kind, fmt.Sprintf(format, args...), slices.Concat(step.Axioms, s.cite(defaults))
+	if step.subject == nil {
+		if step.subject = s.subject; kind != Clash {
+			step.goal = s.goal
+		}
+	}
+	if len(step.Axioms) == 0 {
+		step.Text = step.Text[:len(step.Text)-1] + "."
+	}
+	s.add(step)
+	for _, concept := range step.given {
+		text := s.concept(concept)
+		if !slices.ContainsFunc(s.Steps, func(old Step) bool { return old.Kind == Empty && s.concept(old.subject) == text }) {
+			s.emptyStep(concept, s.alone(proof.Names(concept), proof.Emptiness(s.ctx, concept, false)))
+			s.Steps[len(s.Steps)-1].Text = "That step also needs this. " + s.Steps[len(s.Steps)-1].Text
+		}
+	}
+}
+
+// derive shows how some defaults, all of which apply, lead to the goal.
+func (s *scene) derive(defaults []int) {
+	clause := s.holdsOfTypical()
+	if len(defaults) == 0 {
+		clause = s.every(s.subject) + " " + s.is(s.goal)
+	}
+	step := s.logic.prove(defaults, false)
+	if len(step.Axioms)+len(defaults) == 0 {
+		s.tell(step, Derivation, defaults, "%s:", sentence(clause))
+	} else {
+		s.tell(step, Derivation, defaults, "%s, by:", sentence(clause))
+	}
+}
+
+func (s *scene) path(defaults []int, step Step) {
+	s.tell(step, Path, defaults, "It would follow from:")
+}
+
+// clash shows that some defaults, of which none can be spared, clash.
+func (s *scene) clash(defaults []int) {
+	what := "all these defaults"
+	switch len(defaults) {
+	case 1:
+		what = "this default"
+	case 2:
+		what = "both of these defaults"
+	}
+	s.tell(s.logic.prove(defaults, true), Clash, defaults, "%s satisfy %s:", s.none(s.subject), what)
+}
+
+// unreachable explains a goal to which no consistent choice of defaults leads.
+func (s *scene) unreachable() {
+	path, step, found := s.logic.blockedPath()
+	if !found || !s.logic.clashes(path) {
+		s.conclude(NoPath, "Nothing leads from %s to %s: no strict axiom does, and no choice of defaults.", s.concept(s.subject), s.concept(s.goal))
+		return
+	}
+	clash := s.minimal(path, s.logic.clashes)
+	s.mark(Lost, clash...)
+	if len(clash) == 1 {
+		s.conclude(Overridden, "The default %s is overridden by what is strictly true of %s.", s.named(clash...), s.concept(s.subject))
+	} else {
+		s.conclude(Overridden, "It needs the defaults %s together, and what is strictly true of %s overrides that.", s.named(clash...), s.concept(s.subject))
+	}
+	s.path(path, step)
+	s.clash(clash)
+	s.advise("A default never wins against strict axioms. If %s, remove or weaken one of the axioms in the clash.", s.holdsOfTypical())
+}

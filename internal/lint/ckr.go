@@ -1,0 +1,115 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/ckr"
+	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/explain"
+	"github.com/multipref/multipref/internal/explain/proof"
+	"github.com/multipref/multipref/internal/multipref"
+)
+
+// ckr makes the checks of a CKR, whose defaults are about individuals and not about typical instances.
+func (l *linter) ckr(e *ckr.Engine) error {
+	exceptions, err := e.Exceptions(l.ctx)
+	if err != nil {
+		return err
+	}
+	l.contested(exceptions)
+	l.restated()
+	l.omit("in a CKR it reads only the global strict axioms that are in EL", EmptyConcept)
+	l.omit("a CKR has no prototypes", NoPrototype)
+	l.omit("a CKR entails only assertions", NotEntailed)
+	l.omit("in a CKR it finds only the defaults that are stated twice, or strictly too", Redundant)
+
+	kept := slices.DeleteFunc(proof.Strict(l.KB.Statements), func(s *dl.Statement) bool {
+		return !ckr.Accepts(s) || slices.ContainsFunc(proof.AxiomNames(s.Axiom), func(name dl.Name) bool { return l.KB.Vocabulary.Kinds(name)&dl.KindIndividual != 0 })
+	})
+	global := &dl.KB{Vocabulary: l.KB.Vocabulary, Statements: kept}
+	strict, err := multipref.New(l.ctx, global, engine.Config{})
+	if err != nil || strict.Consistent() != nil {
+		return err
+	}
+	part := &linter{Explainer: explain.New(strict, global, nil), ctx: l.ctx, printer: l.printer}
+	c, err := part.takeCensus()
+	if err == nil {
+		err = part.empties(c.empty, elJudge{part})
+	}
+	l.Findings = append(l.Findings, part.Findings...)
+	return err
+}
+
+// A standoff is a set of defaults that some justified models override for the same individuals, and others do not.
+type standoff struct {
+	first      engine.Exception
+	statements []*dl.Statement
+	others     int
+}
+
+// contested reports each such set once, however many individuals and contexts it concerns.
+func (l *linter) contested(exceptions []engine.Exception) {
+	var cases []standoff
+	places := map[string]int{}
+	for _, x := range exceptions {
+		key := fmt.Sprintf("%q %q", x.Context, x.Individuals)
+		if place, seen := places[key]; seen && !x.Always {
+			cases[place].statements = append(cases[place].statements, x.Statement)
+		} else if !x.Always {
+			places[key], cases = len(cases), append(cases, standoff{first: x, statements: []*dl.Statement{x.Statement}})
+		}
+	}
+	var distinct []standoff
+	for _, c := range cases {
+		if at := slices.IndexFunc(distinct, func(old standoff) bool { return slices.Equal(old.statements, c.statements) }); at >= 0 {
+			distinct[at].others++
+		} else {
+			distinct = append(distinct, c)
+		}
+	}
+	for _, c := range distinct {
+		l.reportStandoff(c)
+	}
+}
+
+func (l *linter) reportStandoff(c standoff) {
+	var texts, names []string
+	for _, statement := range c.statements {
+		texts = append(texts, l.printer.Statement(statement))
+	}
+	for _, individual := range c.first.Individuals {
+		names = append(names, l.printer.Name(individual))
+	}
+	verb := "tie"
+	if len(texts) == 1 {
+		verb = "is overridden in only some justified models"
+	}
+	message := fmt.Sprintf("%s %s for %s in %s", explain.List(texts), verb, explain.List(names), l.printer.Name(c.first.Context))
+	if c.others > 0 {
+		message += ", and in " + explain.Count(c.others, "more case", "more cases")
+	}
+	l.Findings = append(l.Findings, Finding{
+		Check: Tie, Pos: blame(c.statements), Message: message, Axioms: l.cite(c.statements...), Advice: "assert in the context which conclusion holds",
+	})
+}
+
+// restated reports the global defaults that repeat another, or a strict axiom.
+func (l *linter) restated() {
+	p, first := purge{l, map[*dl.Statement]bool{}}, map[string]*dl.Statement{}
+	for _, statement := range proof.Strict(l.KB.Statements) {
+		first[dl.Printer{}.Axiom(statement.Axiom)] = statement
+	}
+	for _, statement := range l.KB.Statements {
+		switch text := (dl.Printer{}).Axiom(statement.Axiom); {
+		case !statement.Defeasible || !ckr.Accepts(statement):
+		case first[text] == nil:
+			first[text] = statement
+		case first[text].Defeasible:
+			p.report(statement, "repeats a default", first[text])
+		default:
+			p.reportImplied(statement, []*dl.Statement{first[text]})
+		}
+	}
+}

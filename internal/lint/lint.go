@@ -1,0 +1,157 @@
+// Package lint finds the faults in a knowledge base, under the semantics that it is read with.
+//
+// Each check has a file. It reports a cause once, however many classes suffer
+// from it, and stays silent where it cannot tell a fault from an intention.
+// docs/lint.md lists the checks, and the semantics that have each.
+package lint
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/ckr"
+	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/explain"
+	"github.com/multipref/multipref/internal/rdfs"
+)
+
+// A Check is a kind of fault.
+type Check string
+
+// The checks.
+const (
+	Inconsistent Check = "inconsistent"
+	EmptyConcept Check = "empty-concept"
+	NoPrototype  Check = "no-prototype"
+	Tie          Check = "tie"
+	NotEntailed  Check = "default-not-entailed"
+	Redundant    Check = "redundant-default"
+	IdleRank     Check = "idle-rank"
+	Slip         Check = "name-slip"
+)
+
+// A Finding is one fault.
+type Finding struct {
+	Check   Check
+	Pos     dl.Pos
+	Message string
+	// Axioms cause it.
+	Axioms []explain.Cited
+	Advice string
+}
+
+// An Omission is a check that was not made, or not in full.
+type Omission struct {
+	Check  Check
+	Reason string
+}
+
+// A Report has the findings in file order.
+type Report struct {
+	Findings []Finding
+	Omitted  []Omission
+}
+
+// A linter makes one report.
+type linter struct {
+	*explain.Explainer
+	Report
+	ctx     context.Context
+	printer dl.Printer
+}
+
+// Run makes every check that the semantics of an explainer's engine has.
+func Run(ctx context.Context, x *explain.Explainer) (Report, error) {
+	l := &linter{Explainer: x, ctx: ctx}
+	if x.KB != nil {
+		l.printer.Vocabulary = x.KB.Vocabulary
+		l.slips()
+		l.ranks()
+	}
+	err := l.reason()
+	if fault, ok := errors.AsType[*engine.Inconsistent](err); ok {
+		l.inconsistent(fault)
+	} else if err != nil {
+		return Report{}, err
+	}
+	file := func(f Finding) string { return dl.Pos{Source: f.Pos.Source}.Where() }
+	slices.SortStableFunc(l.Findings, func(a, b Finding) int {
+		return cmp.Or(cmp.Compare(file(a), file(b)), cmp.Compare(a.Pos.Line, b.Pos.Line))
+	})
+	return l.Report, ctx.Err()
+}
+
+// reason makes the checks that take reasoning.
+func (l *linter) reason() error {
+	switch e := l.Engine.(type) {
+	case *ckr.Engine:
+		return l.ckr(e)
+	case *rdfs.Engine:
+		return l.rdfs(e)
+	case explain.Datalog:
+		return l.datalog(e)
+	}
+	return l.el()
+}
+
+func (l *linter) inconsistent(fault *engine.Inconsistent) {
+	l.Findings = append(l.Findings, Finding{
+		Check: Inconsistent, Pos: blame(fault.Causes), Message: fault.Error(), Axioms: l.cite(fault.Causes...),
+		Advice: "remove or weaken one of these axioms",
+	})
+	l.omit("the knowledge base is inconsistent", EmptyConcept, NoPrototype, Tie, NotEntailed, Redundant)
+}
+
+func (l *linter) omit(reason string, checks ...Check) {
+	for _, check := range checks {
+		l.Omitted = append(l.Omitted, Omission{check, reason})
+	}
+}
+
+func (l *linter) cite(statements ...*dl.Statement) []explain.Cited {
+	cited := make([]explain.Cited, len(statements))
+	for i, statement := range statements {
+		cited[i] = explain.Cite(l.printer, statement)
+	}
+	return cited
+}
+
+// blame returns the place of the first statement that is not imported, since the user can change it, or else of the first.
+func blame(statements []*dl.Statement) dl.Pos {
+	if len(statements) == 0 {
+		return dl.Pos{}
+	}
+	return statements[max(slices.IndexFunc(statements, func(s *dl.Statement) bool { return !s.Imported }), 0)].Pos
+}
+
+// sections returns the lists of statements: the global ones and, in a CKR, all the others.
+func (l *linter) sections() [][]*dl.Statement {
+	sections := [][]*dl.Statement{l.KB.Statements, l.KB.Meta}
+	for _, c := range l.KB.Contexts {
+		sections = append(sections, c.Statements)
+	}
+	for _, m := range l.KB.Modules {
+		sections = append(sections, m.Statements)
+	}
+	return sections
+}
+
+// defaults returns the defeasible statements of all sections.
+func (l *linter) defaults() (defaults []*dl.Statement) {
+	for _, section := range l.sections() {
+		for _, statement := range section {
+			if statement.Defeasible {
+				defaults = append(defaults, statement)
+			}
+		}
+	}
+	return defaults
+}
+
+// typically returns a default as a query.
+func typically(sub, super dl.Concept) dl.Axiom {
+	return dl.SubClass{Sub: dl.Typical{Of: sub}, Super: super}
+}

@@ -1,0 +1,60 @@
+package multipref
+
+import (
+	"context"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/lint"
+)
+
+// A LintReport lists the faults in a knowledge base. docs/lint.md describes the checks.
+type LintReport struct {
+	Semantics Semantics `json:"semantics"`
+	// Inconsistent is set if the knowledge base has no model. One of the findings then says why.
+	Inconsistent bool `json:"inconsistent"`
+	// Findings is in file order.
+	Findings []Finding `json:"findings"`
+	// Omitted has the checks that the semantics lacks, in whole or in part.
+	Omitted  []Omission      `json:"omitted"`
+	Warnings []dl.Diagnostic `json:"warnings"`
+}
+
+// A Finding is one fault, with the place at which to start mending it.
+type Finding struct {
+	// Check is a word such as "empty-concept" or "tie".
+	Check   string `json:"check"`
+	File    string `json:"file"`
+	Line    int    `json:"line"`
+	Message string `json:"message"`
+	// Axioms cause the fault.
+	Axioms []Evidence `json:"axioms"`
+	Advice string     `json:"advice"`
+}
+
+// An Omission is a check that was not made, or not in full.
+type Omission struct {
+	Check  string `json:"check"`
+	Reason string `json:"reason"`
+}
+
+// Lint finds the faults in the knowledge base. If that is inconsistent, this is a finding and no error.
+func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) {
+	return using(r, "lint", func(engine.Engine) (LintReport, error) {
+		x, err := r.explainer()
+		if err != nil {
+			return LintReport{}, err
+		}
+		found, err := lint.Run(ctx, x)
+		report := LintReport{Semantics: r.Semantics(), Findings: []Finding{}, Omitted: []Omission{}, Warnings: r.withWarnings()}
+		for _, f := range found.Findings {
+			at := citation("", f.Pos)
+			report.Findings = append(report.Findings, Finding{string(f.Check), at.File, at.Line, f.Message, evidence(f.Axioms), f.Advice})
+			report.Inconsistent = report.Inconsistent || f.Check == lint.Inconsistent
+		}
+		for _, o := range found.Omitted {
+			report.Omitted = append(report.Omitted, Omission{string(o.Check), o.Reason})
+		}
+		return report, err
+	})
+}
