@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
@@ -174,14 +175,9 @@ func (s *stage) support(task proof.Task, defaults []int) Step {
 	}
 	support, found, err := s.Prover.Support(s.ctx, task)
 	if s.ok(err) && !found {
-		support.Empty = s.emptiedByInheritance(task)
+		s.ok(errDisagrees)
 	}
 	return Step{Axioms: s.citeAll(support.Strict), given: support.Empty}
-}
-
-// emptiedByInheritance returns what a task rests on if no class and no subject of a default is to blame.
-func (s *stage) emptiedByInheritance(task proof.Task) []dl.Concept {
-	panic("unsupported: " + s.concept(task.Subject))
 }
 
 // whole cites statements under which the semantics gives the claim, where no single reading of the stated defaults does.
@@ -217,25 +213,29 @@ func (s *stage) nearMisses() {
 	var misses []Cited
 	var subjects []string
 	goal := s.concept(s.goal)
-	concludes := func(concept dl.Concept) bool { return sameHead(concept, s.goal) && s.concept(concept) == goal }
+	concludes := func(concept dl.Concept) bool { return s.concept(concept) == goal }
 	for _, statement := range s.KB.Statements {
 		inclusion, ok := statement.Axiom.(dl.SubClass)
-		if ok && len(misses) < maxListed && statement.Defeasible && !reached[statement] && slices.ContainsFunc(conjuncts(inclusion.Super), concludes) {
+		if ok && len(misses) < maxListed && statement.Defeasible && !reached[statement] && slices.ContainsFunc(conjuncts(inclusion.Super), concludes) && s.apart(statement) {
 			cited := Cite(s.printer, statement)
 			cited.Status = Idle
 			misses, subjects = append(misses, cited), append(subjects, s.concept(inclusion.Sub))
 		}
 	}
 	if misses != nil {
-		s.add(Step{Kind: Note, Axioms: misses, Text: plural(len(misses), "This default concludes it, but nothing puts ", "These defaults conclude it, but nothing puts ") +
-			s.concept(s.subject) + " under " + plural(len(misses), "its subject:", "their subjects:")})
+		text := plural(len(misses), "This default concludes it, but nothing puts %s under its subject:", "These defaults conclude it, but nothing puts %s under their subjects:")
+		s.add(Step{Kind: Note, Axioms: misses, Text: fmt.Sprintf(text, s.concept(s.subject))})
 		s.advise("Check whether an axiom is missing that leads from %s to %s.", s.concept(s.subject), subjects[0])
 	}
 }
 
-// sameHead is a quick test that two concepts may be the same.
-func sameHead(a, b dl.Concept) bool {
-	return slices.Equal(proof.Names(a), proof.Names(b))
+// apart reports whether a default is in the logic, and no choice of the others brings the subject under it.
+func (s *stage) apart(statement *dl.Statement) bool {
+	if !el.Accepts(statement) {
+		return false
+	}
+	other := s.newStage(s.subject, proof.ClaimOf(statement.Axiom.(dl.SubClass).Sub)[0])
+	return other != nil && !other.with(other.all(), func() bool { return proof.Reaches(other.state, other.problem.Claims[0]) })
 }
 
 func members(r reading.Reading) (places []int) {

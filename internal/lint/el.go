@@ -188,7 +188,10 @@ func (l *linter) tryDefault(d el.Default) (*Finding, error) {
 	why, err := l.Explain(l.ctx, explain.QueryOf(query))
 	finding := &Finding{
 		Check: NotEntailed, Pos: d.Statement.Pos, Message: l.printer.Axiom(query) + " is stated, but not entailed. " + why.Summary,
-		Advice: "explain it with this query to see what would settle it",
+		Advice: "run explain on it for the steps",
+	}
+	if len(why.Advice) > 0 {
+		finding.Advice = why.Advice[0]
 	}
 	for _, step := range why.Steps {
 		for _, cited := range step.Axioms {

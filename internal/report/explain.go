@@ -19,18 +19,13 @@ func (r *Reporter) Explanation(e multipref.Explanation) {
 	if e.Summary != "" {
 		r.out.printf("\n%s\n", plain(e.Summary))
 	}
-	var all []multipref.Evidence
-	for _, step := range e.Steps {
-		all = append(all, step.Axioms...)
-	}
-	layout := columnsOf(all)
 	for i, step := range e.Steps {
 		number := fmt.Sprintf("%d. ", i+1)
 		if len(e.Steps) == 1 {
 			number = ""
 		}
 		r.out.printf("\n%s%s\n", number, plain(step.Text))
-		r.out.evidence(strings.Repeat(" ", len(number)+2), step.Axioms, layout)
+		r.out.evidence(strings.Repeat(" ", len(number)+2), step.Axioms)
 	}
 	for i, advice := range e.Advice {
 		if i == 0 {
@@ -48,39 +43,26 @@ func (r *Reporter) Gap() {
 }
 
 // widestAxiom keeps one long axiom from pushing the places of all the others aside.
-const widestAxiom = 64
+const widestAxiom = 80
 
-// evidenceColumns has the widths of the axioms and of the remarks on them.
-type evidenceColumns struct{ axiom, remark int }
-
-func columnsOf(axioms []multipref.Evidence) (c evidenceColumns) {
+// evidence lists axioms, each with its place and, for a default, what became of it.
+func (s *stream) evidence(indent string, axioms []multipref.Evidence) {
+	column := 0
 	for _, e := range axioms {
 		if width := utf8.RuneCountInString(e.Axiom); width <= widestAxiom {
-			c.axiom = max(c.axiom, width)
+			column = max(column, width)
 		}
-		c.remark = max(c.remark, len(remark(e)))
 	}
-	return c
-}
-
-func remark(e multipref.Evidence) string {
-	return explain.Cited{Status: explain.Status(e.Status), Rank: (*int)(e.Rank)}.Remark()
-}
-
-func padded(text string, width int) string {
-	return text + strings.Repeat(" ", max(width-utf8.RuneCountInString(text), 0))
-}
-
-func (s *stream) evidence(indent string, axioms []multipref.Evidence, c evidenceColumns) {
 	for _, e := range axioms {
-		line := padded(plain(e.Axiom), c.axiom) + "  "
-		if how := yellow; c.remark > 0 {
-			if e.Status == string(explain.Applies) {
-				how = faint
-			}
-			line += s.paint(how, padded(remark(e), c.remark)) + "  "
+		line := plain(e.Axiom) + strings.Repeat(" ", max(column-utf8.RuneCountInString(e.Axiom), 0)+2) + s.paint(faint, plain(e.Where()))
+		switch remark := (explain.Cited{Status: explain.Status(e.Status), Rank: (*int)(e.Rank)}).Remark(); explain.Status(e.Status) {
+		case explain.Strict:
+		case explain.Applies:
+			line += "  [" + remark + "]"
+		default:
+			line += "  " + s.paint(yellow, "["+remark+"]")
 		}
-		s.printf("%s%s%s\n", indent, line, s.paint(faint, plain(e.Where())))
+		s.printf("%s%s\n", indent, line)
 		if e.Labelled != "" {
 			s.printf("%s  that is, %s\n", indent, plain(e.Labelled))
 		}

@@ -16,7 +16,7 @@ func (r *Reporter) Lint(report multipref.LintReport) {
 	for _, f := range report.Findings {
 		where := multipref.Citation{File: f.File, Line: f.Line}.Where()
 		r.out.printf("%s: %s: %s\n", r.out.paint(bold, plain(where)), r.out.paint(yellow, f.Check), plain(f.Message))
-		r.out.evidence("    ", f.Axioms, columnsOf(f.Axioms))
+		r.out.evidence("    ", f.Axioms)
 		r.out.printf("  %s: %s\n\n", r.out.paint(bold, "hint"), plain(f.Advice))
 	}
 	var checks []string

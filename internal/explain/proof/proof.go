@@ -57,7 +57,9 @@ func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) 
 	statements, found, err := firstSufficient(suffices,
 		func() []*dl.Statement { return towards(module, names) },
 		func() []*dl.Statement { return slices.Concat(module, lemmas()) },
-		func() []*dl.Statement { return slices.Concat(Strict(p.engine.KB().Statements), lemmas()) },
+		func() []*dl.Statement {
+			return slices.Concat(Strict(p.engine.KB().Statements), lemmas(), p.lastLemmas())
+		},
 	)
 	if !found {
 		return Support{}, false, err
@@ -65,8 +67,8 @@ func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) 
 	statements, err = justify.Minimal(statements, suffices)
 	var support Support
 	for _, statement := range statements {
-		if lemma, ok := statement.Axiom.(dl.SubClass); ok && statement.Text == lemmaMark {
-			support.Empty = append(support.Empty, lemma.Sub)
+		if statement.Text == lemmaMark {
+			support.Empty = append(support.Empty, statement.Axiom.(dl.SubClass).Sub)
 		} else {
 			support.Strict = append(support.Strict, statement)
 		}
@@ -85,7 +87,7 @@ func (p *Prover) lemmas(module []*dl.Statement) (lemmas []*dl.Statement) {
 	seen := map[el.Atom]bool{}
 	try := func(atom el.Atom, concept dl.Concept) {
 		if !seen[atom] && !element.Reset(atom) {
-			lemmas = append(lemmas, &dl.Statement{Axiom: dl.SubClass{Sub: concept, Super: dl.Bottom{}}, Text: lemmaMark})
+			lemmas = append(lemmas, lemma(concept))
 		}
 		seen[atom] = true
 	}
@@ -100,6 +102,23 @@ func (p *Prover) lemmas(module []*dl.Statement) (lemmas []*dl.Statement) {
 		})
 	}
 	return lemmas
+}
+
+// lastLemmas has the other empty concepts of the theory, since inheritance closure can empty any.
+func (p *Prover) lastLemmas() (lemmas []*dl.Statement) {
+	theory := p.engine.Semantics().Theory()
+	element := theory.NewElement()
+	defer element.Release()
+	for atom := el.Top + 1; int(atom) < theory.Size(); atom++ {
+		if !element.Reset(atom) && el.Accepts(Default(theory.Concept(atom), dl.Top{})) {
+			lemmas = append(lemmas, lemma(theory.Concept(atom)))
+		}
+	}
+	return lemmas
+}
+
+func lemma(empty dl.Concept) *dl.Statement {
+	return &dl.Statement{Axiom: dl.SubClass{Sub: empty, Super: dl.Bottom{}}, Text: lemmaMark}
 }
 
 func (t Task) names() []dl.Name {
