@@ -48,12 +48,12 @@ func Chains(n int) Workload {
 			b.strict("%s%d ⊑ %s", side, i, parent)
 		}
 	}
-	for i, class := range classes {
+	for i, name := range classes {
 		for _, other := range classes[:i] {
-			b.strict("P%s ⊓ P%s ⊑ ⊥", class, other)
+			b.strict("P%s ⊓ P%s ⊑ ⊥", name, other)
 		}
 		for _, property := range "PQRSU" {
-			b.typically(0, "T(%s) ⊑ %c%[1]s", class, property)
+			b.typically(0, "T(%s) ⊑ %c%[1]s", name, property)
 		}
 	}
 	b.ask(true, "T(L%[1]d ⊓ R%[1]d) ⊑ QRoot ⊓ UL0", n-1)
@@ -81,39 +81,59 @@ func Diamonds(n int) Workload {
 
 // Taxonomy is a tree of n classes with part-of links, and 1,000 queries. One
 // class in ten has a default, and half of those reverse an inherited one.
-func Taxonomy(n int) Workload {
+func Taxonomy(n int) Workload { return taxonomy(n, false) }
+
+// DrownedTaxonomy is [Taxonomy] with the answers of rational closure, under
+// which a class has no default of a lower rank than its own.
+func DrownedTaxonomy(n int) Workload { return taxonomy(n, true) }
+
+// A class is what the construction knows of one class of the tree.
+type class struct {
+	rank   int
+	traits map[int]trait
+}
+
+// A trait is the most specific default that says whether a class has some feature.
+type trait struct {
+	present bool
+	rank    int
+}
+
+func taxonomy(n int, drowning bool) Workload {
 	var b builder
 	random := rand.New(rand.NewPCG(uint64(n), 0))
-	anyOf := func(traits map[int]bool) int { return slices.Sorted(maps.Keys(traits))[random.IntN(len(traits))] }
+	anyFeature := func(c class) int { return slices.Sorted(maps.Keys(c.traits))[random.IntN(len(c.traits))] }
 	b.strict("partOf ∘ partOf ⊑ partOf")
-	typical := []map[int]bool{{}}
+	classes := []class{{traits: map[int]trait{}}}
 	for i := 1; i < n; i++ {
 		parent := i/4 + random.IntN(i/2+1-i/4)
 		b.strict("C%d ⊑ C%d", i, parent)
 		if i%3 == 0 {
 			b.strict("C%d ⊑ ∃partOf.C%d", i, random.IntN(i/8+1))
 		}
-		traits := typical[parent]
+		c := classes[parent]
 		if i%10 == 1 {
-			trait := i
-			if len(traits) > 0 && random.IntN(2) == 0 {
-				trait = anyOf(traits)
+			feature := i
+			if len(c.traits) > 0 && random.IntN(2) == 0 {
+				feature = anyFeature(c)
+				c.rank = max(c.rank, c.traits[feature].rank+1)
 			} else {
 				b.strict("∃has.F%[1]d ⊓ Lacks%[1]d ⊑ ⊥", i)
 			}
-			traits = maps.Clone(traits)
-			if traits[trait] = !traits[trait]; traits[trait] {
-				b.typically(0, "T(C%d) ⊑ ∃has.F%d", i, trait)
+			c.traits = maps.Clone(c.traits)
+			if c.traits[feature] = (trait{!c.traits[feature].present, c.rank}); c.traits[feature].present {
+				b.typically(0, "T(C%d) ⊑ ∃has.F%d", i, feature)
 			} else {
-				b.typically(0, "T(C%d) ⊑ Lacks%d", i, trait)
+				b.typically(0, "T(C%d) ⊑ Lacks%d", i, feature)
 			}
 		}
-		typical = append(typical, traits)
+		classes = append(classes, c)
 	}
 	for len(b.Queries) < 1000 {
-		if i := random.IntN(n); len(typical[i]) > 0 {
-			trait := anyOf(typical[i])
-			b.ask(typical[i][trait], "T(C%d) ⊑ ∃has.F%d", i, trait)
+		if i := random.IntN(n); len(classes[i].traits) > 0 {
+			feature := anyFeature(classes[i])
+			t := classes[i].traits[feature]
+			b.ask(t.present && (!drowning || t.rank == classes[i].rank), "T(C%d) ⊑ ∃has.F%d", i, feature)
 		}
 	}
 	return b.done()
