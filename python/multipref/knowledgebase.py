@@ -1,0 +1,146 @@
+"""Loading a knowledge base, and the questions that it answers."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from typing import Iterable, Literal, Union, cast
+
+from ._server import Answer, Server
+from .errors import InputWarning
+from .results import (Comparison, Explanation, Finding, Instances, Override, Profile, Rank, RankedDefault, Records,
+                      Result, Results, TaxonomyClass, error_of)
+
+Path = Union[str, "os.PathLike[str]"]
+Engine = Literal["auto", "reference"]
+
+
+def load(*files: Path | Iterable[Path], text: str | None = None, semantics: str | None = None,
+         timeout: float | None = None, strict: bool = False, engine: Engine = "auto", catalog: Path | None = None,
+         ignore_missing_imports: bool = False, input_format: str | None = None,
+         executable: Path | None = None) -> KnowledgeBase:
+    """Reads files, or else a text, into one knowledge base. The files are read again whenever they change.
+
+    The options are the command's flags; timeout is in seconds, for each call. The command itself is
+    executable, else the variable MULTIPREF_BIN, else multipref on the PATH.
+    """
+    paths = [os.fspath(path) for item in files for path in ([item] if isinstance(item, (str, os.PathLike)) else item)]
+    return KnowledgeBase(Server(executable), {
+        "files": paths, "text": text, "semantics": semantics, "timeout": timeout, "strict": strict, "engine": engine,
+        "catalog": catalog and os.fspath(catalog), "ignore_missing_imports": ignore_missing_imports,
+        "input_format": input_format,
+    })
+
+
+class KnowledgeBase:
+    """A knowledge base in a server process of its own, as load returns it. Threads may share it.
+
+    The arguments semantics and timeout of a method override those given to load.
+    """
+
+    def __init__(self, server: Server, options: dict[str, object]) -> None:
+        self._server, self._options = server, options
+        self._warned: set[str] = set()
+        try:
+            answer = self._ask("load", depth=4)
+        except BaseException:
+            self.close()
+            raise
+        self.semantics: str = answer["semantics"]
+        self.files: list[str] = answer["files"]
+
+    def check(self, query: str, *, semantics: str | None = None, timeout: float | None = None) -> Result:
+        """Decides whether a query is entailed. It raises InputError for a bad one, and returns any other verdict."""
+        return Result.parse(self._ask("check", ("unknown", "inconsistent"), query=query, semantics=semantics,
+                                      timeout=timeout))
+
+    def check_all(self, queries: Iterable[str], *, semantics: str | None = None,
+                  timeout: float | None = None) -> Results:
+        """Decides each query. A bad one gets the verdict "error", and does not stop the others."""
+        results = []
+        for query in [queries] if isinstance(queries, str) else queries:
+            results.append(Result.parse(self._ask("check", ("unknown", "inconsistent", "error"), query=query,
+                                                  semantics=semantics, timeout=timeout)))
+        return Results(results)
+
+    def typical(self, concept: str, *, semantics: str | None = None, timeout: float | None = None) -> Profile:
+        """Lists what the typical instances of a concept are."""
+        return Profile.parse(self._ask("typical", concept=concept, semantics=semantics, timeout=timeout))
+
+    def compare(self, query: str | Iterable[str], *more: str, timeout: float | None = None) -> Comparison:
+        """Decides queries under every semantics that applies."""
+        rows = {}
+        for text in [query, *more] if isinstance(query, str) else [*query, *more]:
+            answer = self._ask("compare", query=text, timeout=timeout)
+            rows[text] = {result["semantics"]: Result.parse(result) for result in answer["results"]}
+        return Comparison(rows)
+
+    def explain(self, query: str, *, semantics: str | None = None, timeout: float | None = None) -> Explanation:
+        """Says why a query is entailed, or why not, or why the knowledge base is inconsistent."""
+        return Explanation.parse(self._ask("explain", query=query, format="svg", semantics=semantics, timeout=timeout))
+
+    def instances(self, concept: str, *, context: str | None = None, semantics: str | None = None,
+                  timeout: float | None = None) -> Instances:
+        """Lists the individuals that are entailed to be in a concept; for a CKR, in one of its contexts."""
+        answer = self._ask("instances", concept=concept, context=context, semantics=semantics, timeout=timeout)
+        return Instances(answer["instances"])
+
+    def ranking(self, *, semantics: str | None = None, timeout: float | None = None) -> Records[RankedDefault]:
+        """Lists the defaults by their rank under rational closure."""
+        return Records(RankedDefault, self._ask("rank", semantics=semantics, timeout=timeout)["defaults"])
+
+    def rank(self, concept: str, *, semantics: str | None = None, timeout: float | None = None) -> Rank:
+        """Returns the rank of a concept under rational closure."""
+        return cast(Rank, self._ask("rank", concept=concept, semantics=semantics, timeout=timeout)["rank"])
+
+    def exceptions(self, *, timeout: float | None = None) -> Records[Override]:
+        """Lists the axiom instances that a CKR overrides."""
+        return Records(Override, self._ask("exceptions", timeout=timeout)["exceptions"])
+
+    def lint(self, *, semantics: str | None = None, timeout: float | None = None) -> Records[Finding]:
+        """Finds the faults in the knowledge base."""
+        answer = self._ask("lint", semantics=semantics, timeout=timeout)
+        omitted = "; ".join(f"{omission['check']}: {omission['reason']}" for omission in answer["omitted"])
+        return Records(Finding, answer["findings"], omitted and f"Not checked in full: {omitted}")
+
+    def classify(self, *, typical: bool = False, semantics: str | None = None,
+                 timeout: float | None = None) -> Records[TaxonomyClass]:
+        """Lists each class with those directly above it and, with typical, its default conclusions."""
+        classes = self._ask("classify", typical=typical, semantics=semantics, timeout=timeout)["classes"]
+        return Records(TaxonomyClass, [{"iri": entry["class"], "typically": [], **entry} for entry in classes])
+
+    def materialize(self, *, format: Literal["ntriples", "turtle"] = "ntriples", semantics: str | None = None,
+                    timeout: float | None = None) -> str:
+        """Returns the closure of a defeasible RDF graph."""
+        return str(self._ask("materialize", format=format, semantics=semantics, timeout=timeout)["document"])
+
+    def emit(self, query: str, *, dialect: Literal["clingo", "asprin"] = "clingo", semantics: str | None = None,
+             timeout: float | None = None) -> str:
+        """Returns the answer set program of a query."""
+        return str(self._ask("emit", query=query, dialect=dialect, semantics=semantics, timeout=timeout)["document"])
+
+    def close(self) -> None:
+        """Ends the server process, as garbage collection does too. A later call starts another."""
+        self._server.close()
+
+    def __enter__(self) -> KnowledgeBase:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<KnowledgeBase of {', '.join(self.files) or 'a text'}, under {self.semantics}>"
+
+    def _ask(self, op: str, tolerated: tuple[str, ...] = (), *, depth: int = 3, **keys: object) -> Answer:
+        """Raises for a failure whose verdict is not tolerated. The user's code is depth calls up."""
+        given = {key: value for key, value in keys.items() if value is not None}
+        answer = self._server.ask({"op": op, **self._options, **given})
+        for part in answer.get("results", [answer]):
+            for text in part["warnings"]:
+                if text not in self._warned:
+                    self._warned.add(text)
+                    warnings.warn(text, InputWarning, stacklevel=depth)
+        if "error" in answer and answer["verdict"] not in tolerated:
+            raise error_of(answer)
+        return answer

@@ -1,0 +1,280 @@
+"""The answers of a knowledge base. Each is a Table."""
+
+from __future__ import annotations
+
+import base64
+import html
+from dataclasses import astuple, dataclass, field, fields
+from typing import Any, Generic, Iterator, Literal, Mapping, Sequence, TypeVar, Union
+
+from .errors import Error, InconsistentError, InputError, LimitError
+from .table import Row, Table, as_output
+
+Verdict = Literal["entailed", "not-entailed", "inconsistent", "unknown", "error", "not-applicable"]
+Rank = Union[int, Literal["infinite"]]
+Json = Mapping[str, Any]
+Item = TypeVar("Item")
+
+
+def error_of(answer: Json) -> Error:
+    """Returns the error that an answer without a result stands for."""
+    if answer["verdict"] == "inconsistent":
+        fault = answer["inconsistency"]
+        causes = [f"  {cause['axiom']}  ({cause['file']}:{cause['line']})" for cause in fault["causes"]]
+        return InconsistentError("\n".join([f"the knowledge base is inconsistent: {fault['reason']}", *causes]))
+    return (LimitError if answer["verdict"] == "unknown" else InputError)(answer["error"])
+
+
+@dataclass(frozen=True, repr=False)
+class Result(Table):
+    """The verdict on a query. It is true if that is entailed, and false if it is not entailed."""
+
+    query: str
+    semantics: str
+    verdict: Verdict
+    vacuous: bool
+    raw: Json = field(compare=False)
+    """The server's answer, which has the readings of a tie and the causes of an inconsistency."""
+
+    @staticmethod
+    def parse(answer: Json) -> Result:
+        query, semantics = answer.get("query", ""), answer.get("semantics", "")
+        return Result(query, semantics, answer["verdict"], answer["vacuous"], answer)
+
+    def __bool__(self) -> bool:
+        """Raises for any other verdict, so that a time-out is never taken for a no."""
+        if self.verdict not in ("entailed", "not-entailed"):
+            raise error_of(self.raw)
+        return self.verdict == "entailed"
+
+    def columns(self) -> Sequence[str]:
+        return "query", "semantics", "verdict", "note"
+
+    def rows(self) -> Sequence[Row]:
+        return [(self.query, self.semantics, self.verdict, self._note())]
+
+    def _note(self) -> str:
+        if self.verdict not in ("entailed", "not-entailed"):
+            return str(error_of(self.raw))
+        if self.vacuous:
+            return "vacuous: its subject can have no instances"
+        return "defaults tie" if self.raw.get("readings") else ""
+
+
+class _Items(Table, Generic[Item]):
+    """A table that is also a list."""
+
+    def __init__(self, items: Sequence[Item]) -> None:
+        self._items = tuple(items)
+
+    def __iter__(self) -> Iterator[Item]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def __getitem__(self, index: int) -> Item:
+        return self._items[index]
+
+
+class Results(_Items[Result]):
+    """The verdicts on several queries, in their order."""
+
+    def columns(self) -> Sequence[str]:
+        return "query", "semantics", "verdict", "note"
+
+    def rows(self) -> Sequence[Row]:
+        return [row for result in self for row in result.rows()]
+
+
+class Instances(_Items[str]):
+    """The names of individuals, sorted."""
+
+    def columns(self) -> Sequence[str]:
+        return ("individual",)
+
+    def rows(self) -> Sequence[Row]:
+        return [(name,) for name in self]
+
+
+class Records(_Items[Item]):
+    """A list of dataclasses of one kind, with a column for each field."""
+
+    def __init__(self, kind: type[Item], answers: Sequence[Json], caption: str = "") -> None:
+        self._columns, self._caption = [column.name for column in fields(kind)], caption
+        super().__init__([kind(*map(answer.get, self._columns)) for answer in answers])
+
+    def caption(self) -> str:
+        return self._caption
+
+    def columns(self) -> Sequence[str]:
+        return self._columns
+
+    def rows(self) -> Sequence[Row]:
+        return [astuple(item) for item in self]
+
+
+@dataclass(frozen=True)
+class RankedDefault:
+    rank: Rank
+    axiom: str
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Override:
+    """A default that a context overrides for some individuals, in every justified model or only in some."""
+
+    context: str
+    individuals: list[str]
+    axiom: str
+    always: bool
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Finding:
+    check: str
+    message: str
+    advice: str
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class TaxonomyClass:
+    iri: str
+    parents: list[str]
+    equivalents: list[str]
+    typically: list[str]
+
+
+@dataclass(frozen=True, repr=False)
+class Profile(Table):
+    """What the typical instances of a concept are."""
+
+    concept: str
+    semantics: str
+    empty: bool
+    strict: list[str]
+    default: list[str]
+    contested: list[str]
+    overridden: list[str]
+
+    @staticmethod
+    def parse(answer: Json) -> Profile:
+        return Profile(*(answer[key.name] for key in fields(Profile)))
+
+    def caption(self) -> str:
+        return f"{self.concept} can have no instances." if self.empty else f"Typical instances of {self.concept}"
+
+    def columns(self) -> Sequence[str]:
+        return "property", "status"
+
+    def rows(self) -> Sequence[Row]:
+        statuses = "strict", "default", "contested", "overridden"
+        return [(name, status) for status in statuses for name in getattr(self, status)]
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison(Table):
+    """Queries against the semantics that apply to any of them: comparison[query][semantics] is a Result."""
+
+    results: Mapping[str, Mapping[str, Result]]
+
+    def __getitem__(self, query: str) -> Mapping[str, Result]:
+        return self.results[query]
+
+    def columns(self) -> Sequence[str]:
+        rows = list(self.results.values())
+        names = rows[0] if rows else {}
+        return ["query", *(name for name in names if any(row[name].verdict != "not-applicable" for row in rows))]
+
+    def rows(self) -> Sequence[Row]:
+        names = self.columns()[1:]
+        return [[query, *(row[name].verdict + " (vacuous)" * row[name].vacuous for name in names)]
+                for query, row in self.results.items()]
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """An axiom as it was written. Its status is "strict", or what became of a default."""
+
+    axiom: str
+    status: str
+    file: str
+    line: int
+
+
+@dataclass(frozen=True)
+class Step:
+    """One sentence of an explanation, with the axioms that bear it out."""
+
+    kind: str
+    text: str
+    axioms: list[Evidence]
+
+
+@dataclass(frozen=True, repr=False)
+class Explanation(Table):
+    """Why a query has its verdict."""
+
+    result: Result
+    reason: str
+    summary: str
+    steps: list[Step]
+    advice: list[str]
+    svg: str
+    """A picture of the classes involved, or "" if there is nothing to draw."""
+
+    @staticmethod
+    def parse(answer: Json) -> Explanation:
+        steps = [Step(step["kind"], step["text"], [
+            Evidence(cited.get("labelled", cited["axiom"]), cited["status"], cited["file"], cited["line"])
+            for cited in step["axioms"]
+        ]) for step in answer["steps"]]
+        return Explanation(Result.parse(answer), answer["reason"], answer["summary"], steps, answer["advice"],
+                           answer.get("document", ""))
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.result.verdict
+
+    def __bool__(self) -> bool:
+        return bool(self.result)
+
+    def columns(self) -> Sequence[str]:
+        return "step", "axiom", "status", "file", "line"
+
+    def rows(self) -> Sequence[Row]:
+        return [(step.text, *cells) for step in self.steps
+                for cells in [astuple(cited) for cited in step.axioms] or [(None,) * 4]]
+
+    def _heading(self) -> str:
+        return f"{self.verdict.replace('-', ' ')}: {self.result.query}"
+
+    def __repr__(self) -> str:
+        lines = [self._heading(), self.summary]
+        for step in self.steps:
+            lines += [f"- {step.text}", *(f"    {cited.axiom}  ({_remark(cited)})" for cited in step.axioms)]
+        return "\n".join([*lines, *self.advice])
+
+    def _repr_html_(self) -> str:
+        steps = "".join(f"<li>{html.escape(step.text)}<ul>{''.join(map(_list_item, step.axioms))}</ul></li>"
+                        for step in self.steps)
+        advice = "".join(f"<p>{html.escape(text)}</p>" for text in self.advice)
+        # As an image, the picture cannot restyle the notebook, nor the notebook the picture.
+        source = base64.b64encode(self.svg.encode()).decode()
+        picture = f'<img alt="The classes involved" src="data:image/svg+xml;base64,{source}">' if self.svg else ""
+        return as_output(f"<p><b>{html.escape(self._heading())}</b></p><p>{html.escape(self.summary)}</p>"
+                         f"{picture}<ol>{steps}</ol>{advice}")
+
+
+def _remark(cited: Evidence) -> str:
+    return f"{cited.status}, {cited.file}:{cited.line}"
+
+
+def _list_item(cited: Evidence) -> str:
+    return f"<li><code>{html.escape(cited.axiom)}</code> <small>({html.escape(_remark(cited))})</small></li>"
