@@ -53,6 +53,8 @@ func operations() map[string]operation {
 		"instances":   {needs: "concept", run: func(r request) (any, error) { return r.reasoner.Instances(r.ctx, r.Concept, r.Context) }},
 		"compare":     {needs: "query", scope: onKnowledgeBase, run: func(r request) (any, error) { return r.kb.Compare(r.ctx, r.Query) }},
 		"exceptions":  {suitable: []multipref.Semantics{multipref.CKR}, run: func(r request) (any, error) { return r.reasoner.Exceptions(r.ctx) }},
+		"explain":     {needs: "query", formats: []string{"markdown", "html", "dot", "svg"}, run: explain},
+		"lint":        {run: func(r request) (any, error) { return r.reasoner.Lint(r.ctx) }},
 		"rank":        {suitable: ranked, run: rank},
 		"classify":    {formats: []string{"text"}, run: classify},
 		"materialize": {suitable: []multipref.Semantics{multipref.RDFS, multipref.RDFSInheritance}, formats: []string{"ntriples", "turtle"}, run: materialize},
@@ -110,6 +112,19 @@ func rank(r request) (any, error) {
 		return r.reasoner.Rank(r.ctx, r.Concept)
 	}
 	return r.reasoner.Ranking(r.ctx)
+}
+
+func explain(r request) (any, error) {
+	explanation, err := r.reasoner.Explain(r.ctx, r.Query)
+	if err != nil || r.Format == "" || r.Format == "json" {
+		return explanation, err
+	}
+	var text strings.Builder
+	err = multipref.WriteExplanations(&text, r.Format, explanation)
+	return struct {
+		multipref.Explanation
+		Document string `json:"document"`
+	}{explanation, text.String()}, err
 }
 
 // An object is an answer that the library has no type for.
