@@ -13,7 +13,7 @@ import (
 )
 
 // inCorpus returns the path of outside data, or skips the test.
-func inCorpus(t *testing.T, name string) string {
+func inCorpus(t testing.TB, name string) string {
 	t.Helper()
 	folder := os.Getenv("MULTIPREF_CORPUS")
 	if folder == "" {

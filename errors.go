@@ -41,6 +41,10 @@ func citation(text string, at dl.Pos) Citation {
 }
 
 func (r *Reasoner) cite(statement *dl.Statement) Citation {
+	if r.entry.Contexts && statement.Text == "" {
+		// A CKR's defaults are not about typical instances, so they are shown without T( ).
+		return citation(r.printer().Axiom(statement.Axiom), statement.Pos)
+	}
 	return citation(r.printer().Statement(statement), statement.Pos)
 }
 

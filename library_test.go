@@ -14,7 +14,7 @@ import (
 	"github.com/multipref/multipref/internal/workload"
 )
 
-func load(t *testing.T, text string, options multipref.Options) (*multipref.Reasoner, error) {
+func load(t testing.TB, text string, options multipref.Options) (*multipref.Reasoner, error) {
 	t.Helper()
 	kb, err := multipref.OpenText(t.Context(), "kb", text, options)
 	if err != nil {

@@ -17,20 +17,28 @@ func installed(command string) error {
 	return nil
 }
 
-// asprin lists every preferred answer set of the paper's encoding for a
+// The paper finds specificity with Krötzsch's rules for subsumption, which try
+// every class. The program that we emit tries only the distinguished ones.
+const (
+	asInThePaper = "inst_sc(Q,Q,Q) :- subClass(Q,_).\n"
+	asEmitted    = ""
+)
+
+// asprin lists every preferred answer set of our program, with more rules, for a
 // workload's first query. Where it is not installed, our reference engine does the same.
-func (b *bench) asprin(in input) side {
+func (b *bench) asprin(in input, rules string) side {
 	if installed("asprin") != nil {
 		return b.check("no asprin, so --engine reference", in, 1, "--engine", "reference")
 	}
 	return func() (process, error) {
-		kb, err := b.generated(in)()
-		if err != nil {
+		kb, kbErr := b.generated(in)()
+		more, err := b.write("more.lp", rules)
+		if err = errors.Join(kbErr, err); err != nil {
 			return process{}, err
 		}
 		w, program := in.generate(), filepath.Join(b.folder, "program.lp")
 		err = exec.Command(b.binary, "emit", kb, "--query", w.Queries[0], "--dialect", "asprin", "-o", program).Run()
-		return process{"asprin", []string{"asprin", program, "0", "--quiet=1", "--sign-def=pos"}, func(output string, _ int) error {
+		return process{"asprin", []string{"asprin", program, more, "0", "--quiet=1", "--sign-def=pos"}, func(output string, _ int) error {
 			if !strings.Contains(output, "OPTIMUM FOUND") {
 				return errors.New("no preferred answer set")
 			}

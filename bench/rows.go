@@ -35,13 +35,15 @@ func alone(name string, ours side) row {
 func (b *bench) rows() []row {
 	var rows []row
 	againstAsprin := func(in input, times float64) {
-		rows = append(rows, compare("asprin: "+in.name, b.check("multipref", in, 1), b.asprin(in), fasterBy(times)))
+		rows = append(rows, compare("asprin: "+in.name, b.check("multipref", in, 1), b.asprin(in, asInThePaper), fasterBy(times)))
 	}
 	againstAsprin(family("wide", workload.Wide, 8), 50)
 	againstAsprin(family("copies", workload.Copies, 8), 20)
 	againstAsprin(family("chains", workload.Chains, 10), 20)
 	againstAsprin(family("diamonds", workload.Diamonds, 6), 200)
-	againstAsprin(family("taxonomy", workload.Taxonomy, 3000), 100)
+	tree := family("taxonomy", workload.Taxonomy, 3000)
+	againstAsprin(tree, 100)
+	rows = append(rows, compare("asprin: the same, as emitted", b.check("multipref", tree, 1), b.asprin(tree, asEmitted), fasterBy(1)))
 
 	growth := func(name string, generate func(int) workload.Workload, n int, more ...target) {
 		large, small := family(name, generate, 10*n), family(name, generate, n)
