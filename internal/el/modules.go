@@ -22,10 +22,42 @@ func NewModules(statements []*dl.Statement) *Modules {
 		defaultsTaken: make([]bool, len(statements)),
 	}
 	for i, statement := range statements {
-		x.start.try(int32(i), true)
+		if name := keystone(statement.Axiom); name != "" {
+			x.start.waiters = append(x.start.waiters, waiter{int32(i), x.start.waiting[name]})
+			x.start.waiting[name] = int32(len(x.start.waiters))
+		} else {
+			x.start.try(int32(i), true)
+		}
 		x.defaultsTaken[i] = x.start.taken[i] || statement.Defeasible
 	}
 	return x
+}
+
+// keystone returns a class without which an axiom cannot apply, or "". The axiom
+// waits on that alone, since thousands would otherwise wait on one role.
+func keystone(axiom dl.Axiom) dl.Name {
+	inclusion, ok := axiom.(dl.SubClass)
+	if _, same := inclusion.Super.(dl.Nominal); !ok || same {
+		return ""
+	}
+	return neededClass(inclusion.Sub)
+}
+
+// neededClass prefers the last operand, because the first is most often a common genus.
+func neededClass(concept dl.Concept) dl.Name {
+	switch c := concept.(type) {
+	case dl.Class:
+		return c.Name
+	case dl.Some:
+		return neededClass(c.Filler)
+	case dl.And:
+		for _, operand := range slices.Backward(c.Operands) {
+			if name := neededClass(operand); name != "" {
+				return name
+			}
+		}
+	}
+	return ""
 }
 
 // Of returns what [Module] does.
@@ -42,10 +74,19 @@ func (x *Modules) search(names []dl.Name, taken []bool, withDefaults bool) (modu
 	for _, name := range names {
 		m.reach(name, 0)
 	}
-	for i := 0; i < len(m.queue); i++ {
-		for at := m.waiting[m.queue[i]]; at != 0; at = m.waiters[at-1].next {
-			m.try(m.waiters[at-1].statement, false)
+	var woken []int32
+	for next := 0; next < len(m.queue); {
+		for ; next < len(m.queue); next++ {
+			for at := m.waiting[m.queue[next]]; at != 0; at = m.waiters[at-1].next {
+				m.try(m.waiters[at-1].statement, false)
+				woken = append(woken, m.waiters[at-1].statement)
+			}
 		}
+		// A statement that was woken by its keystone too early is not woken again.
+		woken = slices.DeleteFunc(woken, func(place int32) bool {
+			m.try(place, false)
+			return m.taken[place]
+		})
 	}
 	for i, taken := range m.taken {
 		if taken && (withDefaults || !m.statements[i].Defeasible) {

@@ -205,7 +205,11 @@ func (a *artist) clash(concepts ...dl.Concept) {
 		a.edge(picture.Edge{From: a.premise(concepts[0]), To: a.premise(concepts[1]), Style: picture.Clash})
 		return
 	}
-	bottom := a.conceptNode(dl.Bottom{})
+	// Each clash has a ⊥ of its own, or two would look like one.
+	bottom := a.node(a.printer.Axiom(dl.SubClass{Sub: conjunction(concepts), Super: dl.Bottom{}}))
+	if bottom == len(a.concepts) {
+		a.concepts, a.Nodes[bottom] = append(a.concepts, dl.Bottom{}), picture.Node{Label: "⊥", Role: picture.Nothing}
+	}
 	for _, concept := range concepts {
 		a.edge(picture.Edge{From: a.premise(concept), To: bottom, Style: picture.Clash})
 	}

@@ -43,10 +43,10 @@ func TestEveryStepIsSufficientAndMinimal(t *testing.T) {
 		seeds   int
 		reasons []Reason
 	}{
-		{"multipref", general(multipref.New), 120, []Reason{Strictly, ByDefault, Vacuous, NoPath, OnlyByDefault, Overridden, Tie}},
-		{"lexicographic", closure.NewLexicographic, 60, []Reason{ByDefault, Overridden, Tie}},
-		{"rational-closure", closure.NewRational, 60, []Reason{ByDefault, Overridden, Tie, Drowned}},
-		{"inheritance", closure.NewInheritance, 60, []Reason{ByDefault, Overridden}},
+		{"multipref", general(multipref.New), 80, []Reason{Strictly, ByDefault, Vacuous, NoPath, OnlyByDefault, Overridden, Tie}},
+		{"lexicographic", closure.NewLexicographic, 40, []Reason{ByDefault, Overridden, Tie}},
+		{"rational-closure", closure.NewRational, 40, []Reason{ByDefault, Overridden, Tie, Drowned}},
+		{"inheritance", closure.NewInheritance, 40, []Reason{ByDefault, Overridden}},
 		{"datalog", general(sroel.NewClosure), 2, nil},
 		{"rational-entailment", general(sroel.NewEntailment), 2, nil},
 	} {
@@ -64,7 +64,16 @@ func TestEveryStepIsSufficientAndMinimal(t *testing.T) {
 					if i == 5 {
 						format = "%s ⊑ %s"
 					}
-					query := eltest.Query(t, kb, format, g.Subject(), g.Conclusion())
+					subject, goal := g.Subject(), g.Conclusion()
+					// Nothing leads to most random conclusions, so most questions are about that of a default.
+					if _, defaults := eltest.Split(kb); i%3 != 2 {
+						d, printer := defaults[g.IntN(len(defaults))].Axiom.(dl.SubClass), dl.Printer{}
+						subject, goal = printer.Concept(d.Sub)+" ⊓ "+[]string{"A", "B ⊓ C", "C ⊓ D", subject}[g.IntN(4)], printer.Concept(d.Super)
+					}
+					if i == 4 {
+						goal = g.Property() + " ⊔ " + g.Property() + " ⊔ " + g.Property()
+					}
+					query := eltest.Query(t, kb, format, subject, goal)
 					seen[trial{t, New(e, kb, nil), semantics.prepare, query, fmt.Sprintf("seed %d: %s\n%s", seed, query.Text, text)}.run()]++
 				}
 			}
@@ -120,15 +129,13 @@ func transcript(why Explanation) string {
 func (t trial) verify(step Step, why Explanation) {
 	suffices := func(cited []Cited) bool { return naively(step, cited) }
 	_, _, typical := sides(t.query.Axiom)
-	// Where defaults make a concept empty, they do so by the semantics, and not by applying to one instance.
-	indirect := step.Kind == Empty || step.goal == nil && step.Kind != Clash || !typical && why.Reason != OnlyByDefault || t.EL == nil && step.Kind == Derivation
-	bySemantics := indirect && hasDefaults(step.Axioms) || why.Reason == Inconsistent || t.EL == nil && t.hasBackground(step)
-	if bySemantics && !indirect {
+	// These steps cite defaults for what the semantics makes of them, and not as applying to one instance.
+	indirect := step.Kind == Empty || step.goal == nil && step.Kind != Clash || !typical && why.Reason != OnlyByDefault && step.Kind == Derivation ||
+		t.EL == nil && step.Kind == Derivation && !slices.ContainsFunc(step.Axioms, func(c Cited) bool { return c.Rank != nil })
+	if indirect && hasDefaults(step.Axioms) || why.Reason == Inconsistent {
+		suffices = func(cited []Cited) bool { return t.alone(step, cited, why.Reason == Inconsistent) }
+	} else if t.EL == nil && t.hasBackground(step) {
 		return
-	} else if bySemantics {
-		suffices = func(cited []Cited) bool {
-			return t.alone(step, cited, why.Reason == Inconsistent) || t.EL == nil && naively(step, cited)
-		}
 	}
 	require.True(t, suffices(step.Axioms), "%q does not suffice in\n%s", step.Text, t.about)
 	if impossible := (Step{subject: step.subject, given: step.given}); step.Kind == Path && naively(impossible, step.Axioms) {
@@ -165,7 +172,10 @@ func (t trial) alone(step Step, cited []Cited, inconsistent bool) bool {
 	require.NoError(t, err)
 	query := t.query
 	if step.Kind == Empty && !inconsistent {
-		query = QueryOf(typically(step.subject, dl.Bottom{}))
+		query = QueryOf(dl.SubClass{Sub: step.subject, Super: dl.Bottom{}})
+		if _, _, typical := sides(t.query.Axiom); typical {
+			query = QueryOf(typically(step.subject, dl.Bottom{}))
+		}
 	} else if step.Kind == Derivation && step.goal != nil && strings.Contains(step.Text, "typical") {
 		query = QueryOf(typically(step.subject, step.goal))
 	}

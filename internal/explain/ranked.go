@@ -56,7 +56,7 @@ func (s *scene) overruled(path, lost, inForce []int) *setback {
 	if least := s.rules[slices.MinFunc(winners, s.byRank)].rank; least > s.rules[d].rank {
 		s.tell(Step{}, HigherRank, nil, "%s by rank: %d is higher than %d%s:", wins, least, s.rules[d].rank, rankGloss)
 	} else {
-		s.note("%s, because %s inherits along that way, while a conflict blocks the other.", wins, s.concept(s.subject))
+		s.note("%s, because %s inherits along that way, and not along the other.", wins, s.concept(s.subject))
 	}
 	return &setback{d, winners}
 }
@@ -102,7 +102,7 @@ func (s *scene) cancelled(rank int, path []int, d int, clash []int) *setback {
 // cutOff says what the rank of the subject does.
 func (s *scene) cutOff(rank int) string {
 	if s.inheritance() != nil {
-		return s.concept(s.subject) + " has " + rankText(rank) + ", and inherits a default of a lower rank only if no conflict lies on the way to its conclusion."
+		return s.concept(s.subject) + " has " + rankText(rank) + ", and inherits a default of a lower rank only where the defaults on the way to its conclusion uphold it."
 	}
 	return s.concept(s.subject) + " has " + rankText(rank) + ", and rational closure drops every default of a lower rank for it."
 }

@@ -166,17 +166,41 @@ func (s *scene) clash(defaults []int) {
 func (s *scene) unreachable() {
 	path, step, found := s.logic.blockedPath()
 	if !found || !s.logic.clashes(path) {
-		s.conclude(NoPath, "Nothing leads from %s to %s: no strict axiom does, and no choice of defaults.", s.concept(s.subject), s.concept(s.goal))
+		s.noPath()
 		return
 	}
 	clash := s.minimal(path, s.logic.clashes)
 	s.mark(Lost, clash...)
-	if len(clash) == 1 {
-		s.conclude(Overridden, "The default %s is overridden by what is strictly true of %s.", s.named(clash...), s.concept(s.subject))
-	} else {
-		s.conclude(Overridden, "It needs the defaults %s together, and what is strictly true of %s overrides that.", s.named(clash...), s.concept(s.subject))
-	}
 	s.path(path, step)
+	told := len(s.Steps)
 	s.clash(clash)
-	s.advise("A default never wins against strict axioms. If %s, remove or weaken one of the axioms in the clash.", s.holdsOfTypical())
+	// The clash may also rest on defaults that leave no room for exceptions.
+	facts := "what is strictly true of"
+	if slices.ContainsFunc(s.Steps[told].Axioms, func(c Cited) bool { return c.Status == Applies }) || len(s.Steps[told].given) > 0 {
+		facts = "what is certain of"
+	}
+	if len(clash) == 1 {
+		s.conclude(Overridden, "The default %s is overridden by %s %s.", s.named(clash...), facts, s.concept(s.subject))
+	} else {
+		s.conclude(Overridden, "It needs the defaults %s together, and %s %s overrides that.", s.named(clash...), facts, s.concept(s.subject))
+	}
+	s.advise("A default never wins against what is certain. If %s, remove or weaken one of the axioms in the clash.", s.holdsOfTypical())
+}
+
+func (s *scene) noPath() {
+	s.conclude(NoPath, "Nothing leads from %s to %s: no strict axiom does, and none of the defaults that can apply to it.", s.concept(s.subject), s.concept(s.goal))
+	if some, ok := s.goal.(dl.Some); ok && s.someDefaultConcludes(some.Filler) {
+		s.note("Defaults apply to the instance itself, and not to what it is linked to by %s.", s.printer.Role(some.Role))
+	}
+}
+
+func (s *scene) someDefaultConcludes(concept dl.Concept) bool {
+	names := proof.Names(concept)
+	return slices.ContainsFunc(s.KB.Statements, func(statement *dl.Statement) bool {
+		inclusion, ok := statement.Axiom.(dl.SubClass)
+		return ok && statement.Defeasible && slices.ContainsFunc(conjuncts(inclusion.Super), func(part dl.Concept) bool {
+			class, named := part.(dl.Class)
+			return named && slices.Contains(names, class.Name)
+		})
+	})
 }

@@ -14,7 +14,7 @@ const (
 	paddingX   = 14.0
 	paddingY   = 8.0
 	gapX       = 36.0
-	gapY       = 62.0
+	gapY       = 68.0
 	clashGap   = 84.0
 	margin     = 24.0
 	arcHeight  = 34.0

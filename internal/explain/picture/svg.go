@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"html"
+	"math"
 	"slices"
 	"strings"
 )
@@ -51,16 +52,17 @@ func (g *Graph) SVG(title string) string {
 	l, keys := newLayout(g), g.legend()
 	width, height := max(l.width, legendWidth(keys)+2*margin), l.height+legendHeight
 	l.shift((width - l.width) / 2)
-	var c, tags canvas
+	var c canvas
+	var tags tagLayer
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="why" role="img" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f">`+"\n", width, height)
 	c.printf("<title>%s</title>\n%s", escaped(title), style)
 	c.printf(`<rect class="paper" width="100%%" height="100%%" rx="8"/>` + "\n")
 	for i, e := range g.Edges {
-		middle := c.edge(l, i, e)
+		spots := c.edge(l, i, e)
 		if e.Style == Clash && g.Nodes[e.To].Role != Nothing {
 			e.Label = "clash"
 		}
-		tags.tag(middle, e)
+		tags.tag(spots, e)
 	}
 	for i, b := range l.nodes {
 		c.node(b, g.Nodes[i])
@@ -82,11 +84,11 @@ func (c *canvas) node(b *box, n Node) {
 // The size of an arrow's head.
 const headLength, headWidth = 9.0, 4.5
 
-// edge draws an edge, and returns the place for its label.
-func (c *canvas) edge(l *layout, index int, e Edge) (middle point) {
+// edge draws an edge, and returns the spots for its label, the best first.
+func (c *canvas) edge(l *layout, index int, e Edge) (spots []point) {
 	route := l.routes[index]
 	if route[0].layer == route[1].layer {
-		return c.levelEdge(route[0], route[1], e)
+		return []point{c.levelEdge(route[0], route[1], e)}
 	}
 	// Each pair of points is a stretch between two rows.
 	var points []point
@@ -111,8 +113,17 @@ func (c *canvas) edge(l *layout, index int, e Edge) (middle point) {
 	}
 	c.printf(`<path class="edge %s" d="%s"/>`+"\n", e.Style, strings.TrimSuffix(path, " L"))
 	// Edges fan out from a box, so there is most room for a label at the far end.
-	from, to := points[len(points)-2], points[len(points)-1]
-	return point{(from.x + to.x) / 2, (from.y + to.y) / 2}
+	for _, t := range []float64{0.5, 0.85, 0.12} {
+		for i := len(points) - 2; i >= 0; i -= 2 {
+			spots = append(spots, along(points[i], points[i+1], t))
+		}
+	}
+	return spots
+}
+
+// along returns a point of the curve of a stretch.
+func along(from, to point, t float64) point {
+	return point{from.x + (to.x-from.x)*t*t*(3-2*t), from.y + (to.y-from.y)*t*(1.5-1.5*t+t*t)}
 }
 
 // port returns where an edge meets the top (side 1) or the bottom (side -1) of a box. The edges of one side are spread over it.
@@ -157,7 +168,16 @@ func (c *canvas) head(tip, heading point, s Style) {
 	c.printf(`<path class="head %s" d="M%v L%v L%vz"/>`+"\n", s, tip, point{base.x + across.x, base.y + across.y}, point{base.x - across.x, base.y - across.y})
 }
 
-func (c *canvas) tag(at point, e Edge) {
+// A tagLayer has the labels of the edges, which lie over everything else.
+type tagLayer struct {
+	canvas
+	taken []box
+}
+
+const tagHeight = 18.0
+
+// tag puts a label on the first spot at which it hides no other.
+func (c *tagLayer) tag(spots []point, e Edge) {
 	if e.Label == "" {
 		return
 	}
@@ -170,8 +190,12 @@ func (c *canvas) tag(at point, e Edge) {
 		text = "× " + text
 	}
 	width := textWidth(text)*labelSize + 12
+	at := spots[max(slices.IndexFunc(spots, func(p point) bool {
+		return !slices.ContainsFunc(c.taken, func(b box) bool { return math.Abs(b.x-p.x) < (b.width+width)/2 && math.Abs(b.y-p.y) < tagHeight })
+	}), 0)]
+	c.taken = append(c.taken, box{x: at.x, y: at.y, width: width})
 	c.printf(`<g class="tag %s"><rect x="%.1f" y="%.1f" width="%.1f" height="18" rx="9"/><text x="%.1f" y="%.1f">%s</text></g>`+"\n",
-		e.Style, at.x-width/2, at.y-9, width, at.x, at.y+4, escaped(text))
+		e.Style, at.x-width/2, at.y-tagHeight/2, width, at.x, at.y+4, escaped(text))
 }
 
 // A key is an entry of the legend.
@@ -184,7 +208,7 @@ const legendHeight, keyLength, keyGap = 34.0, 26.0, 16.0
 
 // legend returns the keys of the styles that the picture uses.
 func (g *Graph) legend() []key {
-	keys := []key{{Strict, "always"}, {Implied, "by logic"}, {Default, "typically"}, {Tied, "typically, but tied"}, {Lost, "typically, but not here"}, {Clash, "never together"}}
+	keys := []key{{Strict, "always"}, {Implied, "by logic"}, {Default, "typically"}, {Tied, "tied"}, {Lost, "not here"}, {Clash, "never together"}}
 	return slices.DeleteFunc(keys, func(k key) bool {
 		return !slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Style == k.style })
 	})
