@@ -109,6 +109,9 @@ func (t trial) run() Reason {
 	if t.EL != nil && !answer.Entailed && checkErr == nil {
 		t.verifyReason(why)
 	}
+	for _, advice := range why.Advice {
+		t.verifyAdvice(advice)
+	}
 	if why.Picture != nil {
 		require.NotContains(t, why.Picture.SVG(""), "NaN", t.about)
 	}
@@ -197,12 +200,14 @@ func naively(step Step, cited []Cited) bool {
 	for _, empty := range step.given {
 		strict = append(strict, dl.SubClass{Sub: empty, Super: dl.Bottom{}})
 	}
+	line := new(int32)
+	step.subject = placed(step.subject, line)
 	if step.goal == nil {
 		return least(strict, defaults, step.subject) == nil
 	}
 	return !slices.ContainsFunc(conjuncts(step.goal), func(goal dl.Concept) bool {
 		if negation, ok := goal.(dl.Not); ok {
-			return least(strict, defaults, step.subject, placed(negation.Of, new(int32))) != nil
+			return least(strict, defaults, step.subject, placed(negation.Of, line)) != nil
 		}
 		element := least(strict, defaults, step.subject)
 		return element != nil && !element.In(goal)
@@ -267,6 +272,21 @@ func (t trial) verifyReason(why Explanation) {
 		}
 		require.False(t, naively(Step{subject: subject, goal: goal}, cited) && !naively(Step{subject: subject}, cited), "the defaults %b lead there in\n%s", choice, t.about)
 	}
+}
+
+// verifyAdvice adds a suggested default to the whole knowledge base, where the explanation tried it on a module.
+func (t trial) verifyAdvice(advice string) {
+	_, text, adds := strings.Cut(strings.TrimSuffix(advice, "."), ", add the default ")
+	if !adds {
+		return
+	}
+	query := eltest.Query(t, t.KB, "%s", text)
+	changed := &dl.KB{Vocabulary: t.KB.Vocabulary, Statements: append(slices.Clip(t.KB.Statements), dl.NewStatement(query.Axiom, dl.Pos{}, true))}
+	e, err := t.prepare(t.Context(), changed, engine.Config{})
+	require.NoError(t, err)
+	answer, err := e.Check(t.Context(), query)
+	require.NoError(t, err, t.about)
+	require.True(t, answer.Entailed && !answer.Vacuous, "%q is false in\n%s", advice, t.about)
 }
 
 func explained(t *testing.T, prepare constructor, text, query string) Explanation {
