@@ -7,36 +7,40 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
-// largestExchange is the most defaults that an exchange may give up. Larger ones are slow to find and seldom apply again.
-const largestExchange = 6
+// largestExchange is the most defaults that an exchange may affect. Larger ones are slow to find and seldom apply again.
+const largestExchange = 8
 
 // learnExchange finds a small change that improves a rejected candidate, and
 // forbids every answer set that the same change would improve. The order only
 // looks at differences of scores, so an exchange that wins once always wins.
-func (s *Search) learnExchange(ctx context.Context, loser *answer) error {
+//
+// The change should be about what is being asked, so it first tries for one that breaks the assumptions.
+func (s *Search) learnExchange(ctx context.Context, loser *answer, assumptions []solver.Literal) error {
 	if s.Exchangeable == nil {
 		return nil
 	}
-	var satisfied []solver.Literal
+	changes := make([]solver.Literal, len(s.order.Defaults))
 	for i, d := range s.order.Defaults {
-		if !loser.violated[i] {
-			satisfied = append(satisfied, d.Violated)
+		if changes[i] = d.Violated; loser.violated[i] {
+			changes[i] = -d.Violated
 		}
 	}
-	beats := s.comparison(s.whole, loser.violated, beatsKnown)
-	for size := 0; size <= largestExchange; size++ {
-		tooMany := s.control.NewAtom()
-		s.control.AtLeast(tooMany, size+1, satisfied...)
-		winner, err := s.first(ctx, []solver.Literal{-s.pruning, beats, -tooMany})
-		if err != nil {
-			return err
+	kept := s.control.NewAtom()
+	s.control.Rule(kept, slices.DeleteFunc(slices.Clone(assumptions), func(l solver.Literal) bool { return l == s.pruning })...)
+	winner, err := s.whileBeating(loser.violated, func(beats ...solver.Literal) (winner *answer, err error) {
+		for _, aim := range []solver.Literal{-kept, s.truth} {
+			for size := 1; size <= largestExchange && winner == nil && err == nil; size++ {
+				tooMany := s.control.NewAtom()
+				s.control.AtLeast(tooMany, size+1, changes...)
+				winner, err = s.first(ctx, append(slices.Clip(beats), -s.pruning, -tooMany, aim))
+			}
 		}
-		if winner != nil {
-			s.forbidExchange(winner.violated, loser.violated)
-			break
-		}
+		return winner, err
+	})
+	if winner != nil {
+		s.forbidExchange(winner.violated, loser.violated)
 	}
-	return nil
+	return err
 }
 
 func (s *Search) forbidExchange(winner, loser []bool) {

@@ -43,6 +43,8 @@ type Order struct {
 // A tally is the order on some of the defaults alone.
 type tally struct {
 	concepts []conceptTally
+	// compared has the atoms of the comparisons that are kept for reuse, by direction and known score.
+	compared map[string]solver.Literal
 }
 
 type conceptTally struct {
@@ -62,7 +64,7 @@ func newTally(order Order, members []int) *tally {
 		x, y := order.Defaults[a], order.Defaults[b]
 		return cmp.Or(cmp.Compare(x.Concept, y.Concept), cmp.Compare(y.Rank, x.Rank))
 	})
-	t := &tally{}
+	t := &tally{compared: map[string]solver.Literal{}}
 	places := map[int]int{}
 	var last Default
 	for i, member := range members {
@@ -124,4 +126,24 @@ func (t *tally) beats(x, y []bool) bool {
 
 func (t *tally) ties(x, y []bool) bool {
 	return !slices.ContainsFunc(t.concepts, func(c conceptTally) bool { return c.compare(x, y) != 0 })
+}
+
+// pooled returns a total order that extends the given one: whatever beats an
+// answer set is also better in it. It counts the violations of all concepts
+// together, first those of the concepts with most above them, each from its highest rank down.
+func pooled(order Order, whole *tally) Order {
+	most := 0
+	for _, c := range whole.concepts {
+		most = max(most, len(c.levels))
+	}
+	total := Order{Defaults: slices.Clone(order.Defaults), Above: [][]int{nil}}
+	for _, c := range whole.concepts {
+		for i, l := range c.levels {
+			for _, member := range l.members {
+				d := &total.Defaults[member]
+				d.Concept, d.Rank = 0, len(order.Above[d.Concept])*most-i
+			}
+		}
+	}
+	return total
 }

@@ -1,21 +1,50 @@
 package prefs
 
-import "github.com/multipref/multipref/solver"
+import (
+	"encoding/binary"
 
-// A direction says which way a comparison with a known answer set goes.
-type direction bool
-
-const (
-	beatsKnown    direction = true
-	beatenByKnown direction = false
+	"github.com/multipref/multipref/solver"
 )
 
-// comparison adds the rules of an atom that holds in just those answer sets
-// that beat the known one, or that it beats. It is tally.beats as a program.
-func (s *Search) comparison(t *tally, known []bool, way direction) solver.Literal {
+// A direction says which way a comparison with a known answer set goes.
+type direction byte
+
+const (
+	beatsKnown direction = iota
+	beatenByKnown
+)
+
+// comparison returns an atom that holds in just those answer sets that beat
+// the known one, or that it beats, and tells whether the atom is new.
+func (s *Search) comparison(t *tally, known []bool, way direction) (solver.Literal, bool) {
+	key := []byte{byte(way)}
+	for _, c := range t.concepts {
+		for _, l := range c.levels {
+			key = binary.AppendUvarint(key, uint64(l.count(known)))
+		}
+	}
+	atom, old := t.compared[string(key)]
+	if !old {
+		atom = s.guardedComparison(t, known, way, s.truth)
+		t.compared[string(key)] = atom
+	}
+	return atom, !old
+}
+
+// whileBeating calls use with the assumptions for beating a known answer set. Afterwards
+// their rules are switched off for good, which lets the solver delete them.
+func (s *Search) whileBeating(known []bool, use func(assumptions ...solver.Literal) (*answer, error)) (*answer, error) {
+	guard := s.control.NewAtom()
+	s.control.Choice(guard)
+	defer s.control.Forbid(guard)
+	return use(guard, s.guardedComparison(s.whole, known, beatsKnown, guard))
+}
+
+// guardedComparison is tally.beats as a program. Its atoms are all false unless the guard holds.
+func (s *Search) guardedComparison(t *tally, known []bool, way direction, guard solver.Literal) solver.Literal {
 	wins, loses := make([]solver.Literal, len(t.concepts)), make([]solver.Literal, len(t.concepts))
 	for place, c := range t.concepts {
-		if wins[place], loses[place] = s.scores(c, known); way == beatenByKnown {
+		if wins[place], loses[place] = s.scores(c, known, guard); way == beatenByKnown {
 			wins[place], loses[place] = loses[place], wins[place]
 		}
 	}
@@ -32,9 +61,9 @@ func (s *Search) comparison(t *tally, known []bool, way direction) solver.Litera
 }
 
 // scores returns the atoms for scoring higher, and lower, than the known answer set for one concept.
-func (s *Search) scores(c conceptTally, known []bool) (higher, lower solver.Literal) {
+func (s *Search) scores(c conceptTally, known []bool, guard solver.Literal) (higher, lower solver.Literal) {
 	higher, lower = s.control.NewAtom(), s.control.NewAtom()
-	noWorseSoFar, noBetterSoFar := s.truth, s.truth
+	noWorseSoFar, noBetterSoFar := guard, guard
 	for i, l := range c.levels {
 		count := l.count(known)
 		fewer, more := -s.atLeast(l, count), s.atLeast(l, count+1)

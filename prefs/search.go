@@ -35,7 +35,8 @@ type Search struct {
 
 type part struct {
 	members []int
-	tally   *tally
+	// tally is the order on the part alone, and pooled a total order that extends it.
+	tally, pooled *tally
 }
 
 // An answer is what is kept of an answer set.
@@ -58,15 +59,19 @@ func NewSearch(control *solver.Control, order Order, watched []solver.Literal) (
 		all[i], byPart[d.Part] = i, append(byPart[d.Part], i)
 	}
 	s.whole = newTally(order, all)
-	for _, number := range slices.Sorted(maps.Keys(byPart)) {
-		s.parts = append(s.parts, part{byPart[number], s.whole})
-		if len(byPart) > 1 {
-			s.parts[len(s.parts)-1].tally = newTally(order, byPart[number])
+	if len(byPart) > 1 {
+		total := pooled(order, s.whole)
+		for _, number := range slices.Sorted(maps.Keys(byPart)) {
+			members := byPart[number]
+			s.parts = append(s.parts, part{members, newTally(order, members), newTally(total, members)})
 		}
 	}
 	s.guide()
 	return s, nil
 }
+
+// foremost is the level of the decisions that the solver takes before all others.
+const foremost = math.MaxInt16
 
 // guide has the solver satisfy specific and highly ranked defaults first, so
 // that the first answer set that it finds is most often preferred already.
@@ -77,7 +82,7 @@ func (s *Search) guide() {
 			for _, member := range l.members {
 				d := s.order.Defaults[member]
 				level := len(s.order.Above[d.Concept])*ranksApart + min(len(c.levels)-i, ranksApart)
-				s.control.Avoid(d.Violated, int16(min(level, math.MaxInt16)))
+				s.control.Avoid(d.Violated, int16(min(level, foremost-1)))
 			}
 		}
 	}
@@ -97,24 +102,40 @@ func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (value
 		if candidate == nil {
 			return nil, false, err
 		}
-		if candidate, err = s.improve(ctx, candidate, assumptions); err != nil {
-			return nil, false, err
-		}
-		winner, err := s.improve(ctx, candidate, []solver.Literal{s.pruning})
+		preferred, err := s.tryCandidate(ctx, candidate, assumptions)
 		if err != nil {
 			return nil, false, err
 		}
-		if winner == candidate {
-			return candidate.watched, true, nil
-		}
-		for _, t := range s.reasons(winner.violated, candidate.violated) {
-			s.control.Forbid(s.pruning, s.comparison(t, winner.violated, beatenByKnown))
-		}
-		if err := s.learnExchange(ctx, candidate); err != nil {
-			return nil, false, err
+		if preferred != nil {
+			return preferred.watched, true, nil
 		}
 	}
 	return nil, false, ErrGaveUp
+}
+
+// tryCandidate returns a preferred answer set with the assumptions, or else forbids the candidate or one that beats it.
+func (s *Search) tryCandidate(ctx context.Context, candidate *answer, assumptions []solver.Literal) (*answer, error) {
+	if beaten, err := s.rejectInParts(ctx, candidate, assumptions); beaten || err != nil {
+		return nil, err
+	}
+	candidate, err := s.improve(ctx, candidate, assumptions)
+	if err != nil {
+		return nil, err
+	}
+	winner, err := s.improve(ctx, candidate, []solver.Literal{s.pruning})
+	if err != nil || winner == candidate {
+		return winner, err
+	}
+	s.forbidBeaten(s.reason(winner.violated, candidate.violated), winner)
+	return nil, s.learnExchange(ctx, candidate, assumptions)
+}
+
+// forbidBeaten forbids the answer sets that a winner beats on the defaults of some
+// parts. Whatever they do on the others, they would gain by copying the winner there.
+func (s *Search) forbidBeaten(t *tally, winner *answer) {
+	if beaten, isNew := s.comparison(t, winner.violated, beatenByKnown); isNew {
+		s.control.Forbid(s.pruning, beaten)
+	}
 }
 
 // first returns an answer set with the assumptions, or nil.
@@ -138,45 +159,15 @@ func (s *Search) first(ctx context.Context, assumptions []solver.Literal) (*answ
 // improve climbs from an answer set to one that none with the assumptions beats.
 func (s *Search) improve(ctx context.Context, best *answer, assumptions []solver.Literal) (*answer, error) {
 	for {
-		better, err := s.first(ctx, append(slices.Clip(assumptions), s.comparison(s.whole, best.violated, beatsKnown)))
+		if unbeatable, err := s.bestInEveryPart(ctx, best); unbeatable || err != nil {
+			return best, err
+		}
+		better, err := s.whileBeating(best.violated, func(beats ...solver.Literal) (*answer, error) {
+			return s.first(ctx, slices.Concat(assumptions, beats))
+		})
 		if better == nil {
 			return best, err
 		}
 		best = better
-	}
-}
-
-// reasons returns tallies of few parts on each of which the winner beats the
-// loser. An answer set that the winner beats on some parts is not preferred,
-// whatever it does on the others, since it would gain by copying the winner there.
-func (s *Search) reasons(winner, loser []bool) []*tally {
-	var single []*tally
-	var differing []part
-	for _, p := range s.parts {
-		if p.tally.beats(winner, loser) {
-			single = append(single, p.tally)
-		} else if !p.tally.ties(winner, loser) {
-			differing = append(differing, p)
-		}
-	}
-	if single != nil {
-		return single
-	}
-	// No part wins alone, so some trade gains and losses. Copy back the loser's choices wherever the rest still wins.
-	mixed := slices.Clone(winner)
-	var needed []int
-	for _, p := range differing {
-		copyMembers(mixed, loser, p.members)
-		if !s.whole.beats(mixed, loser) {
-			copyMembers(mixed, winner, p.members)
-			needed = append(needed, p.members...)
-		}
-	}
-	return []*tally{newTally(s.order, needed)}
-}
-
-func copyMembers(to, from []bool, members []int) {
-	for _, member := range members {
-		to[member] = from[member]
 	}
 }

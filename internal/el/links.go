@@ -6,11 +6,11 @@ import "context"
 type successor struct {
 	atoms []Atom
 	edges []*edge
-	// offers are the ∃r.C that an element has if it is linked here by r.
 	offers []offer
 	id     int32 // its place among those of the theory; not set for a query's own
 }
 
+// An offer of a successor says that an element has the atom if it is linked there by the role.
 type offer struct {
 	role Role
 	atom Atom
@@ -20,6 +20,8 @@ type offer struct {
 type edge struct {
 	link
 	atom Atom // Bottom for a query's own
+	// relayed are the offers that an element makes because it has the edge.
+	relayed []offer
 }
 
 // A link leads by a role to a successor, in one step or along a chain.
@@ -70,8 +72,7 @@ func newLinker(r *roles, wanted []Role) *linker {
 func (l *linker) start(e *edge) { l.add(path{e, e.link}) }
 
 func (l *linker) add(p path) {
-	size := len(l.seen)
-	if l.seen[p] = struct{}{}; len(l.seen) > size {
+	if insert(l.seen, p) {
 		l.paths = append(l.paths, p)
 	}
 }

@@ -101,10 +101,17 @@ func (s *scope) addEdge(d *description, some dl.Some) {
 		return
 	}
 	d.edges = append(d.edges, e)
-	for _, l := range s.linksOf(e, anyOffered) {
+	known, relayed := uptakes{roles: &s.roles}, map[offer]struct{}{}
+	for _, l := range s.linksOf(e, anyComposed) {
 		for _, o := range l.to.offers {
-			if s.roles.within(l.role, o.role) {
+			u := known.of(l.role, o.role)
+			if u.takes {
 				d.atoms = append(d.atoms, o.atom)
+			}
+			for _, first := range u.relays {
+				if o := (offer{first, o.atom}); insert(relayed, o) {
+					e.relayed = append(e.relayed, o)
+				}
 			}
 		}
 	}
@@ -120,6 +127,9 @@ func (s *scope) successor(d description) *successor {
 	least := &successor{atoms: slices.Concat(e.Atoms(), d.own)}
 	least.edges, least.offers = s.outgoing(e.Atoms())
 	least.edges = append(least.edges, d.edges...)
+	for _, e := range least.edges {
+		least.offers = append(least.offers, e.relayed...)
+	}
 	if slices.ContainsFunc(d.negated, func(c dl.Concept) bool { return s.test(c)(least) }) {
 		return nil
 	}
@@ -142,8 +152,8 @@ func (s *scope) known(some dl.Some, kind nodeKind) (Atom, bool) {
 	return atom, known && found
 }
 
-// anyOffered stands for all the roles that the theory uses on the left.
-const anyOffered Role = -1
+// anyComposed stands for all the roles whose composed links matter to offers.
+const anyComposed Role = -1
 
 // linksOf returns at least those links of an edge that are within the wanted role.
 func (s *scope) linksOf(e *edge, wanted Role) []link {
@@ -153,8 +163,8 @@ func (s *scope) linksOf(e *edge, wanted Role) []link {
 	l := s.linkers[wanted]
 	if l == nil {
 		roles := []Role{wanted}
-		if wanted == anyOffered {
-			roles = slices.Clip(s.offered)
+		if wanted == anyComposed {
+			roles = slices.Clip(s.composed)
 		}
 		if s.linkers == nil {
 			s.linkers = map[Role]*linker{}

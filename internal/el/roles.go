@@ -123,3 +123,52 @@ func (r *roles) chainsInto(wanted []Role) []int {
 	}
 	return places
 }
+
+// composedSeconds returns the roles whose composed links must be found in order to take up offers by the given roles.
+func (r *roles) composedSeconds(offered []Role) (seconds []Role) {
+	for _, place := range r.chainsInto(offered) {
+		if !r.linear[place] {
+			seconds = append(seconds, r.chains[place].Second)
+		}
+	}
+	return seconds
+}
+
+// An uptake is what a link by one role makes of an offer by another.
+type uptake struct {
+	// takes is set if the link is enough.
+	takes bool
+	// relays are the roles that would be enough if the link followed them.
+	relays []Role
+}
+
+func (r *roles) uptake(link, offered Role) uptake {
+	u := uptake{takes: r.within(link, offered)}
+	for _, chain := range r.chains {
+		if r.within(link, chain.Second) && r.within(chain.Super, offered) && !slices.Contains(u.relays, chain.First) {
+			u.relays = append(u.relays, chain.First)
+		}
+	}
+	return u
+}
+
+// uptakes remembers them, for one goroutine.
+type uptakes struct {
+	roles *roles
+	known map[[2]Role]uptake
+}
+
+func (c *uptakes) of(link, offered Role) uptake {
+	if len(c.roles.chains) == 0 {
+		return c.roles.uptake(link, offered)
+	}
+	u, ok := c.known[[2]Role{link, offered}]
+	if !ok {
+		if c.known == nil {
+			c.known = map[[2]Role]uptake{}
+		}
+		u = c.roles.uptake(link, offered)
+		c.known[[2]Role{link, offered}] = u
+	}
+	return u
+}

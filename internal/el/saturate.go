@@ -13,7 +13,7 @@ import (
 type model struct {
 	rules      rules
 	offers     graph.Lists[offer] // by filler
-	offered    []Role             // the roles of all offers
+	composed   []Role             // the roles whose composed links matter to offers
 	successors []*successor
 	least      map[Atom]*successor // by the atom that each is the least element of
 	edges      []*edge             // by atom; nil where that is no ∃r.C on the right
@@ -23,19 +23,26 @@ type model struct {
 
 // A saturation builds a model in rounds. First, on every core, each successor
 // that has been given new atoms is closed under the rules. Then what it gained
-// is passed back along the paths that end in it:
+// is passed back along the paths that end in it, as offers:
 //
-//	E has the link (r, X)   X has C   r ⊑ s   ∃s.C is used on the left
-//	──────────────────────────────────────────────────────────────────
-//	                     ∃s.C is an effect of E
+//	X has C   ∃t.C is used on the left       E has the link (s, X)   X offers (t, A)   s ⊑ t
+//	──────────────────────────────────       ───────────────────────────────────────────────
+//	        X offers (t, ∃t.C)                           A is an effect of E
 //
-// and the successors that have E are given the effect for the next round.
+//	E has the link (s, X)   X offers (t, A)   r ∘ s ⊑ t   Y has E
+//	─────────────────────────────────────────────────────────────
+//	                       Y offers (r, A)
+//
+// The successors that have E are given its effects for the next round. Since
+// the last rule relays offers, the links of a transitive role are never composed,
+// which would take quadratic space. Only the second link of a chain that is not linear is.
 type saturation struct {
 	*model
-	x       *atoms
 	linker  *linker
+	uptakes uptakes
 	effects [][]Atom // by the atom of the edge
 	found   map[Inclusion]struct{}
+	relayed map[relay]struct{}
 
 	// By successor.
 	given    [][]Atom
@@ -43,17 +50,30 @@ type saturation struct {
 	arriving [][]path
 
 	waiting []*successor
+	offered []pendingOffer
 	routed  int // how many of the linker's paths are in arriving
+}
+
+// A relay is an offer that an edge or a successor has been given, by the atom of the first or the complement of the second's id.
+type relay struct {
+	to int32
+	offer
+}
+
+type pendingOffer struct {
+	by *successor
+	offer
 }
 
 // saturate builds the model of the edges, each of which leads to the atom that targets has for it, and of the individuals.
 func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error) {
 	m := &model{rules: newRules(x, nil), least: map[Atom]*successor{}, edges: make([]*edge, len(x.nodes)), owners: make([][]*successor, len(x.nodes))}
 	m.scratch.New = func() any { return &closure{rules: &m.rules, places: make([]int32, len(m.edges))} }
-	m.indexOffers(x)
+	offered := m.indexOffers(x)
+	m.composed = x.roles.composedSeconds(offered)
 	s := &saturation{
-		model: m, x: x, linker: newLinker(&x.roles, m.offered),
-		effects: make([][]Atom, len(x.nodes)), found: map[Inclusion]struct{}{},
+		model: m, linker: newLinker(&x.roles, m.composed), uptakes: uptakes{roles: &x.roles},
+		effects: make([][]Atom, len(x.nodes)), found: map[Inclusion]struct{}{}, relayed: map[relay]struct{}{},
 	}
 	for atom, n := range x.nodes {
 		if n.kind == kindNominal {
@@ -61,9 +81,9 @@ func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error
 		}
 	}
 	for _, target := range targets {
-		e := &edge{link{Role(x.nodes[target.Sub].a), s.successor(target.Super)}, target.Sub}
+		e := &edge{link: link{Role(x.nodes[target.Sub].a), s.successor(target.Super)}, atom: target.Sub}
 		m.edges[e.atom] = e
-		if len(m.offered) > 0 {
+		if len(offered) > 0 {
 			s.linker.start(e)
 		}
 	}
@@ -78,17 +98,18 @@ func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error
 	return m, nil
 }
 
-func (m *model) indexOffers(x *atoms) {
+// indexOffers returns the roles that are used on the left.
+func (m *model) indexOffers(x *atoms) (offered []Role) {
 	m.offers = graph.NewLists(len(x.nodes), func(yield func(Atom, offer)) {
 		for atom, n := range x.nodes {
 			if n.kind == kindLeftSome {
 				yield(Atom(n.b), offer{Role(n.a), Atom(atom)})
-				m.offered = append(m.offered, Role(n.a))
+				offered = append(offered, Role(n.a))
 			}
 		}
 	})
-	slices.Sort(m.offered)
-	m.offered = slices.Compact(m.offered)
+	slices.Sort(offered)
+	return slices.Compact(offered)
 }
 
 func (m *model) borrow() *closure { return m.scratch.Get().(*closure) }
@@ -137,50 +158,84 @@ func (s *saturation) round(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	// Every new owner of an edge is known before any effect is found, so that none misses one.
-	offers := make([][]offer, len(waiting))
-	for i, grown := range waiting {
-		var edges []*edge
-		edges, offers[i] = s.outgoing(grown.atoms[s.reported[grown.id]:])
-		s.reported[grown.id] = len(grown.atoms)
-		grown.offers = append(grown.offers, offers[i]...)
-		s.linker.grow(grown, edges)
-		for _, e := range edges {
-			s.owners[e.atom] = append(s.owners[e.atom], grown)
-		}
-	}
-	for i, grown := range waiting {
-		for _, p := range s.arriving[grown.id] {
-			s.accept(p, offers[i])
-		}
+	for _, grown := range waiting {
+		s.report(grown)
 	}
 	if err := s.linker.run(ctx); err != nil {
 		return err
 	}
 	for _, p := range s.linker.paths[s.routed:] {
 		s.arriving[p.to.id] = append(s.arriving[p.to.id], p)
-		s.accept(p, p.to.offers)
+		for _, o := range p.to.offers {
+			s.accept(p, o)
+		}
 	}
 	s.routed = len(s.linker.paths)
+	return s.passBack(ctx)
+}
+
+// report registers the edges and offers that a successor's new atoms bring.
+func (s *saturation) report(grown *successor) {
+	edges, offers := s.outgoing(grown.atoms[s.reported[grown.id]:])
+	s.reported[grown.id] = len(grown.atoms)
+	s.linker.grow(grown, edges)
+	for _, o := range offers {
+		s.offered = append(s.offered, pendingOffer{grown, o})
+	}
+	for _, e := range edges {
+		s.owners[e.atom] = append(s.owners[e.atom], grown)
+		for _, o := range e.relayed {
+			s.relay(grown, o)
+		}
+	}
+}
+
+// passBack shows each new offer to the paths that end at its successor.
+func (s *saturation) passBack(ctx context.Context) error {
+	for steps := 0; len(s.offered) > 0; steps++ {
+		if steps%1024 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		next := s.offered[len(s.offered)-1]
+		s.offered = s.offered[:len(s.offered)-1]
+		next.by.offers = append(next.by.offers, next.offer)
+		for _, p := range s.arriving[next.by.id] {
+			s.accept(p, next.offer)
+		}
+	}
 	return nil
 }
 
-// accept makes effects of the offers that a path can take up.
-func (s *saturation) accept(p path, offers []offer) {
-	for _, o := range offers {
-		if !s.x.roles.within(p.role, o.role) {
-			continue
-		}
-		size := len(s.found)
-		if s.found[Inclusion{p.from.atom, o.atom}] = struct{}{}; len(s.found) == size {
-			continue
-		}
-		s.effects[p.from.atom] = append(s.effects[p.from.atom], o.atom)
-		for _, owner := range s.owners[p.from.atom] {
+func (s *saturation) accept(p path, o offer) {
+	e, u := p.from, s.uptakes.of(p.role, o.role)
+	if u.takes && insert(s.found, Inclusion{e.atom, o.atom}) {
+		s.effects[e.atom] = append(s.effects[e.atom], o.atom)
+		for _, owner := range s.owners[e.atom] {
 			if s.given[owner.id] == nil {
 				s.waiting = append(s.waiting, owner)
 			}
 			s.given[owner.id] = append(s.given[owner.id], o.atom)
 		}
 	}
+	for _, first := range u.relays {
+		if o := (offer{first, o.atom}); insert(s.relayed, relay{int32(e.atom), o}) {
+			e.relayed = append(e.relayed, o)
+			for _, owner := range s.owners[e.atom] {
+				s.relay(owner, o)
+			}
+		}
+	}
+}
+
+func (s *saturation) relay(by *successor, o offer) {
+	if insert(s.relayed, relay{^by.id, o}) {
+		s.offered = append(s.offered, pendingOffer{by, o})
+	}
+}
+
+// insert adds a member to a set, and reports whether it is new.
+func insert[T comparable](set map[T]struct{}, member T) bool {
+	size := len(set)
+	set[member] = struct{}{}
+	return len(set) > size
 }

@@ -55,8 +55,6 @@ type slice struct {
 	// needed marks its variables.
 	needed []bool
 	open   []openDefault
-	// touched marks, by their least variable, the parts that the goals mention themselves.
-	touched []bool
 }
 
 func (c *core) slice(g groups, goals []el.Goal) slice {
@@ -64,11 +62,11 @@ func (c *core) slice(g groups, goals []el.Goal) slice {
 	for _, goal := range goals {
 		asked = append(asked, goal.Has, goal.Lacks)
 	}
-	s := slice{needed: graph.Reach(c.causes, slices.DeleteFunc(asked, func(v horn.Var) bool { return v == horn.False })...), touched: make([]bool, c.Vars())}
+	s := slice{needed: graph.Reach(c.causes, slices.DeleteFunc(asked, func(v horn.Var) bool { return v == horn.False })...)}
 	var starts []int32
 	for v := int32(horn.True) + 1; int(v) < c.Vars(); v++ {
 		if s.needed[v] && c.decisive[v] {
-			s.touched[c.parts.Find(v)], starts = true, append(starts, g.Find(v))
+			starts = append(starts, g.Find(v))
 		}
 	}
 	above, below := graph.Reach(g.up, starts...), graph.Reach(g.down, starts...)

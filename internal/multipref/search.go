@@ -3,6 +3,7 @@ package multipref
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/multipref/multipref/internal/defeasible"
@@ -69,18 +70,13 @@ func (c *core) search(ctx context.Context, share slice, goals []el.Goal, detail 
 	if detail == defeasible.WithReadings {
 		search.Rounds = readingRounds
 	}
-	// The two readings should differ only where the claim is at stake, if they can.
-	upheld := p.upheld(goals)
-	alike := slices.Clone(upheld)
-	for i, d := range share.open {
-		if !share.touched[c.partOf(d)] {
-			alike = append(alike, signed(applied[i], against[i]))
-		}
+	// The two readings should differ as little as they can.
+	for i, atom := range applied {
+		differs := control.NewAtom()
+		control.Rule(differs, signed(atom, !against[i]))
+		control.Avoid(differs, math.MaxInt16)
 	}
-	favour, found, err := search.Find(ctx, alike...)
-	if err == nil && !found && len(alike) > len(upheld) {
-		favour, found, err = search.Find(ctx, upheld...)
-	}
+	favour, found, err := search.Find(ctx, p.upheld(goals)...)
 	if errors.Is(err, prefs.ErrGaveUp) {
 		err = nil
 	}
@@ -109,4 +105,3 @@ func contest(defaults []openDefault, favour, against []bool) defeasible.Ruling {
 	}
 	return ruling
 }
-
