@@ -28,7 +28,7 @@ type Profile struct {
 
 // Typical lists what the typical instances of a concept are.
 //
-// Like the other methods of a reasoner but Check, it returns an [*InconsistentError] if the knowledge base has
+// Like the other methods of a reasoner but Check, Explain and Lint, it returns an [*InconsistentError] if the knowledge base has
 // no model, and an error that matches [errors.ErrUnsupported] if it has no meaning under the semantics.
 func (r *Reasoner) Typical(ctx context.Context, concept string) (Profile, error) {
 	return using(r, "typical", func(e engine.Profiler) (Profile, error) {

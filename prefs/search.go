@@ -10,13 +10,13 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
-// ErrGaveUp is returned by a search that has used up its rounds.
+// ErrGaveUp is returned by a search that has run out of patience.
 var ErrGaveUp = errors.New("the search for a preferred answer set gave up")
 
 // A Search finds preferred answer sets with given properties, without listing the others.
 type Search struct {
-	// Rounds, unless 0, limits how many candidates one call of Find may reject.
-	Rounds int
+	// Patience, unless 0, limits how often one call of Find may call the solver.
+	Patience int
 	// Exchangeable, unless nil, lets the search learn more from each candidate that it
 	// rejects, which matters when the program does not fall into parts. It is given
 	// places in the order's defaults. It returns a literal that holds only in answer
@@ -29,6 +29,7 @@ type Search struct {
 	watched []solver.Literal
 	truth   solver.Literal
 	pruning solver.Literal // switches on what has been learnt
+	calls   int            // of the solver, in this call of Find
 	whole   *tally
 	parts   []part
 }
@@ -97,7 +98,7 @@ func (s *Search) guide() {
 // so a candidate that ties with a winner is still found.
 func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (values []bool, found bool, err error) {
 	assumptions = append(slices.Clip(assumptions), s.pruning)
-	for round := 0; s.Rounds == 0 || round < s.Rounds; round++ {
+	for s.calls = 0; ; {
 		candidate, err := s.first(ctx, assumptions)
 		if candidate == nil {
 			return nil, false, err
@@ -110,7 +111,6 @@ func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (value
 			return preferred.watched, true, nil
 		}
 	}
-	return nil, false, ErrGaveUp
 }
 
 // tryCandidate returns a preferred answer set with the assumptions, or else forbids the candidate or one that beats it.
@@ -140,6 +140,9 @@ func (s *Search) forbidBeaten(t *tally, winner *answer) {
 
 // first returns an answer set with the assumptions, or nil.
 func (s *Search) first(ctx context.Context, assumptions []solver.Literal) (*answer, error) {
+	if s.calls++; s.Patience > 0 && s.calls > s.Patience {
+		return nil, ErrGaveUp
+	}
 	a := &answer{make([]bool, len(s.order.Defaults)), make([]bool, len(s.watched))}
 	found, err := s.control.Solve(ctx, assumptions, func(m *solver.Model) bool {
 		for i, d := range s.order.Defaults {

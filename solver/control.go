@@ -95,10 +95,14 @@ func (c *Control) abandonable(ctx context.Context, work func(*C.mp_control) erro
 	case ctx.Done() == nil:
 		return work(handle)
 	}
-	done := make(chan error, 1)
-	go func() { done <- work(handle) }()
+	var err error
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		err = work(handle)
+	}()
 	select {
-	case err := <-done:
+	case <-done:
 		return err
 	case <-ctx.Done():
 		c.c = nil

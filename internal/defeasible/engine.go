@@ -73,7 +73,7 @@ func New(ctx context.Context, kb *dl.KB, prepare Prepare) (*Engine, error) {
 	if err != nil || e.inconsistent == nil {
 		return e, err
 	}
-	return e, e.diagnose(ctx, e.inconsistent.(*engine.Inconsistent))
+	return e, e.diagnose(ctx)
 }
 
 // Over returns the engine of the same semantics for other statements. If they are inconsistent, it does not say why.
@@ -94,7 +94,9 @@ func (e *Engine) Over(ctx context.Context, statements []*dl.Statement) (*Engine,
 }
 
 // diagnose names the individual that cannot exist, and a minimal set of statements that says so.
-func (e *Engine) diagnose(ctx context.Context, fault *engine.Inconsistent) error {
+func (e *Engine) diagnose(ctx context.Context) error {
+	fault := &engine.Inconsistent{}
+	e.inconsistent = fault
 	var culprit dl.Name
 	contradictory := func(statements []*dl.Statement) (bool, error) {
 		part, err := e.Over(ctx, statements)

@@ -4,8 +4,8 @@ import "context"
 
 // A successor is the least element of some concept: one that has only the atoms that it must.
 type successor struct {
-	atoms []Atom
-	edges []*edge
+	atoms  []Atom
+	edges  []*edge
 	offers []offer
 	id     int32 // its place among those of the theory; not set for a query's own
 }

@@ -13,9 +13,9 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
-// readingRounds bounds the search for a reading in which a refuted claim holds.
+// readingPatience bounds the search for a reading in which a refuted claim holds.
 // That is as hard as the verdict, which must not wait for it.
-const readingRounds = 16
+const readingPatience = 48
 
 // Decide implements [defeasible.Semantics].
 func (s *semantics) Decide(ctx context.Context, problem *el.Problem, detail defeasible.Detail) ([]defeasible.Ruling, error) {
@@ -68,13 +68,8 @@ func (c *core) search(ctx context.Context, share slice, goals []el.Goal, detail 
 		return defeasible.Ruling{Entailed: err == nil && !found}, err
 	}
 	if detail == defeasible.WithReadings {
-		search.Rounds = readingRounds
-	}
-	// The two readings should differ as little as they can.
-	for i, atom := range applied {
-		differs := control.NewAtom()
-		control.Rule(differs, signed(atom, !against[i]))
-		control.Avoid(differs, math.MaxInt16)
+		search.Patience = readingPatience
+		p.stayNear(applied, against)
 	}
 	favour, found, err := search.Find(ctx, p.upheld(goals)...)
 	if errors.Is(err, prefs.ErrGaveUp) {
@@ -86,11 +81,16 @@ func (c *core) search(ctx context.Context, share slice, goals []el.Goal, detail 
 	return contest(share.open, favour, against), nil
 }
 
-func signed(atom solver.Literal, holds bool) solver.Literal {
-	if holds {
-		return atom
+// stayNear has the solver first try to keep the defaults that a reading applies,
+// so that the next differs from it little. That can slow a hard search badly.
+func (p program) stayNear(applied []solver.Literal, reading []bool) {
+	for i, atom := range applied {
+		if reading[i] {
+			dropped := p.NewAtom()
+			p.Rule(dropped, -atom)
+			p.Avoid(dropped, math.MaxInt16)
+		}
 	}
-	return -atom
 }
 
 // contest compares two readings, each given by which of the defaults it applies.
