@@ -26,7 +26,7 @@ func load(t testing.TB, text string, options multipref.Options) (*multipref.Reas
 func TestWorkloadsHaveTheirKnownAnswers(t *testing.T) {
 	for name, w := range map[string]workload.Workload{
 		"wide": workload.Wide(8), "copies": workload.Copies(8), "chains": workload.Chains(10), "diamonds": workload.Diamonds(100),
-		"taxonomy": workload.Taxonomy(3000), "tangle": workload.Tangle(25), "contexts": workload.Contexts(20),
+		"taxonomy": workload.Taxonomy(3000), "tangle": workload.Tangle(25, 25), "contexts": workload.Contexts(20),
 	} {
 		r, err := load(t, w.Text, multipref.Options{})
 		require.NoError(t, err, name)

@@ -110,9 +110,13 @@ func (b *bench) measure(processes []process) ([]usage, error) {
 
 // measureRow returns the figures of a row, and whether each of its targets is met.
 func (b *bench) measureRow(r row) (string, error) {
-	processes, err := r.prepare()
-	if err != nil {
-		return "", err
+	var processes []process
+	for _, prepare := range r.sides {
+		p, err := prepare()
+		if err != nil {
+			return "", err
+		}
+		processes = append(processes, p)
 	}
 	usages, err := b.measure(processes)
 	if err != nil {

@@ -38,6 +38,20 @@ func checkVerdicts(output string, want []bool) error {
 	return nil
 }
 
+// profile decides every property of a tangle. Only the verdict on Settled is known, so only that is checked.
+func (b *bench) profile(in input) side {
+	return func() (process, error) {
+		kb, err := b.generated(in)()
+		return process{"typical", []string{b.binary, "typical", kb, "--concept", "X", "--format", "json"}, func(output string, _ int) error {
+			var profile struct{ Default []string }
+			if err := json.Unmarshal([]byte(output), &profile); err != nil || slices.Contains(profile.Default, "Settled") {
+				return err
+			}
+			return errors.New("wrong verdict for Settled")
+		}}, err
+	}
+}
+
 func exitsWith(codes ...int) func(string, int) error {
 	return func(_ string, exitCode int) error {
 		if !slices.Contains(codes, exitCode) {

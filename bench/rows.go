@@ -1,16 +1,15 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/multipref/multipref/internal/workload"
 )
 
-// A row compares a process with another, or measures it alone.
+// A row is some processes that are measured side by side.
 type row struct {
 	name    string
-	prepare func() ([]process, error)
+	sides   []side
 	targets []target
 }
 
@@ -18,18 +17,7 @@ type row struct {
 type side func() (process, error)
 
 func compare(name string, ours, other side, targets ...target) row {
-	return row{name, func() ([]process, error) {
-		first, firstErr := ours()
-		second, secondErr := other()
-		return []process{first, second}, errors.Join(firstErr, secondErr)
-	}, targets}
-}
-
-func alone(name string, ours side) row {
-	return row{name: name, prepare: func() ([]process, error) {
-		p, err := ours()
-		return []process{p}, err
-	}}
+	return row{name, []side{ours, other}, targets}
 }
 
 func (b *bench) rows() []row {
@@ -72,7 +60,10 @@ func (b *bench) rows() []row {
 		compare("lint: taxonomy 100000", b.command("lint", b.generated(large), 0, 1), b.command("classify", b.generated(large), 0), timeWithin(10)),
 	)
 	for _, n := range []int{50, 100, 150, 200} {
-		rows = append(rows, alone(fmt.Sprint("tangle ", n), b.check("multipref", family("tangle", workload.Tangle, n), all)))
+		for _, conflicts := range []int{n, 4 * n} {
+			in := family("tangle", func(n int) workload.Workload { return workload.Tangle(n, conflicts) }, n)
+			rows = append(rows, row{name: fmt.Sprintf("tangle %d, %d conflicts", n, conflicts), sides: []side{b.check("check", in, all), b.profile(in)}})
+		}
 	}
 	return rows
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
-// largestExchange is the most defaults that an exchange may affect. Larger ones are slow to find and seldom apply again.
-const largestExchange = 8
+// largestExchange is the most defaults that an exchange may gain. Larger ones are slow to find and seldom apply again.
+const largestExchange = 6
 
 // learnExchange finds a small change that improves a rejected candidate, and
 // forbids every answer set that the same change would improve. The order only
@@ -19,10 +19,10 @@ func (s *Search) learnExchange(ctx context.Context, loser *answer, assumptions [
 	if s.Exchangeable == nil {
 		return nil
 	}
-	changes := make([]solver.Literal, len(s.order.Defaults))
+	var gains []solver.Literal
 	for i, d := range s.order.Defaults {
-		if changes[i] = d.Violated; loser.violated[i] {
-			changes[i] = -d.Violated
+		if loser.violated[i] {
+			gains = append(gains, -d.Violated)
 		}
 	}
 	kept := s.control.NewAtom()
@@ -31,7 +31,7 @@ func (s *Search) learnExchange(ctx context.Context, loser *answer, assumptions [
 		for _, aim := range []solver.Literal{-kept, s.truth} {
 			for size := 1; size <= largestExchange && winner == nil && err == nil; size++ {
 				tooMany := s.control.NewAtom()
-				s.control.AtLeast(tooMany, size+1, changes...)
+				s.control.AtLeast(tooMany, size+1, gains...)
 				winner, err = s.first(ctx, append(slices.Clip(beats), -s.pruning, -tooMany, aim))
 			}
 		}
@@ -43,19 +43,28 @@ func (s *Search) learnExchange(ctx context.Context, loser *answer, assumptions [
 	return err
 }
 
+// forbidExchange first makes the exchange as general as it can be and still win: it gains less, and may lose more.
 func (s *Search) forbidExchange(winner, loser []bool) {
+	before, after := make([]bool, len(winner)), make([]bool, len(winner))
+	for i := range winner {
+		before[i], after[i] = loser[i] && !winner[i], winner[i] && !loser[i]
+	}
 	var gained, lost []int
 	condition := []solver.Literal{s.pruning}
-	winner = slices.Clone(winner)
 	for i, d := range s.order.Defaults {
-		switch {
-		case winner[i] && !loser[i]:
-			lost = append(lost, i)
-		case loser[i] && !winner[i]:
-			// A gain that the exchange can win without would only narrow it.
-			if winner[i] = true; !s.whole.beats(winner, loser) {
-				winner[i], gained, condition = false, append(gained, i), append(condition, d.Violated)
+		if before[i] {
+			if before[i] = false; !s.whole.beats(after, before) {
+				before[i], gained, condition = true, append(gained, i), append(condition, d.Violated)
 			}
+		}
+	}
+	for i := range s.order.Defaults {
+		if !before[i] && !after[i] {
+			after[i] = true
+			after[i] = s.whole.beats(after, before)
+		}
+		if after[i] {
+			lost = append(lost, i)
 		}
 	}
 	s.control.Forbid(append(condition, s.Exchangeable(gained, lost))...)

@@ -1,9 +1,6 @@
 package multipref
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/graph"
 	"github.com/multipref/multipref/internal/horn"
@@ -17,8 +14,9 @@ type program struct {
 	rules []horn.Rule
 	open  []openDefault
 	atoms []solver.Literal // by variable
-	// uses lists, for each variable, the rules that have it in their body.
-	uses graph.Lists[horn.Rule]
+	// By variable: the heads of the rules that use it, and the rules that derive it.
+	effects     graph.Lists[horn.Var]
+	derivations graph.Lists[horn.Rule]
 }
 
 func newProgram(control *solver.Control, c *core, share slice) program {
@@ -36,10 +34,15 @@ func newProgram(control *solver.Control, c *core, share slice) program {
 			p.Rule(p.atoms[rule.Head], p.atoms[rule.A], p.atoms[rule.B])
 		}
 	}
-	p.uses = graph.NewLists(c.Vars(), func(yield func(horn.Var, horn.Rule)) {
+	p.effects = graph.NewLists(c.Vars(), func(yield func(horn.Var, horn.Var)) {
 		for _, rule := range p.rules {
-			yield(rule.A, rule)
-			yield(rule.B, rule)
+			yield(rule.A, rule.Head)
+			yield(rule.B, rule.Head)
+		}
+	})
+	p.derivations = graph.NewLists(c.Vars(), func(yield func(horn.Var, horn.Rule)) {
+		for _, rule := range p.rules {
+			yield(rule.Head, rule)
 		}
 	})
 	for _, d := range share.open {
@@ -98,52 +101,4 @@ func (p program) upheld(goals []el.Goal) (assumptions []solver.Literal) {
 		assumptions = append(assumptions, -p.atoms[goal.Has], supposing[horn.False])
 	}
 	return assumptions
-}
-
-// exchangeable implements [prefs.Search.Exchangeable]. It adds a second copy of
-// the variables that the exchange can affect, which describes the element after
-// giving up the conclusions of the lost defaults and taking on those of the gained.
-func (p program) exchangeable(gained, lost []int) solver.Literal {
-	after := map[horn.Var]solver.Literal{}
-	var changed []horn.Var
-	change := func(v horn.Var) {
-		if after[v] == 0 {
-			after[v], changed = p.NewAtom(), append(changed, v)
-		}
-	}
-	for _, i := range slices.Concat(gained, lost) {
-		change(p.open[i].Then)
-	}
-	exchanged := len(changed)
-	change(horn.False)
-	for i := 0; i < len(changed); i++ {
-		for _, rule := range p.uses.Of(int32(changed[i])) {
-			change(rule.Head)
-		}
-	}
-	value := func(v horn.Var) solver.Literal { return cmp.Or(after[v], p.atoms[v]) }
-	for _, i := range gained {
-		p.Rule(after[p.open[i].Then])
-	}
-	for _, rule := range p.rules {
-		// The element was consistent, so False can only come of what has changed.
-		if after[rule.Head] != 0 && (rule.Head != horn.False || after[rule.A] != 0 || after[rule.B] != 0) {
-			p.Rule(after[rule.Head], value(rule.A), value(rule.B))
-		}
-	}
-	spoilt := after[horn.False]
-	for i, d := range p.open {
-		if after[d.Then] != 0 && !slices.Contains(changed[:exchanged], d.Then) {
-			p.Rule(after[d.Then], p.atoms[d.Then])
-		}
-		if (after[d.If] != 0 || after[d.Then] != 0 && d.Then != horn.False) && !slices.Contains(lost, i) {
-			violated := []solver.Literal{value(d.If), -value(d.Then)}
-			if d.Then == horn.False {
-				violated = violated[:1]
-			}
-			p.Rule(spoilt, append(violated, -p.atoms[d.If])...)
-			p.Rule(spoilt, append(violated, p.atoms[d.Then])...)
-		}
-	}
-	return -spoilt
 }

@@ -140,9 +140,9 @@ func taxonomy(n int, drowning bool) Workload {
 }
 
 // Tangle has n defaults that do not fall apart into groups: five to a concept,
-// the concepts in a random hierarchy, and n random three-way conflicts among them.
+// the concepts in a random hierarchy, and random three-way conflicts among them.
 // Its query is that a typical X has the most contested property or else two that exclude it.
-func Tangle(n int) Workload {
+func Tangle(n, conflicts int) Workload {
 	var b builder
 	random := rand.New(rand.NewPCG(uint64(n), 1))
 	concepts := n / 5
@@ -155,6 +155,8 @@ func Tangle(n int) Workload {
 	rivals := make([][][2]int, n)
 	for i := range n {
 		b.typically(random.IntN(2), "T(K%d) ⊑ P%d", i%concepts, i)
+	}
+	for range conflicts {
 		three := random.Perm(n)[:3]
 		b.strict("X ⊓ P%d ⊓ P%d ⊓ P%d ⊑ ⊥", three[0], three[1], three[2])
 		for j, member := range three {
