@@ -79,7 +79,7 @@ func (r *Reasoner) ExplainAt(ctx context.Context, query string, at dl.Pos) (Expl
 	return e, nil
 }
 
-func (r *Reasoner) explainer() (*explain.Explainer, error) {
+func (r *Reasoner) newExplainer() (*explain.Explainer, error) {
 	if r.axioms != nil {
 		return explain.New(r.engine, r.axioms, nil), nil
 	}

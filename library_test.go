@@ -3,6 +3,7 @@ package multipref_test
 import (
 	"context"
 	"errors"
+	"strings"
 	"sync"
 	"testing"
 
@@ -98,4 +99,20 @@ func TestACommandWithoutMeaningIsUnsupported(t *testing.T) {
 	require.NoError(t, err)
 	_, err = r.Exceptions(t.Context())
 	assert.ErrorIs(t, err, errors.ErrUnsupported)
+}
+
+func TestRationalClosureUsesTheSelfAxiomsOfAnOntology(t *testing.T) {
+	const ontology = `Prefix(:=<http://example.org/>)
+		Ontology(
+		SubClassOf(Annotation(<urn:multipref:defeasible> "true") :Cat ObjectHasSelf(:licks))
+		SubClassOf(ObjectHasSelf(:licks) :Clean))`
+	strict := strings.Replace(ontology, `Annotation(<urn:multipref:defeasible> "true") `, "", 1)
+	for _, text := range []string{ontology, strict} {
+		r, err := load(t, text, multipref.Options{Semantics: multipref.RationalClosure, Strict: true})
+		require.NoError(t, err)
+		result, err := r.Check(t.Context(), "T(Cat) ⊑ Clean")
+		require.NoError(t, err)
+		assert.Equal(t, multipref.Entailed, result.Verdict)
+		assert.Equal(t, "datalog", result.Method)
+	}
 }

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/semantics"
 )
 
@@ -21,10 +23,13 @@ type Reasoner struct {
 	warnings dl.Diagnostics
 	skipped  []engine.Skip
 	counts   map[string]int // of the skipped statements, by construct
+	// explainer is built once, since it indexes the knowledge base.
+	explainer func() (*explain.Explainer, error)
 }
 
 func (kb *KnowledgeBase) prepare(ctx context.Context, entry semantics.Entry) (*Reasoner, error) {
 	r := &Reasoner{source: kb, entry: entry}
+	r.explainer = sync.OnceValues(r.newExplainer)
 	start := r.startOverAxioms
 	if entry.OverTriples != nil {
 		start = r.startOverTriples

@@ -132,7 +132,7 @@ func (e *Engine) meeting(ctx context.Context, goal *normal.Goal, place ground.Pl
 	if e.reference {
 		return e.meetingByReference(ctx, goal, place, candidates)
 	}
-	session := e.problem.NewSession()
+	inquiry := e.problem.NewInquiry()
 	for _, who := range candidates {
 		q, err := e.grounding.Ask(ctx, goal, place, who, e.problem.Status)
 		if err != nil {
@@ -141,7 +141,7 @@ func (e *Engine) meeting(ctx context.Context, goal *normal.Goal, place ground.Pl
 		if q.Underivable(e.grounding) {
 			continue
 		}
-		entailed, err := session.Entails(ctx, &q.Question)
+		entailed, err := inquiry.Entails(ctx, &q.Question)
 		if err != nil {
 			return nil, err
 		}
@@ -183,7 +183,7 @@ func byContext(a, b engine.Exception) int {
 }
 
 func (e *Engine) overridden(ctx context.Context) (always, sometimes []ground.Instance, err error) {
-	inAll, inSome, err := e.problem.NewSession().Exceptions(ctx)
+	inAll, inSome, err := e.problem.NewInquiry().Exceptions(ctx)
 	instances := func(guards []readings.Atom) (all []ground.Instance) {
 		for _, guard := range guards {
 			all = append(all, e.grounding.Instance(guard))

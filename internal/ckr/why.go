@@ -50,8 +50,8 @@ func (e *Engine) Why(ctx context.Context, query engine.Query) (Explanation, erro
 	if err != nil {
 		return Explanation{}, err
 	}
-	session := e.problem.NewSession()
-	reading, refuted, err := session.Counterexample(ctx, &q.Question)
+	inquiry := e.problem.NewInquiry()
+	reading, refuted, err := inquiry.Counterexample(ctx, &q.Question)
 	if err != nil {
 		return Explanation{}, err
 	}
@@ -63,15 +63,15 @@ func (e *Engine) Why(ctx context.Context, query engine.Query) (Explanation, erro
 	if err != nil {
 		return Explanation{}, err
 	}
-	return p.cases(ctx, session, &t)
+	return p.cases(ctx, inquiry, &t)
 }
 
 // cases proves the target in one reading after another, until every reading has the guards of some proof.
-func (p *prover) cases(ctx context.Context, session *readings.Session, t *target) (Explanation, error) {
+func (p *prover) cases(ctx context.Context, inquiry *readings.Inquiry, t *target) (Explanation, error) {
 	why := Explanation{Entailed: true}
 	covered := &readings.Question{Goal: p.grounding.Atoms(), Atoms: p.grounding.Atoms() + 1}
 	for round := 0; ; round++ {
-		reading, found, err := session.Counterexample(ctx, covered)
+		reading, found, err := inquiry.Counterexample(ctx, covered)
 		if why.More = found; err != nil || !found || round == maxCases {
 			return why, err
 		}

@@ -194,6 +194,7 @@ func TestADrownedDefaultIsNotCalledOverridden(t *testing.T) {
 
 func TestWhichConstructionRuns(t *testing.T) {
 	const self = "\n∃loves.Self ⊑ Content"
+	const chain = "\nr ∘ s ⊑ t\nt Range Cat"
 	for _, c := range []struct {
 		name, more, query string
 		imported          bool
@@ -203,8 +204,9 @@ func TestWhichConstructionRuns(t *testing.T) {
 		{"EL", "", "T(Cat) ⊑ Vain", false, "el", 0},
 		{"a query beyond EL", "", "T(Cat ⊓ ∃loves.Self) ⊑ Vain", false, "datalog", 0},
 		{"a written axiom beyond EL", self, "T(Cat) ⊑ Vain", false, "datalog", 0},
-		{"an imported axiom beyond EL", self, "T(Cat) ⊑ Vain", true, "el", 1},
-		{"that, and a query beyond EL", self, "T(∃loves.Self) ⊑ Content", true, "datalog", 1},
+		{"an imported axiom beyond EL", self, "T(Cat) ⊑ Vain", true, "datalog", 0},
+		{"an imported irreflexive role", "\nIrr(r)", "T(Cat) ⊑ Vain", true, "el", 1},
+		{"an imported chain that only EL can use", self + chain, "T(Cat) ⊑ Vain", true, "el", 2},
 		{"an imported default beyond EL", "\nT(Cat) ⊑ ∃loves.Self", "T(Cat) ⊑ ∃loves.Cat", true, "datalog", 0},
 		{"an axiom beyond both", "\nCat ⊑ Black ⊔ White", "T(Cat) ⊑ Vain", false, "el", 1},
 	} {

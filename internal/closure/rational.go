@@ -23,30 +23,49 @@ type Rational struct {
 // NewRational prepares rational closure. The engine is a [*Rational], or a
 // [*sroel.Closure] for the reference method and for a knowledge base that needs it.
 func NewRational(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
-	if !config.Reference {
-		e, err := newEngine(ctx, kb, "closure_rational", func(ctx context.Context, theory *el.Theory) (defeasible.Semantics, error) {
-			return newRanking(ctx, distinct(theory), layer)
-		})
-		if err != nil {
-			return nil, err
-		}
-		if !slices.ContainsFunc(e.Ranks().Theory().Skipped, needsDatalog) {
-			r := &Rational{e, make(chan *sroel.Closure, 1)}
-			r.spare <- nil
-			return r, nil
-		}
+	if config.Reference {
+		return sroel.NewClosure(ctx, kb, config)
+	}
+	e, err := newEngine(ctx, kb, "closure_rational", func(ctx context.Context, theory *el.Theory) (defeasible.Semantics, error) {
+		return newRanking(ctx, distinct(theory), layer)
+	})
+	if err != nil {
+		return nil, err
+	}
+	r := &Rational{e, make(chan *sroel.Closure, 1)}
+	r.spare <- nil
+	skipped := e.Ranks().Theory().Skipped
+	required := slices.ContainsFunc(skipped, needsDatalog)
+	if !required && !slices.ContainsFunc(skipped, favoursDatalog) {
+		return r, nil
 	}
 	datalog, err := sroel.NewClosure(ctx, kb, config)
 	if err != nil {
 		return nil, err
 	}
+	// The EL construction still uses a chain that breaks the condition on ranges, which would be the greater loss.
+	dropsChain := func(skip engine.Skip) bool { return el.Accepts(skip.Statement) }
+	if !required && slices.ContainsFunc(datalog.Report().Skipped, dropsChain) {
+		return r, nil
+	}
 	return datalog, nil
 }
 
-// needsDatalog is false of the strict axioms of an imported ontology, so that a stray one does not cost it the fast path.
+func onlyDatalogTakes(s *dl.Statement) bool { return !el.Accepts(s) && sroel.AcceptsSimple(s) }
+
+// needsDatalog is true of a statement that the EL construction must not skip.
 func needsDatalog(skip engine.Skip) bool {
-	s := skip.Statement
-	return (s.Defeasible || !s.Imported) && !el.Accepts(s) && sroel.AcceptsSimple(s)
+	return (skip.Statement.Defeasible || !skip.Statement.Imported) && onlyDatalogTakes(skip.Statement)
+}
+
+// favoursDatalog is true of an imported axiom that is worth the slower construction.
+// Many ontologies have irreflexive or disjoint roles, and those seldom add a conclusion.
+func favoursDatalog(skip engine.Skip) bool {
+	switch skip.Statement.Axiom.(type) {
+	case dl.Irreflexive, dl.DisjointRoles:
+		return false
+	}
+	return onlyDatalogTakes(skip.Statement)
 }
 
 // datalogFor returns the Datalog construction for a query that only it takes, and otherwise nil.

@@ -158,7 +158,7 @@ func (r *Reporter) Skipped(skipped []multipref.Skipped) {
 
 func (s *stream) citations(citations []multipref.Citation) {
 	for _, c := range citations {
-		s.printf("  %s\n", s.citation(c))
+		s.printf("    %s\n", s.citation(c))
 	}
 }
 

@@ -46,7 +46,7 @@ func (r *Reporter) Result(result multipref.Result) {
 		r.out.printf("  by the Datalog construction\n")
 	}
 	if fault := result.Inconsistency; fault != nil {
-		r.out.printf("  %s, given:\n", plain(fault.Reason))
+		r.out.printf("  %s\n  because of:\n", plain(fault.Reason))
 		r.out.citations(fault.Causes)
 	}
 }

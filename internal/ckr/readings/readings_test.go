@@ -81,7 +81,7 @@ func TestAgainstEverySetOfGuards(t *testing.T) {
 		p, err := Reduce(t.Context(), &s.rules, s.atoms, s.guards)
 		require.NoError(t, err)
 		for a := Clash + 1; a < s.atoms; a++ {
-			on, found, err := p.NewSession().Counterexample(t.Context(), &Question{Atoms: s.atoms, Goal: a})
+			on, found, err := p.NewInquiry().Counterexample(t.Context(), &Question{Atoms: s.atoms, Goal: a})
 			require.NoError(t, err)
 			require.Equal(t, !inAll(a, true), found, "seed %d, atom %d", seed, a)
 			if found {
@@ -90,7 +90,7 @@ func TestAgainstEverySetOfGuards(t *testing.T) {
 			}
 		}
 
-		refined := p.NewSession()
+		refined := p.NewInquiry()
 		always, sometimes, err := refined.Exceptions(t.Context())
 		require.NoError(t, err)
 		require.Equal(t, keep(s.guards, func(g Atom) bool { return inAll(g, false) }), always, "seed %d", seed)

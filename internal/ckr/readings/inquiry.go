@@ -9,18 +9,18 @@ import (
 // small is the most rules in a slice that is searched as it is, and whose verdict is kept for others of its shape.
 const small = 256
 
-// A Session answers the questions of one command, and shares work among them. It serves one goroutine.
-type Session struct {
+// An Inquiry answers the questions of one command, and shares work among them. It serves one goroutine.
+type Inquiry struct {
 	*Problem
 	verdicts map[string]verdict
-	// samples is empty until the session has moved on to the refinement.
+	// samples is empty until the inquiry has moved on to the refinement.
 	samples [][]bool
 }
 
-// NewSession starts a session.
-func (p *Problem) NewSession() *Session { return &Session{Problem: p, verdicts: map[string]verdict{}} }
+// NewInquiry starts an inquiry.
+func (p *Problem) NewInquiry() *Inquiry { return &Inquiry{Problem: p, verdicts: map[string]verdict{}} }
 
-func (s *Session) refine(ctx context.Context) error {
+func (s *Inquiry) refine(ctx context.Context) error {
 	r, err := s.Problem.refine(ctx)
 	if err == nil {
 		s.Problem, s.samples = r.Problem, r.samples[:]
@@ -36,7 +36,7 @@ func (p *Problem) grown(on, guards []Atom) *Closure {
 }
 
 // Entails reports whether the goal holds in every reading.
-func (s *Session) Entails(ctx context.Context, q *Question) (bool, error) {
+func (s *Inquiry) Entails(ctx context.Context, q *Question) (bool, error) {
 	if s.samples == nil && s.refined.Load() != nil {
 		if err := s.refine(ctx); err != nil {
 			return false, err
@@ -88,7 +88,7 @@ func (q *Question) holdsIn(base int32, holds func(Atom) bool) bool {
 }
 
 // Counterexample returns the guards that are on in a reading without the goal, if there is such a reading.
-func (s *Session) Counterexample(ctx context.Context, q *Question) (on []Atom, found bool, err error) {
+func (s *Inquiry) Counterexample(ctx context.Context, q *Question) (on []Atom, found bool, err error) {
 	if q.Goal < s.open.atoms && s.Status(q.Goal) != Open {
 		if s.Status(q.Goal) == Certain {
 			return nil, false, nil
@@ -109,7 +109,7 @@ func (p *Problem) Reading(on []Atom) []Atom {
 	return keep(p.guards, func(g Atom) bool { return p.status[g] == Certain || c.Holds(g) })
 }
 
-func (s *Session) decide(ctx context.Context, part *slice) (verdict, error) {
+func (s *Inquiry) decide(ctx context.Context, part *slice) (verdict, error) {
 	if err := ctx.Err(); err != nil {
 		return verdict{}, err
 	}
@@ -157,7 +157,7 @@ func (p *Problem) Hopeless() func(guard Atom) bool {
 }
 
 // Exceptions returns the guards that are off in every reading, and those that are off in only some.
-func (s *Session) Exceptions(ctx context.Context) (always, sometimes []Atom, err error) {
+func (s *Inquiry) Exceptions(ctx context.Context) (always, sometimes []Atom, err error) {
 	if err := s.refine(ctx); err != nil {
 		return nil, nil, err
 	}
@@ -193,7 +193,7 @@ func (s *Session) Exceptions(ctx context.Context) (always, sometimes []Atom, err
 }
 
 // contest looks for a minimal clashing set that has the guard. Each of its members is off in some reading.
-func (s *Session) contest(ctx context.Context, g Atom, contested []bool) error {
+func (s *Inquiry) contest(ctx context.Context, g Atom, contested []bool) error {
 	part := s.slice(&Question{Atoms: s.open.atoms, Goal: g})
 	v, err := s.decide(ctx, part)
 	if err != nil || v.entailed {
