@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/dl"
 )
 
 // The commands in this file write a document, for another program to read.
@@ -42,7 +43,7 @@ func classify(r *request) error {
 			_, err := taxonomy.WriteTo(w)
 			return err
 		}
-		return json.NewEncoder(w).Encode(map[string]any{"classes": taxonomy.Classes(), "warnings": reasoner.Warnings()})
+		return json.NewEncoder(w).Encode(map[string]any{"classes": taxonomy.Classes(), "warnings": append([]dl.Diagnostic{}, reasoner.Warnings()...)})
 	})
 }
 
@@ -69,7 +70,7 @@ func (in *invocation) emitCommand() *cli.Command {
 		Name: "emit", Usage: "print the answer set program of a query",
 		Flags: append(queryFlags(), outputFlag(),
 			&cli.StringFlag{Name: "dialect", Value: "clingo", Usage: "`DIALECT`: clingo, or asprin to include multipref's preferences"}),
-	}, []string{"text"}, emit)
+	}, textOrJSON, emit)
 }
 
 func emit(r *request) error {
@@ -88,9 +89,16 @@ func emit(r *request) error {
 	if err != nil {
 		return err
 	}
+	var program strings.Builder
+	warnings, err := reasoner.Emit(r.ctx, &program, queries[0].text, multipref.Dialect(dialect))
+	if r.report.Warn(warnings); err != nil {
+		return err
+	}
 	return r.writeOutput(func(w io.Writer) error {
-		warnings, err := reasoner.Emit(r.ctx, w, queries[0].text, multipref.Dialect(dialect))
-		r.report.Warn(warnings)
+		if r.report.JSON {
+			return json.NewEncoder(w).Encode(map[string]any{"document": program.String(), "warnings": warnings})
+		}
+		_, err := io.WriteString(w, program.String())
 		return err
 	})
 }

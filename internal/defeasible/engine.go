@@ -149,5 +149,5 @@ func (e *Engine) Report() engine.Report {
 
 // Outside returns the error for a query or concept that holds a construct outside the logic.
 func Outside(at dl.Pos, construct string) error {
-	return dl.Diagnostic{Pos: at, Message: construct + " are outside the logic of this semantics"}
+	return dl.Diagnostic{Pos: at, Message: construct + " are outside the logic of this semantics", Advice: "the command compare shows which semantics take a query"}
 }
