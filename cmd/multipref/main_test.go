@@ -8,7 +8,9 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/stretchr/testify/assert"
@@ -74,4 +76,9 @@ func TestFailedWriteLeavesTheOldFileWhole(t *testing.T) {
 	entries, err := os.ReadDir(folder)
 	require.NoError(t, err)
 	assert.Len(t, entries, 1)
+}
+
+func TestProgressLine(t *testing.T) {
+	assert.Equal(t, "classifying  50% |"+strings.Repeat("█", 15)+strings.Repeat(" ", 15)+"| 4/8, 2s", progressLine("classifying", 4, 8, 2500*time.Millisecond))
+	assert.Contains(t, progressLine("classifying", 0, 0, 0), "  0% |")
 }

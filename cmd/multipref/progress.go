@@ -1,70 +1,76 @@
 package main
 
 import (
+	"fmt"
 	"io"
+	"strings"
 	"sync"
 	"time"
-
-	"github.com/schollz/progressbar/v3"
 
 	"github.com/multipref/multipref/internal/report"
 )
 
-// progressDelay keeps the bar out of runs that are over before one could read it.
-const progressDelay = time.Second
+const (
+	// progressDelay keeps the bar out of runs that are over before one could read it.
+	progressDelay  = time.Second
+	progressPeriod = 100 * time.Millisecond
+	progressWidth  = 30
+	clearLine      = "\r\x1b[K"
+)
 
 // A progress is a bar that appears on a terminal once work has taken a while. It is safe for concurrent use.
+//
+// It is our own because the usual library links net/http, which slows every start.
 type progress struct {
-	mutex       sync.Mutex
-	timer       *time.Timer
-	bar         *progressbar.ProgressBar
-	done, total int
-	finished    bool
+	w     io.Writer
+	what  string
+	start time.Time
+
+	mutex           sync.Mutex
+	timer           *time.Timer
+	done, total     int
+	shown, finished bool
 }
 
 func startProgress(w io.Writer, what string) *progress {
-	p := &progress{total: 1}
-	if !report.IsTerminal(w) {
-		return p
-	}
-	p.timer = time.AfterFunc(progressDelay, func() {
+	p := &progress{w: w, what: what, start: time.Now()}
+	if report.IsTerminal(w) {
 		p.mutex.Lock()
 		defer p.mutex.Unlock()
-		if !p.finished {
-			p.bar = progressbar.NewOptions(p.total, progressbar.OptionSetWriter(w), progressbar.OptionSetDescription(what),
-				progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true))
-			p.draw()
-		}
-	})
+		p.timer = time.AfterFunc(progressDelay, p.draw)
+	}
 	return p
 }
 
 func (p *progress) set(done, total int) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	p.done, p.total = done, max(total, 1)
-	p.draw()
+	p.done, p.total = done, total
 }
 
-// A bar that cannot be drawn is no reason to fail, so its errors are dropped.
 func (p *progress) draw() {
-	if p.bar != nil {
-		if p.bar.GetMax() != p.total {
-			p.bar.ChangeMax(p.total)
-		}
-		_ = p.bar.Set(p.done)
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if !p.finished {
+		p.shown = true
+		fmt.Fprint(p.w, clearLine+progressLine(p.what, p.done, p.total, time.Since(p.start)))
+		p.timer.Reset(progressPeriod)
 	}
+}
+
+func progressLine(what string, done, total int, elapsed time.Duration) string {
+	share := float64(min(done, total)) / float64(max(total, 1))
+	filled := int(share * progressWidth)
+	return fmt.Sprintf("%s %3d%% |%s%s| %d/%d, %v", what, int(100*share),
+		strings.Repeat("█", filled), strings.Repeat(" ", progressWidth-filled), done, total, elapsed.Truncate(time.Second))
 }
 
 // finish clears the bar. It may be called again.
 func (p *progress) finish() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
-	if p.timer != nil {
-		p.timer.Stop()
+	if p.shown {
+		fmt.Fprint(p.w, clearLine)
 	}
-	if p.bar != nil {
-		_ = p.bar.Finish()
-	}
-	p.bar, p.finished = nil, true
+	p.shown, p.finished = false, true
 }

@@ -33,10 +33,13 @@ func (s *semantics) Decide(ctx context.Context, problem *el.Problem, detail defe
 		if g.Partition == nil {
 			g = c.groups()
 		}
-		if share := c.slice(g, goals); len(share.open) > 0 {
-			if rulings[i], err = c.search(ctx, share, goals, detail); err != nil {
-				return nil, err
-			}
+		share := c.slice(g, goals)
+		goals = slices.DeleteFunc(goals, func(goal el.Goal) bool { return ctx.Err() == nil && c.improvable(goal, share) })
+		if rulings[i].Entailed = len(goals) == 0; rulings[i].Entailed || len(share.open) == 0 {
+			continue
+		}
+		if rulings[i], err = c.search(ctx, share, goals, detail); err != nil {
+			return nil, err
 		}
 	}
 	return rulings, nil

@@ -203,3 +203,23 @@ func (c *core) prevails(d openDefault, rivals []openDefault) bool {
 		return !outranked && rival.Then != horn.False && !c.state.Assume(rival.Then)
 	})
 }
+
+// improvable reports whether every element that meets a goal can be improved as
+// in the last case of certain. The goal rules out some conclusions, and one of those may prevail over all that are left.
+func (c *core) improvable(goal el.Goal, share slice) bool {
+	var ruledOut, left []openDefault
+	mark := c.state.Mark()
+	c.state.Assume(goal.Has)
+	for _, d := range share.open {
+		if el.Follows(c.state, []el.Goal{{Has: d.Then, Lacks: goal.Lacks}}) {
+			ruledOut = append(ruledOut, d)
+		} else {
+			left = append(left, d)
+		}
+	}
+	c.state.Undo(mark)
+	return slices.ContainsFunc(ruledOut, func(d openDefault) bool {
+		rivals := slices.DeleteFunc(slices.Clone(left), func(rival openDefault) bool { return c.partOf(rival) != c.partOf(d) })
+		return d.If == horn.True && d.Then != horn.False && !c.leading[d.Then] && c.prevails(d, rivals)
+	})
+}
