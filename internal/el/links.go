@@ -72,7 +72,8 @@ func newLinker(r *roles, wanted []Role) *linker {
 func (l *linker) start(e *edge) { l.add(path{e, e.link}) }
 
 func (l *linker) add(p path) {
-	if insert(l.seen, p) {
+	size := len(l.seen)
+	if l.seen[p] = struct{}{}; len(l.seen) > size {
 		l.paths = append(l.paths, p)
 	}
 }

@@ -101,7 +101,7 @@ func (s *scope) addEdge(d *description, some dl.Some) {
 		return
 	}
 	d.edges = append(d.edges, e)
-	known, relayed := uptakes{roles: &s.roles}, map[offer]struct{}{}
+	known, relayed := uptakes{roles: &s.roles}, offerSet{}
 	for _, l := range s.linksOf(e, anyComposed) {
 		for _, o := range l.to.offers {
 			u := known.of(l.role, o.role)
@@ -109,7 +109,7 @@ func (s *scope) addEdge(d *description, some dl.Some) {
 				d.atoms = append(d.atoms, o.atom)
 			}
 			for _, first := range u.relays {
-				if o := (offer{first, o.atom}); insert(relayed, o) {
+				if o := (offer{first, o.atom}); relayed.add(o) {
 					e.relayed = append(e.relayed, o)
 				}
 			}

@@ -155,20 +155,21 @@ func (r *roles) uptake(link, offered Role) uptake {
 // uptakes remembers them, for one goroutine.
 type uptakes struct {
 	roles *roles
-	known map[[2]Role]uptake
+	known map[uint64]uptake
 }
 
 func (c *uptakes) of(link, offered Role) uptake {
 	if len(c.roles.chains) == 0 {
 		return c.roles.uptake(link, offered)
 	}
-	u, ok := c.known[[2]Role{link, offered}]
+	key := uint64(link)<<32 | uint64(offered)
+	u, ok := c.known[key]
 	if !ok {
 		if c.known == nil {
-			c.known = map[[2]Role]uptake{}
+			c.known = map[uint64]uptake{}
 		}
 		u = c.roles.uptake(link, offered)
-		c.known[[2]Role{link, offered}] = u
+		c.known[key] = u
 	}
 	return u
 }

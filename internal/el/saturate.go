@@ -40,25 +40,23 @@ type saturation struct {
 	*model
 	linker  *linker
 	uptakes uptakes
-	effects [][]Atom // by the atom of the edge
-	found   map[Inclusion]struct{}
-	relayed map[relay]struct{}
+
+	// By the atom of the edge.
+	effects [][]Atom
+	passed  []offerSet // its relayed offers, and its effects as offers by noRole
 
 	// By successor.
 	given    [][]Atom
 	reported []int // how many of its atoms have been passed back
 	arriving [][]path
+	relayed  []offerSet
 
 	waiting []*successor
 	offered []pendingOffer
 	routed  int // how many of the linker's paths are in arriving
 }
 
-// A relay is an offer that an edge or a successor has been given, by the atom of the first or the complement of the second's id.
-type relay struct {
-	to int32
-	offer
-}
+const noRole Role = -2
 
 type pendingOffer struct {
 	by *successor
@@ -73,7 +71,7 @@ func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error
 	m.composed = x.roles.composedSeconds(offered)
 	s := &saturation{
 		model: m, linker: newLinker(&x.roles, m.composed), uptakes: uptakes{roles: &x.roles},
-		effects: make([][]Atom, len(x.nodes)), found: map[Inclusion]struct{}{}, relayed: map[relay]struct{}{},
+		effects: make([][]Atom, len(x.nodes)), passed: make([]offerSet, len(x.nodes)),
 	}
 	for atom, n := range x.nodes {
 		if n.kind == kindNominal {
@@ -87,12 +85,14 @@ func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error
 			s.linker.start(e)
 		}
 	}
+	size := len(m.successors)
+	s.reported, s.arriving, s.relayed, s.waiting = make([]int, size), make([][]path, size), make([]offerSet, size), m.successors
 	for len(s.waiting) > 0 {
 		if err := s.round(ctx); err != nil {
 			return nil, err
 		}
 	}
-	if len(s.found) > 0 {
+	if len(offered) > 0 {
 		m.rules = newRules(x, s.effects)
 	}
 	return m, nil
@@ -135,8 +135,7 @@ func (s *saturation) successor(atom Atom) *successor {
 		fresh := &successor{id: int32(len(s.successors))}
 		s.least[atom] = fresh
 		s.successors = append(s.successors, fresh)
-		s.given, s.reported, s.arriving = append(s.given, []Atom{Top, atom}), append(s.reported, 0), append(s.arriving, nil)
-		s.waiting = append(s.waiting, fresh)
+		s.given = append(s.given, []Atom{Top, atom})
 	}
 	return s.least[atom]
 }
@@ -208,7 +207,7 @@ func (s *saturation) passBack(ctx context.Context) error {
 
 func (s *saturation) accept(p path, o offer) {
 	e, u := p.from, s.uptakes.of(p.role, o.role)
-	if u.takes && insert(s.found, Inclusion{e.atom, o.atom}) {
+	if u.takes && s.passed[e.atom].add(offer{noRole, o.atom}) {
 		s.effects[e.atom] = append(s.effects[e.atom], o.atom)
 		for _, owner := range s.owners[e.atom] {
 			if s.given[owner.id] == nil {
@@ -218,7 +217,7 @@ func (s *saturation) accept(p path, o offer) {
 		}
 	}
 	for _, first := range u.relays {
-		if o := (offer{first, o.atom}); insert(s.relayed, relay{int32(e.atom), o}) {
+		if o := (offer{first, o.atom}); s.passed[e.atom].add(o) {
 			e.relayed = append(e.relayed, o)
 			for _, owner := range s.owners[e.atom] {
 				s.relay(owner, o)
@@ -228,14 +227,7 @@ func (s *saturation) accept(p path, o offer) {
 }
 
 func (s *saturation) relay(by *successor, o offer) {
-	if insert(s.relayed, relay{^by.id, o}) {
+	if s.relayed[by.id].add(o) {
 		s.offered = append(s.offered, pendingOffer{by, o})
 	}
-}
-
-// insert adds a member to a set, and reports whether it is new.
-func insert[T comparable](set map[T]struct{}, member T) bool {
-	size := len(set)
-	set[member] = struct{}{}
-	return len(set) > size
 }
