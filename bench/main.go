@@ -37,7 +37,7 @@ type bench struct {
 func run() error {
 	b := bench{corpus: os.Getenv("MULTIPREF_CORPUS")}
 	flag.StringVar(&b.binary, "binary", "bin/multipref", "the command to measure")
-	flag.IntVar(&b.runs, "runs", 5, "runs of each side; the median counts")
+	flag.IntVar(&b.runs, "runs", 5, "rounds, in each of which every side runs; the median counts")
 	flag.DurationVar(&b.limit, "limit", time.Minute, "time after which a process is stopped")
 	flag.Parse()
 	pattern, err := regexp.Compile(flag.Arg(0))
@@ -49,7 +49,7 @@ func run() error {
 	}
 	defer os.RemoveAll(b.folder)
 
-	fmt.Printf("%d cores, median of %d runs\n", runtime.NumCPU(), b.runs)
+	fmt.Printf("%d cores, median of %d rounds\n", runtime.NumCPU(), b.runs)
 	var failures []error
 	for _, r := range b.rows() {
 		if !pattern.MatchString(r.name) {

@@ -82,6 +82,9 @@ func (b *bench) once(p process) (u usage, err error) {
 	return u, nil
 }
 
+// shortestTurn is how long a quick process is repeated in each round, since one run of a few milliseconds is mostly noise.
+const shortestTurn = 100 * time.Millisecond
+
 // measure runs the processes in turn, so that a change in the machine's load affects them alike.
 func (b *bench) measure(processes []process) ([]usage, error) {
 	samples := make([][]usage, len(processes))
@@ -90,11 +93,13 @@ func (b *bench) measure(processes []process) ([]usage, error) {
 			if round > 0 && samples[i][0].Time > b.limit/4 {
 				continue
 			}
-			u, err := b.once(p)
-			if err != nil {
-				return nil, err
+			for spent := time.Duration(0); spent < shortestTurn; {
+				u, err := b.once(p)
+				if err != nil {
+					return nil, err
+				}
+				samples[i], spent = append(samples[i], u), spent+u.Time
 			}
-			samples[i] = append(samples[i], u)
 		}
 	}
 	medians := make([]usage, len(processes))
@@ -148,6 +153,10 @@ func fasterBy(times float64) target {
 		ratio := u[1].Time.Seconds() / u[0].Time.Seconds()
 		return fmt.Sprintf("%.1f× faster (target %g)", ratio, times), ratio >= times
 	}
+}
+
+func speedUp(u []usage) (string, bool) {
+	return fmt.Sprintf("%.1f× faster", u[1].Time.Seconds()/u[0].Time.Seconds()), true
 }
 
 func timeWithin(times float64) target {

@@ -31,7 +31,7 @@ func (b *bench) rows() []row {
 	againstAsprin(family("diamonds", workload.Diamonds, 6), 200)
 	tree := family("taxonomy", workload.Taxonomy, 3000)
 	againstAsprin(tree, 100)
-	rows = append(rows, compare("asprin: the same, as emitted", b.check("multipref", tree, 1), b.asprin(tree, asEmitted), fasterBy(1)))
+	rows = append(rows, compare("asprin: the same, as emitted", b.check("multipref", tree, 1), b.asprin(tree, asEmitted), speedUp))
 
 	growth := func(name string, generate func(int) workload.Workload, n int, more ...target) {
 		large, small := family(name, generate, 10*n), family(name, generate, n)
