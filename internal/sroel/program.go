@@ -12,7 +12,7 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
-// A mode says which defaults are in force. lp/sroel-closure.lp explains all but the first.
+// A mode says which defaults are in force. lp/sroel_closure.lp explains all but the first.
 type mode uint8
 
 const (
@@ -94,7 +94,7 @@ func (p program) stageFacts(out *asp.Program, term func(symbol) asp.Term) {
 func (p program) rules(out *asp.Program) {
 	out.Rules(lp.Rules("sroel"))
 	if p.stage.mode != entailing {
-		out.Rules(lp.Rules("sroel-closure"))
+		out.Rules(lp.Rules("sroel_closure"))
 	}
 }
 
