@@ -18,7 +18,7 @@ demo: libclingo build
 test: libclingo
 	go test ./...
 
-# The packages that share work between goroutines, with the tests that compare the engines.
+# The shared core, with the tests that compare the two multipref engines. "go test -race ./..." takes some minutes.
 race: libclingo
 	go test -race . ./solver ./prefs ./internal/el ./internal/multipref
 
