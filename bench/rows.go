@@ -23,7 +23,11 @@ func compare(name string, ours, other side, targets ...target) row {
 func (b *bench) rows() []row {
 	var rows []row
 	againstAsprin := func(in input, times float64) {
-		rows = append(rows, compare("asprin: "+in.name, b.check("multipref", in, 1), b.asprin(in, asInThePaper), fasterBy(times)))
+		goal := fasterBy(times)
+		if installed("asprin") != nil {
+			goal = speedUp // the reference engine stands in, and is much faster than asprin
+		}
+		rows = append(rows, compare("asprin: "+in.name, b.check("multipref", in, 1), b.asprin(in, asInThePaper), goal))
 	}
 	againstAsprin(family("wide", workload.Wide, 8), 50)
 	againstAsprin(family("copies", workload.Copies, 8), 20)
