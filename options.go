@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/format"
 	"github.com/multipref/multipref/internal/load"
 	"github.com/multipref/multipref/internal/semantics"
-	"github.com/multipref/multipref/internal/spell"
 )
 
 // A Semantics is a way of reading defaults.
@@ -33,10 +33,7 @@ func findSemantics(name string, at dl.Pos) (semantics.Entry, error) {
 		return entry, nil
 	}
 	known := semantics.Names(func(semantics.Entry) bool { return true })
-	advice := "use one of " + strings.Join(known, ", ")
-	if nearest := spell.Nearest(name, known); nearest != "" {
-		advice = "did you mean " + nearest + "?"
-	}
+	advice := format.DidYouMean(name, known, "use one of "+strings.Join(known, ", "))
 	return entry, dl.Diagnostics{{Pos: at, Message: fmt.Sprintf("unknown semantics %q", name), Advice: advice}}
 }
 

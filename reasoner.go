@@ -78,7 +78,7 @@ func (r *Reasoner) startOverTriples(ctx context.Context, config engine.Config) e
 func (r *Reasoner) Semantics() Semantics { return Semantics(r.entry.Name) }
 
 // Warnings returns what reading and preparing the knowledge base found amiss.
-func (r *Reasoner) Warnings() []dl.Diagnostic { return slices.Clone(r.warnings) }
+func (r *Reasoner) Warnings() []dl.Diagnostic { return listOf(slices.Clone(r.warnings)) }
 
 func (r *Reasoner) printer() dl.Printer {
 	if r.axioms == nil {

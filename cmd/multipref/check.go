@@ -23,14 +23,19 @@ func check(r *request) error {
 	}
 	for _, q := range queries {
 		result, err := reasoner.CheckAt(r.ctx, q.text, q.at)
-		// Once time is up it is up for every query, which need be said only once.
-		if err != nil && (result.Verdict != multipref.Unknown || !r.verdicts[multipref.Unknown]) {
-			r.fail(err)
-		}
-		r.verdicts[result.Verdict] = true
+		r.record(result.Verdict, err)
 		r.report.Result(result)
 	}
 	return nil
+}
+
+// record counts the verdict on one query, and shows its error. Once time is up
+// it is up for every query, which need be said only once.
+func (r *request) record(verdict multipref.Verdict, err error) {
+	if timeWasUp := verdict == multipref.Unknown && r.verdicts[multipref.Unknown]; err != nil && !timeWasUp {
+		r.fail(err)
+	}
+	r.verdicts[verdict] = true
 }
 
 // unanswered gives each query its line although the knowledge base could not be loaded.

@@ -10,7 +10,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
-	"github.com/multipref/multipref/dl"
 )
 
 // The commands in this file write a document, for another program to read.
@@ -43,7 +42,7 @@ func classify(r *request) error {
 			_, err := taxonomy.WriteTo(w)
 			return err
 		}
-		return json.NewEncoder(w).Encode(map[string]any{"classes": taxonomy.Classes(), "warnings": append([]dl.Diagnostic{}, reasoner.Warnings()...)})
+		return json.NewEncoder(w).Encode(map[string]any{"classes": taxonomy.Classes(), "warnings": reasoner.Warnings()})
 	})
 }
 

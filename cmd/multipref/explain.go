@@ -8,7 +8,6 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
-	"github.com/multipref/multipref/dl"
 )
 
 func (in *invocation) explainCommand() *cli.Command {
@@ -35,7 +34,8 @@ func explainQueries(r *request) error {
 	}
 	var all []multipref.Explanation
 	for i, q := range queries {
-		explanation := r.explanation(reasoner, q.text, q.at)
+		explanation, err := reasoner.ExplainAt(r.ctx, q.text, q.at)
+		r.record(explanation.Verdict, err)
 		if document {
 			r.report.Warn(explanation.Warnings)
 			all = append(all, explanation)
@@ -50,16 +50,6 @@ func explainQueries(r *request) error {
 		return nil
 	}
 	return r.writeOutput(func(w io.Writer) error { return multipref.WriteExplanations(w, r.format, all...) })
-}
-
-// explanation explains one query, and counts its verdict.
-func (r *request) explanation(reasoner *multipref.Reasoner, query string, at dl.Pos) multipref.Explanation {
-	explanation, err := reasoner.ExplainAt(r.ctx, query, at)
-	if timeWasUp := explanation.Verdict == multipref.Unknown && r.verdicts[multipref.Unknown]; err != nil && !timeWasUp {
-		r.fail(err)
-	}
-	r.verdicts[explanation.Verdict] = true
-	return explanation
 }
 
 func (in *invocation) lintCommand() *cli.Command {

@@ -1,8 +1,6 @@
 package facts
 
 import (
-	"slices"
-
 	"github.com/multipref/multipref/asp"
 	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/lp"
@@ -11,19 +9,13 @@ import (
 // ClosureProgram returns the facts of a normal form, whose defaults carry their
 // rational-closure ranks, with lp/closure.lp and the rule file that says which defaults to give up.
 func ClosureProgram(form *el.NormalForm, rules string, naming Naming) *asp.Program {
-	w := writer{Program: &asp.Program{}, form: form}
-	w.atoms, w.roles = naming(form)
-	w.Comment("The strict axioms.")
+	w := newWriter(form, naming)
 	w.strict()
 	w.section("The defaults that the query can reach, with their ranks.")
 	for _, d := range form.Defaults {
 		w.Fact("subTyp", w.atoms[d.If], w.atoms[d.Then], asp.Number(d.Rank))
 	}
-	w.section("The query.")
-	w.Fact("subject", w.atoms[form.Subject])
-	for _, goal := range slices.Concat(form.Claims...) {
-		w.Fact("objection", w.atoms[goal.Has], w.atoms[goal.Lacks])
-	}
+	w.query(false)
 	w.Rules("\n" + lp.Rules("el") + "\n" + lp.Rules("closure") + "\n" + lp.Rules(rules))
 	return w.Program
 }

@@ -55,20 +55,11 @@ func Respelled(printer dl.Printer, respell func(string) string) Naming {
 
 // BaseProgram returns the program whose answer sets are the instances of the question's subject.
 func BaseProgram(form *el.NormalForm, typical bool, naming Naming) *asp.Program {
-	w := writer{Program: &asp.Program{}, form: form}
-	w.atoms, w.roles = naming(form)
-	w.Comment("The strict axioms.")
+	w := newWriter(form, naming)
 	w.strict()
 	w.section("The defaults.")
 	w.defaults()
-	w.section("The query.")
-	w.Fact("subject", w.atoms[form.Subject])
-	if typical {
-		w.Fact("typicalQuery")
-	}
-	for _, goal := range slices.Concat(form.Claims...) {
-		w.Fact("objection", w.atoms[goal.Has], w.atoms[goal.Lacks])
-	}
+	w.query(typical)
 	w.Rules("\n" + lp.Rules("el") + "\n" + lp.Rules("multipref"))
 	return w.Program
 }
@@ -79,12 +70,30 @@ type writer struct {
 	atoms, roles []asp.Term
 }
 
+func newWriter(form *el.NormalForm, naming Naming) writer {
+	atoms, roles := naming(form)
+	return writer{&asp.Program{}, form, atoms, roles}
+}
+
+// query adds the subject and the objections, and with markTypical the fact that lets lp/multipref.lp choose defaults.
+func (w writer) query(markTypical bool) {
+	w.section("The query.")
+	w.Fact("subject", w.atoms[w.form.Subject])
+	if markTypical {
+		w.Fact("typicalQuery")
+	}
+	for _, goal := range slices.Concat(w.form.Claims...) {
+		w.Fact("objection", w.atoms[goal.Has], w.atoms[goal.Lacks])
+	}
+}
+
 func (w writer) section(title string) {
 	w.Rules("")
 	w.Comment(title)
 }
 
 func (w writer) strict() {
+	w.Comment("The strict axioms.")
 	w.Fact("top", w.atoms[el.Top])
 	w.Fact("bot", w.atoms[el.Bottom])
 	for _, i := range w.form.Inclusions {

@@ -25,10 +25,6 @@ type Contest struct {
 	Parts []int
 }
 
-func (s *semantics) MoreGeneral(concept el.Atom) []el.Atom {
-	return slices.DeleteFunc(slices.Clone(s.impliedBy(concept)), func(general el.Atom) bool { return !s.moreSpecific(concept, general) })
-}
-
 func (s *semantics) Contest(ctx context.Context, problem *el.Problem) (Contest, error) {
 	own := *problem
 	own.Rules = slices.Clone(own.Rules)

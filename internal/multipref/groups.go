@@ -33,8 +33,8 @@ func (c *core) groups() groups {
 	}
 	var arcs [][2]int32
 	for _, specific := range concepts {
-		for _, general := range c.impliedBy(specific) {
-			if home, open := homes[general]; open && c.moreSpecific(specific, general) {
+		for _, general := range c.MoreGeneral(specific) {
+			if home, open := homes[general]; open {
 				arcs = append(arcs, [2]int32{g.Find(homes[specific]), g.Find(home)})
 			}
 		}

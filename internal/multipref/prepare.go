@@ -91,6 +91,11 @@ func (s *semantics) moreSpecific(specific, general el.Atom) bool {
 	return implies(specific, general) && !implies(general, specific)
 }
 
+// MoreGeneral implements [Preferences].
+func (s *semantics) MoreGeneral(concept el.Atom) []el.Atom {
+	return slices.DeleteFunc(slices.Clone(s.impliedBy(concept)), func(general el.Atom) bool { return !s.moreSpecific(concept, general) })
+}
+
 func (s *semantics) Theory() *el.Theory { return s.theory }
 
 func (s *semantics) Warnings(printer dl.Printer) (warnings dl.Diagnostics) {

@@ -69,8 +69,8 @@ func (c *core) order(p program, share slice) (order prefs.Order, applied []solve
 	}
 	order.Above = make([][]int, len(concepts))
 	for i, specific := range concepts {
-		for _, general := range c.impliedBy(specific) {
-			if place, open := places[general]; open && c.moreSpecific(specific, general) {
+		for _, general := range c.MoreGeneral(specific) {
+			if place, open := places[general]; open {
 				order.Above[i] = append(order.Above[i], place)
 			}
 		}

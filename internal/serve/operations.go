@@ -130,12 +130,9 @@ func explain(r request) (any, error) {
 // An object is an answer that the library has no type for.
 type object map[string]any
 
-// listOf makes no warnings [] in JSON, and not null.
-func listOf(warnings []dl.Diagnostic) []dl.Diagnostic { return append([]dl.Diagnostic{}, warnings...) }
-
 // document is the answer of a command that writes a file.
 func document(text *strings.Builder, warnings []dl.Diagnostic) object {
-	return object{"document": text.String(), "warnings": listOf(warnings)}
+	return object{"document": text.String(), "warnings": warnings}
 }
 
 func classify(r request) (any, error) {
@@ -144,7 +141,7 @@ func classify(r request) (any, error) {
 		return nil, err
 	}
 	if r.Format != "text" {
-		return object{"classes": taxonomy.Classes(), "warnings": listOf(r.reasoner.Warnings())}, nil
+		return object{"classes": taxonomy.Classes(), "warnings": r.reasoner.Warnings()}, nil
 	}
 	var text strings.Builder
 	_, err = taxonomy.WriteTo(&text)
@@ -171,7 +168,7 @@ func load(r request) (any, error) {
 	}
 	return object{
 		"semantics": reasoner.Semantics(), "files": append([]string{}, r.kb.Files()...),
-		"cached": r.cached, "warnings": listOf(reasoner.Warnings()),
+		"cached": r.cached, "warnings": reasoner.Warnings(),
 	}, nil
 }
 
