@@ -20,7 +20,7 @@ test: libclingo
 
 # The shared core, with the tests that compare the two multipref engines. "go test -race ./..." takes some minutes.
 race: libclingo
-	go test -race . ./solver ./prefs ./internal/el ./internal/multipref
+	go test -race . ./solver ./prefs ./internal/logic/el ./internal/semantics/multipref
 
 lint:
 	go vet ./...

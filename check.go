@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A Verdict is the outcome of a query.

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/taxonomy"
 )
 

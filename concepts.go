@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A Profile says what the typical instances of a concept are. Each list is sorted.

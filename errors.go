@@ -7,7 +7,7 @@ import (
 	"runtime/debug"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // An InconsistentError says why a knowledge base has no model.

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // An ExceptionList has the axiom instances that a CKR overrides, sorted by context.

@@ -7,9 +7,9 @@ import (
 	"io"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/page"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // An Explanation is a result with the reasons for it. Its JSON form is a line

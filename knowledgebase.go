@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/load"
+	"github.com/multipref/multipref/internal/read/load"
 	"github.com/multipref/multipref/internal/semantics"
 )
 

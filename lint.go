@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/lint"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A LintReport lists the faults in a knowledge base. docs/lint.md describes the checks.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/format"
-	"github.com/multipref/multipref/internal/load"
+	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/load"
 	"github.com/multipref/multipref/internal/semantics"
 )
 

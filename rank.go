@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A Rank says how exceptional something is under rational closure, from 0 upwards.

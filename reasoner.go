@@ -8,9 +8,9 @@ import (
 	"sync"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/semantics"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A Reasoner answers questions about one knowledge base under one semantics.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/semantics"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A Skipped is an imported axiom that lies outside the logic of the semantics.

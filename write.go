@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A Dialect is a flavour of answer set program.

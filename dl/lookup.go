@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/multipref/multipref/internal/spell"
+	"github.com/multipref/multipref/internal/base/spell"
 )
 
 var standardPrefixes = map[string]string{

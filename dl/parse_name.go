@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/multipref/multipref/internal/spell"
+	"github.com/multipref/multipref/internal/base/spell"
 )
 
 const anyKind = ^kindForeseen

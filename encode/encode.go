@@ -13,8 +13,8 @@ import (
 
 	"github.com/multipref/multipref/asp"
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/facts"
+	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/lp"
 )
 

@@ -11,7 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/multipref/multipref/encode"
-	"github.com/multipref/multipref/internal/eltest"
+	"github.com/multipref/multipref/internal/logic/eltest"
 	"github.com/multipref/multipref/solver"
 )
 

@@ -9,7 +9,7 @@ import (
 	"unsafe"
 
 	"github.com/multipref/multipref/asp"
-	"github.com/multipref/multipref/internal/stopwatch"
+	"github.com/multipref/multipref/internal/base/stopwatch"
 )
 
 var errClosed = errors.New("clingo: the control is closed")

@@ -10,7 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/multipref/multipref/asp"
-	"github.com/multipref/multipref/internal/stopwatch"
+	"github.com/multipref/multipref/internal/base/stopwatch"
 )
 
 // Solve calls visit for each answer set in which the assumptions hold, until

@@ -7,7 +7,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/multipref/multipref/internal/spell"
+	"github.com/multipref/multipref/internal/base/spell"
 )
 
 // flagsFirst puts the command first, then its flags, then the files. The cli

@@ -16,11 +16,11 @@ import (
 
 	"github.com/multipref/multipref"
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/batch"
-	"github.com/multipref/multipref/internal/job"
-	"github.com/multipref/multipref/internal/report"
-	"github.com/multipref/multipref/internal/serve"
-	"github.com/multipref/multipref/internal/source"
+	"github.com/multipref/multipref/internal/cli/batch"
+	"github.com/multipref/multipref/internal/cli/job"
+	"github.com/multipref/multipref/internal/cli/report"
+	"github.com/multipref/multipref/internal/cli/serve"
+	"github.com/multipref/multipref/internal/read/source"
 )
 
 // The commands in this file take jobs, each of which names its own knowledge base.

@@ -15,8 +15,8 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
-	"github.com/multipref/multipref/internal/report"
-	"github.com/multipref/multipref/internal/spell"
+	"github.com/multipref/multipref/internal/base/spell"
+	"github.com/multipref/multipref/internal/cli/report"
 )
 
 func main() { os.Exit(process()) }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/multipref/multipref/internal/manual"
+	"github.com/multipref/multipref/internal/cli/manual"
 )
 
 func (in *invocation) completionCommand() *cli.Command {

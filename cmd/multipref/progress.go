@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/multipref/multipref/internal/report"
+	"github.com/multipref/multipref/internal/cli/report"
 )
 
 const (

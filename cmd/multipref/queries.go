@@ -11,7 +11,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/source"
+	"github.com/multipref/multipref/internal/read/source"
 )
 
 const (

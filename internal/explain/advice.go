@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/explain/proof"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
 // A change is an edit to the knowledge base.

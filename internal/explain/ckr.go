@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/ckr"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/ckr"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // ckr explains a verdict about a context.

@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/closure"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/el"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain/proof"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // el explains a verdict of a semantics over EL.

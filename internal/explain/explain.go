@@ -22,15 +22,15 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/ckr"
-	"github.com/multipref/multipref/internal/closure"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/multipref"
-	"github.com/multipref/multipref/internal/rdf"
-	"github.com/multipref/multipref/internal/rdfs"
-	"github.com/multipref/multipref/internal/sroel"
+	"github.com/multipref/multipref/internal/read/rdf"
+	"github.com/multipref/multipref/internal/semantics/ckr"
+	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/multipref"
+	"github.com/multipref/multipref/internal/semantics/rdfs"
+	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 // An Explainer serves one engine. It is safe for concurrent use.

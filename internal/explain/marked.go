@@ -4,11 +4,11 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/el"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/base/justify"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/justify"
-	"github.com/multipref/multipref/internal/sroel"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 // marker is a class that no knowledge base can mention.

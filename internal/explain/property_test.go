@@ -11,12 +11,12 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/closure"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/eltest"
-	"github.com/multipref/multipref/internal/engine"
-	"github.com/multipref/multipref/internal/multipref"
-	"github.com/multipref/multipref/internal/sroel"
+	"github.com/multipref/multipref/internal/logic/eltest"
+	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/multipref"
+	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 type constructor func(context.Context, *dl.KB, engine.Config) (engine.Engine, error)

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain/picture"
-	"github.com/multipref/multipref/internal/rdf"
-	"github.com/multipref/multipref/internal/rdfs"
+	"github.com/multipref/multipref/internal/read/rdf"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/rdfs"
 )
 
 // rdfs explains a verdict about a graph.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/justify"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/justify"
 )
 
 // A scene is one claim about the typical instances of a subject, with the defaults

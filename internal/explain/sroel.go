@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/sroel"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 // A Datalog is one of the two engines of package sroel.

@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/closure"
-	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/explain/proof"
 	"github.com/multipref/multipref/internal/explain/reading"
 	"github.com/multipref/multipref/internal/horn"
-	"github.com/multipref/multipref/internal/multipref"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/semantics/multipref"
 )
 
 // A stage is a scene in EL, where the defaults that reach the subject are the switches of a Horn problem.

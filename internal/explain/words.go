@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/el"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // The most that one explanation lists of the parts of a conclusion, of the cases of one part, and of other things.

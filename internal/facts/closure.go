@@ -2,7 +2,7 @@ package facts
 
 import (
 	"github.com/multipref/multipref/asp"
-	"github.com/multipref/multipref/internal/el"
+	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/lp"
 )
 

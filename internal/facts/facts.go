@@ -6,7 +6,7 @@ import (
 
 	"github.com/multipref/multipref/asp"
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/el"
+	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/lp"
 )
 

@@ -2,7 +2,7 @@
 // base for one query is such a theory, about one element.
 package horn
 
-import "github.com/multipref/multipref/internal/graph"
+import "github.com/multipref/multipref/internal/base/graph"
 
 // A Var is a propositional variable.
 type Var int32

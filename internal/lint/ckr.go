@@ -5,11 +5,11 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/ckr"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/multipref"
+	"github.com/multipref/multipref/internal/semantics/ckr"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/multipref"
 )
 
 // ckr makes the checks of a CKR, whose defaults are about individuals and not about typical instances.

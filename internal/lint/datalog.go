@@ -4,7 +4,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/sroel"
+	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 // datalog makes the checks of rational entailment, and of rational closure beyond EL. Both entail every stated default.

@@ -12,10 +12,10 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/ckr"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain"
-	"github.com/multipref/multipref/internal/rdfs"
+	"github.com/multipref/multipref/internal/semantics/ckr"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/rdfs"
 )
 
 // A Check is a kind of fault.

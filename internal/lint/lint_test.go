@@ -10,11 +10,11 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/eltest"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain"
+	"github.com/multipref/multipref/internal/logic/eltest"
 	"github.com/multipref/multipref/internal/semantics"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 func linted(t *testing.T, name string, kb *dl.KB) (Report, *explain.Explainer) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
-	"github.com/multipref/multipref/internal/multipref"
+	"github.com/multipref/multipref/internal/semantics/multipref"
 )
 
 // shownDefaults is how many defaults a finding about ranks cites.

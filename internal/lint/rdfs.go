@@ -4,11 +4,11 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
 	"github.com/multipref/multipref/internal/explain"
-	"github.com/multipref/multipref/internal/format"
-	"github.com/multipref/multipref/internal/rdf"
-	"github.com/multipref/multipref/internal/rdfs"
+	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/rdf"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/rdfs"
 )
 
 // The predicates of defaults, and the strict ones that they weaken.

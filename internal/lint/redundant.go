@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/el"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
 	"github.com/multipref/multipref/internal/horn"
-	"github.com/multipref/multipref/internal/parallel"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
 // A purge finds defaults that can all be removed together, trying the later ones first.

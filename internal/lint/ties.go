@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/closure"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/el"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/base/justify"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/justify"
-	"github.com/multipref/multipref/internal/parallel"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A tie is a set of defaults among which the best readings of a family differ.

@@ -6,14 +6,14 @@ import (
 	"context"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/ckr"
-	"github.com/multipref/multipref/internal/closure"
-	"github.com/multipref/multipref/internal/el"
-	"github.com/multipref/multipref/internal/engine"
-	"github.com/multipref/multipref/internal/multipref"
-	"github.com/multipref/multipref/internal/rdf"
-	"github.com/multipref/multipref/internal/rdfs"
-	"github.com/multipref/multipref/internal/sroel"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/read/rdf"
+	"github.com/multipref/multipref/internal/semantics/ckr"
+	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/multipref"
+	"github.com/multipref/multipref/internal/semantics/rdfs"
+	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 // An Entry describes one semantics. It reasons either over axioms or over triples.

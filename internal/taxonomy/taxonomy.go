@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/engine"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // defeasibleMark is the annotation by which our readers know a default.

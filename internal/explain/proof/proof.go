@@ -11,10 +11,10 @@ import (
 	"sync"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/defeasible"
-	"github.com/multipref/multipref/internal/el"
+	"github.com/multipref/multipref/internal/base/justify"
 	"github.com/multipref/multipref/internal/horn"
-	"github.com/multipref/multipref/internal/justify"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
 // A Prover serves one engine. It is safe for concurrent use.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/justify"
+	"github.com/multipref/multipref/internal/base/justify"
 )
 
 // A Test tells whether some statements suffice.

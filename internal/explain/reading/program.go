@@ -3,8 +3,8 @@ package reading
 import (
 	"context"
 
-	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/horn"
+	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/prefs"
 	"github.com/multipref/multipref/solver"
 )

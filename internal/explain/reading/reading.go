@@ -12,8 +12,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/multipref/multipref/internal/el"
 	"github.com/multipref/multipref/internal/horn"
+	"github.com/multipref/multipref/internal/logic/el"
 )
 
 // A Reading marks the options of its space that it keeps. It is never nil, even for a space without options.

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/load"
+	"github.com/multipref/multipref/internal/read/load"
 )
 
 // Same returns an error unless two files, in any syntax, state the same

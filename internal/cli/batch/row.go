@@ -1,0 +1,99 @@
+package batch
+
+import (
+	"bytes"
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/internal/cli/job"
+)
+
+// A Row is the result of a job. docs/batch.md defines its measures.
+type Row struct {
+	ID      job.ID            `json:"id"`
+	Verdict multipref.Verdict `json:"verdict"`
+
+	LoadTime   Seconds `json:"load_seconds"`
+	GroundTime Seconds `json:"ground_seconds"`
+	SolveTime  Seconds `json:"solve_seconds"`
+	QueryTime  Seconds `json:"query_seconds"`
+	PeakMemory int64   `json:"peak_memory_bytes"`
+
+	Semantics multipref.Semantics `json:"semantics"`
+	Query     string              `json:"query"`
+	Vacuous   bool                `json:"vacuous"`
+	Error     string              `json:"error"`
+	Warnings  []string            `json:"warnings"`
+}
+
+// Seconds is a time, to the microsecond.
+type Seconds float64
+
+func secondsOf(d time.Duration) Seconds { return Seconds(d.Microseconds()) / 1e6 }
+
+func (s Seconds) String() string { return strconv.FormatFloat(float64(s), 'f', 6, 64) }
+
+func (s Seconds) duration() time.Duration { return time.Duration(s * Seconds(time.Second)) }
+
+// rowOf returns the row of a job that has not run.
+func rowOf(j job.Job) Row {
+	return Row{ID: j.ID, Semantics: j.Semantics, Query: j.Query, Warnings: []string{}}
+}
+
+func (r Row) failed(verdict multipref.Verdict, why string) Row {
+	r.Verdict, r.Vacuous, r.Error = verdict, false, why
+	return r
+}
+
+// A Format is a way of writing rows. In each, a row is one line.
+type Format string
+
+// The formats.
+const (
+	CSV  Format = "csv"
+	JSON Format = "json"
+)
+
+const (
+	csvHeader = "id,verdict,load_seconds,ground_seconds,solve_seconds,query_seconds,peak_memory_bytes,semantics,query,vacuous,error,warnings"
+	// The columns that resuming reads.
+	idColumn, verdictColumn, queryColumn = 0, 1, 8
+)
+
+func (f Format) writeHeader(w io.Writer) (err error) {
+	if f == CSV {
+		_, err = io.WriteString(w, csvHeader+"\n")
+	}
+	return err
+}
+
+// write calls Write once, so that a kill can tear only the last line.
+func (f Format) write(w io.Writer, r Row) error {
+	if f == JSON {
+		return job.WriteLine(w, r)
+	}
+	var line bytes.Buffer
+	err := csv.NewWriter(&line).WriteAll([][]string{{
+		cell(r.ID.Text()), string(r.Verdict),
+		r.LoadTime.String(), r.GroundTime.String(), r.SolveTime.String(), r.QueryTime.String(), strconv.FormatInt(r.PeakMemory, 10),
+		cell(string(r.Semantics)), cell(r.Query), strconv.FormatBool(r.Vacuous), cell(r.Error), cell(strings.Join(r.Warnings, "\n")),
+	}})
+	if err == nil {
+		_, err = line.WriteTo(w)
+	}
+	return err
+}
+
+// cell keeps a text on one line, and puts an apostrophe before one that a spreadsheet
+// would run as a formula. It does so for '=a too, to keep that apart from =a.
+func cell(text string) string {
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r", ""), "\n", " | ")
+	if strings.IndexAny(strings.TrimLeft(text, "' \u00a0"), "=+-@\t＝＋－＠") == 0 {
+		return "'" + text
+	}
+	return text
+}

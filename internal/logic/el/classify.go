@@ -1,0 +1,133 @@
+package el
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/parallel"
+	"github.com/multipref/multipref/internal/semantics/engine"
+)
+
+// The places of the first two nodes of a taxonomy.
+const (
+	thingNode = iota
+	nothingNode
+)
+
+// A classification never stores the superclasses of a class, which would take
+// most of the memory. It keeps their number: a class has more than any class
+// strictly above it, and as many as its equivalents.
+type classification struct {
+	*Theory
+	height []int32 // by atom: the number of classes that it implies, or 0 if it is empty
+	leader []Atom  // by atom: the least of its equivalents; Top or Bottom for theirs
+	direct [][]Atom
+}
+
+// Classify arranges the classes, which must be distinct and include all of the
+// theory's. The theory must be consistent. It calls advance, from any
+// goroutine, with the number of classes that it has just finished.
+func (t *Theory) Classify(ctx context.Context, classes []dl.Name, advance func(int)) (engine.Taxonomy, error) {
+	c := classification{t, make([]int32, t.Size()), make([]Atom, t.Size()), make([][]Atom, t.Size())}
+	atoms := make([]Atom, len(classes))
+	if err := parallel.Batches(ctx, len(classes), func(from, to int) error {
+		e := t.NewElement()
+		defer e.Release()
+		for i := from; i < to; i++ {
+			if atom, known := t.classes[classes[i]]; known {
+				atoms[i] = atom
+				c.measure(e, atom)
+			}
+		}
+		return nil
+	}); err != nil {
+		return engine.Taxonomy{}, err
+	}
+	e := t.NewElement()
+	c.measure(e, Top)
+	c.leader[Top] = Top
+	e.Release()
+	if err := parallel.Batches(ctx, len(classes), func(from, to int) error {
+		own, above := t.NewElement(), t.NewElement()
+		defer own.Release()
+		defer above.Release()
+		for _, atom := range atoms[from:to] {
+			if c.height[atom] > 0 {
+				c.place(own, above, atom)
+			}
+		}
+		advance(to - from)
+		return nil
+	}); err != nil {
+		return engine.Taxonomy{}, err
+	}
+	return c.taxonomy(classes, atoms), nil
+}
+
+func (c *classification) measure(e Element, atom Atom) {
+	if !e.Reset(atom) {
+		return
+	}
+	height := int32(1)
+	for _, super := range e.Atoms() {
+		if c.nodes[super].kind == kindClass {
+			height++
+		}
+	}
+	c.height[atom] = height
+}
+
+// place finds the leader of a satisfiable class and, for a leader, the classes directly above it.
+func (c *classification) place(own, above Element, atom Atom) {
+	own.closure.restart(atom)
+	leader := atom
+	candidates := make([]Atom, 0, 64)
+	for _, super := range own.Atoms() {
+		switch {
+		case c.nodes[super].kind != kindClass && super != Top:
+		case c.height[super] == c.height[atom]:
+			leader = min(leader, super)
+		default:
+			candidates = append(candidates, super)
+		}
+	}
+	c.leader[atom] = leader
+	// The lowest candidate is a parent, and nothing that it implies is another.
+	for leader == atom && len(candidates) > 0 {
+		parent := slices.MaxFunc(candidates, func(a, b Atom) int { return cmp.Compare(c.height[a], c.height[b]) })
+		c.direct[atom] = append(c.direct[atom], parent)
+		above.closure.restart(parent)
+		candidates = slices.DeleteFunc(candidates, above.Has)
+	}
+}
+
+// taxonomy numbers the nodes. An atom of Bottom marks a class that no axiom mentions.
+func (c *classification) taxonomy(classes []dl.Name, atoms []Atom) engine.Taxonomy {
+	nodes := make([]engine.Node, 2, len(classes)+2)
+	nodes[thingNode].Classes, nodes[nothingNode].Classes = []dl.Name{dl.OWLThing}, []dl.Name{dl.OWLNothing}
+	places := make([]int32, c.Size())
+	places[Top], places[Bottom] = thingNode, nothingNode
+	leaders := make([]Atom, 2, len(classes)+2)
+	for i, atom := range atoms {
+		if leader := c.leader[atom]; atom == Bottom || leader > Top && places[leader] == 0 {
+			if atom != Bottom {
+				places[leader] = int32(len(nodes))
+			}
+			nodes, leaders = append(nodes, engine.Node{Classes: classes[i : i+1 : i+1]}), append(leaders, leader)
+		} else {
+			nodes[places[leader]].Classes = append(nodes[places[leader]].Classes, classes[i])
+		}
+	}
+	for i := range nodes {
+		slices.Sort(nodes[i].Classes)
+		for _, parent := range c.direct[leaders[i]] {
+			nodes[i].Parents = append(nodes[i].Parents, places[c.leader[parent]])
+		}
+		if i > nothingNode && nodes[i].Parents == nil {
+			nodes[i].Parents = []int32{thingNode}
+		}
+	}
+	return engine.Taxonomy{Nodes: nodes}
+}

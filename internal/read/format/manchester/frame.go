@@ -1,0 +1,318 @@
+package manchester
+
+import (
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/read/format"
+)
+
+// A section parses one item of the list after a keyword, and returns its axioms.
+type section func() []dl.Axiom
+
+func one(axiom dl.Axiom) []dl.Axiom { return []dl.Axiom{axiom} }
+
+func (p *parser) frame() {
+	if !frames[p.peekKeyword()] {
+		p.unexpectedKeyword("a frame such as Class:")
+		return
+	}
+	keyword := p.keyword()
+	if item := p.standalone(keyword); item != nil {
+		p.item(item)
+		return
+	}
+	p.annotations(nil) // those of the declaration
+	subject, sections := p.subject(keyword)
+	for p.Peek(); !p.AtEnd() && !frames[p.peekKeyword()]; p.Peek() {
+		if p.peekKeyword() == "annotations" {
+			p.annotations(subject)
+			continue
+		}
+		item := sections(p.peekKeyword())
+		if item == nil {
+			p.unexpectedKeyword("a section of this " + keywords[keyword] + " frame")
+			return
+		}
+		p.keyword()
+		for more := true; more && !p.atEmptySection(); more = p.Accept(',') {
+			p.item(item)
+		}
+	}
+}
+
+func (p *parser) atEmptySection() bool {
+	return p.atSectionEnd() && !p.AtEnd() && p.peekKeyword() != "annotations"
+}
+
+// item parses the annotations of an axiom, and the axiom.
+func (p *parser) item(parse section) {
+	marks := p.annotations(nil)
+	p.Peek()
+	at := p.lines.At(p.Offset)
+	for _, axiom := range parse() {
+		if p.Err == nil && !p.isMirror(axiom, marks) {
+			p.b.Add(axiom, at, marks)
+		}
+	}
+}
+
+// A pair is a symmetric axiom about two names.
+type pair struct {
+	relation      string
+	first, second any // classes, roles or individuals
+	marks         format.Marks
+}
+
+// isMirror reports whether an axiom has been read the other way round. Tools write a symmetric axiom in the frames of both its names.
+func (p *parser) isMirror(axiom dl.Axiom, marks format.Marks) bool {
+	var key pair
+	switch a := axiom.(type) {
+	case dl.Equivalent:
+		key = pairOf("equivalent", a.Concepts)
+	case dl.Disjoint:
+		key = pairOf("disjoint", a.Concepts)
+	case dl.EquivalentRoles:
+		key = pairOf("equivalent", a.Roles)
+	case dl.DisjointRoles:
+		key = pairOf("disjoint", a.Roles)
+	case dl.InverseRoles:
+		key = pair{relation: "inverse", first: a.First, second: a.Second}
+	case dl.Same:
+		key = pairOf("equivalent", a.Individuals)
+	case dl.Different:
+		key = pairOf("disjoint", a.Individuals)
+	}
+	if !isNamed(key.first) || !isNamed(key.second) {
+		return false
+	}
+	mirror := p.pairs[pair{key.relation, key.second, key.first, marks}]
+	key.marks = marks
+	p.pairs[key] = true
+	return mirror
+}
+
+func pairOf[T any](relation string, operands []T) pair {
+	if len(operands) != 2 {
+		return pair{}
+	}
+	return pair{relation: relation, first: operands[0], second: operands[1]}
+}
+
+func isNamed(operand any) bool {
+	switch operand.(type) {
+	case dl.Class, dl.Role, dl.Name:
+		return true
+	}
+	return false
+}
+
+// annotations parses a list of annotations, if one is next. They are about subject or, if that is nil, about what follows.
+func (p *parser) annotations(subject *format.Term) (marks format.Marks) {
+	if p.peekKeyword() != "annotations" {
+		return marks
+	}
+	p.keyword()
+	p.enter()
+	defer p.leave()
+	for more := true; more && !p.atEmptySection(); more = p.Accept(',') {
+		nested := p.annotations(nil)
+		property, at := p.name().Name, p.lines.At(p.Offset)
+		text, language, object := p.value()
+		if marks.Note(property, text); subject == nil {
+			continue
+		}
+		p.b.CheckMisplaced(property, text, at)
+		if axiom := p.b.Typically(property, subject, object); axiom != nil {
+			nested.Defeasible = true
+			p.b.Add(axiom, at, nested)
+		} else if object == nil {
+			p.b.Annotate(subject.Name, property, text, language)
+		}
+	}
+	return marks
+}
+
+// value parses a literal or a name, whose text is its IRI.
+func (p *parser) value() (text, language string, object *format.Term) {
+	switch word := p.peekWord(); {
+	case p.AtQuote():
+		text, language = p.Literal()
+		return text, language, nil
+	case p.atLiteral() || strings.EqualFold(word, "true") || strings.EqualFold(word, "false"):
+		return p.Word(), "", nil
+	}
+	object = p.name()
+	return string(object.Name), "", object
+}
+
+// subject parses what a frame is about. It returns its name, if it has one, and the sections that it may have.
+func (p *parser) subject(frame string) (*format.Term, func(keyword string) section) {
+	switch frame {
+	case "class":
+		class := p.description()
+		var name *format.Term
+		if named, ok := class.(dl.Class); ok {
+			name = p.b.Term(string(named.Name))
+		}
+		return name, func(keyword string) section { return p.classSection(keyword, class) }
+	case "objectproperty":
+		role := p.role()
+		return p.b.Term(string(role.Name)), func(keyword string) section { return p.roleSection(keyword, role) }
+	case "individual":
+		name := p.name()
+		if !strings.HasPrefix(string(name.Name), "_:") { // an anonymous one may only carry annotations
+			p.b.Individual(name)
+		}
+		return name, func(keyword string) section { return p.individualSection(keyword, p.b.Individual(name)) }
+	}
+	name := p.name()
+	name.AnnotationProperty = name.AnnotationProperty || frame == "annotationproperty"
+	return name, func(keyword string) section {
+		if construct, ok := otherSections[frame+" "+keyword]; ok {
+			return p.foreign(construct)
+		}
+		return nil
+	}
+}
+
+// otherSections gives the construct of each section that the model cannot express, or "" if it is not logical.
+var otherSections = map[string]string{
+	"dataproperty domain": "DataPropertyDomain", "dataproperty range": "DataPropertyRange",
+	"dataproperty characteristics": "FunctionalDataProperty", "dataproperty subpropertyof": "SubDataPropertyOf",
+	"dataproperty equivalentto": "EquivalentDataProperties", "dataproperty disjointwith": "DisjointDataProperties",
+	"datatype equivalentto":     "DatatypeDefinition",
+	"annotationproperty domain": "", "annotationproperty range": "", "annotationproperty subpropertyof": "",
+}
+
+// foreign returns a section that passes over one item.
+func (p *parser) foreign(construct string) section {
+	return func() []dl.Axiom {
+		for p.skipGroup(); p.Peek() != ',' && !p.atSectionEnd(); {
+			p.skipGroup()
+		}
+		if construct == "" {
+			return nil
+		}
+		return one(dl.ForeignAxiom{Construct: construct})
+	}
+}
+
+// foreignList is like foreign, for a construct that takes the whole list.
+func (p *parser) foreignList(construct string) section {
+	return func() []dl.Axiom { return listed(p, p.foreign(construct))[0] }
+}
+
+func (p *parser) classSection(keyword string, class dl.Concept) section {
+	switch keyword {
+	case "subclassof":
+		return func() []dl.Axiom { return one(dl.SubClass{Sub: class, Super: p.description()}) }
+	case "superclassof":
+		return func() []dl.Axiom { return one(dl.SubClass{Sub: p.description(), Super: class}) }
+	case "equivalentto":
+		return func() []dl.Axiom { return one(dl.Equivalent{Concepts: []dl.Concept{class, p.description()}}) }
+	case "disjointwith":
+		return func() []dl.Axiom { return one(dl.Disjoint{Concepts: []dl.Concept{class, p.description()}}) }
+	case "disjointunionof":
+		return func() []dl.Axiom { return format.DisjointUnion(class, listed(p, p.description)) }
+	case "haskey":
+		return p.foreignList("HasKey")
+	}
+	return nil
+}
+
+func (p *parser) roleSection(keyword string, role dl.Role) section {
+	switch keyword {
+	case "domain":
+		return func() []dl.Axiom { return one(dl.Domain{Role: role, Concept: p.description()}) }
+	case "range":
+		return func() []dl.Axiom { return one(dl.Range{Role: role, Concept: p.description()}) }
+	case "subpropertyof":
+		return func() []dl.Axiom { return one(dl.SubRole{Chain: []dl.Role{role}, Super: p.role()}) }
+	case "superpropertyof":
+		return func() []dl.Axiom { return one(dl.SubRole{Chain: []dl.Role{p.role()}, Super: role}) }
+	case "subpropertychain":
+		return func() []dl.Axiom { return one(dl.SubRole{Chain: separated(p, p.role, "o"), Super: role}) }
+	case "equivalentto":
+		return func() []dl.Axiom { return one(dl.EquivalentRoles{Roles: []dl.Role{role, p.role()}}) }
+	case "disjointwith":
+		return func() []dl.Axiom { return one(dl.DisjointRoles{Roles: []dl.Role{role, p.role()}}) }
+	case "inverseof":
+		return func() []dl.Axiom { return one(dl.InverseRoles{First: role, Second: p.role()}) }
+	case "characteristics":
+		return func() []dl.Axiom { return one(p.characteristic(role)) }
+	}
+	return nil
+}
+
+func (p *parser) characteristic(role dl.Role) dl.Axiom {
+	words := []string{"Functional", "InverseFunctional", "Reflexive", "Irreflexive", "Symmetric", "Asymmetric", "Transitive"}
+	for _, word := range words {
+		if p.acceptWord(word) {
+			return format.Characteristic(word, role)
+		}
+	}
+	p.Unexpected("a characteristic such as Transitive", format.DidYouMean(p.peekWord(), words, ""))
+	return nil
+}
+
+func (p *parser) individualSection(keyword string, individual dl.Name) section {
+	switch keyword {
+	case "types":
+		return func() []dl.Axiom { return one(dl.ClassAssertion{Concept: p.description(), Individual: individual}) }
+	case "sameas":
+		return func() []dl.Axiom { return one(dl.Same{Individuals: []dl.Name{individual, p.individual()}}) }
+	case "differentfrom":
+		return func() []dl.Axiom { return one(dl.Different{Individuals: []dl.Name{individual, p.individual()}}) }
+	case "facts":
+		return func() []dl.Axiom { return one(p.fact(individual)) }
+	}
+	return nil
+}
+
+func (p *parser) fact(subject dl.Name) dl.Axiom {
+	negated := p.acceptWord("not")
+	if strings.EqualFold(p.peekWord(), "inverse") {
+		return dl.RoleAssertion{Role: p.role(), Subject: subject, Object: p.individual(), Negated: negated}
+	}
+	property := p.name()
+	if !property.DataProperty && !p.atLiteral() {
+		return dl.RoleAssertion{Role: p.b.Role(property), Subject: subject, Object: p.individual(), Negated: negated}
+	}
+	if p.value(); negated {
+		return dl.ForeignAxiom{Construct: "NegativeDataPropertyAssertion"}
+	}
+	return dl.ForeignAxiom{Construct: "DataPropertyAssertion"}
+}
+
+// standalone returns the section of a frame that is one axiom, or nil for a frame that is about an entity.
+func (p *parser) standalone(keyword string) section {
+	switch keyword {
+	case "equivalentclasses":
+		return func() []dl.Axiom { return one(dl.Equivalent{Concepts: listed(p, p.description)}) }
+	case "disjointclasses":
+		return func() []dl.Axiom { return one(dl.Disjoint{Concepts: listed(p, p.description)}) }
+	case "sameindividual":
+		return func() []dl.Axiom { return one(dl.Same{Individuals: listed(p, p.individual)}) }
+	case "differentindividuals":
+		return func() []dl.Axiom { return one(dl.Different{Individuals: listed(p, p.individual)}) }
+	case "equivalentproperties", "disjointproperties":
+		return func() []dl.Axiom { return p.properties(strings.TrimSuffix(keywords[keyword], "Properties")) }
+	case "rule":
+		return p.foreignList("DLSafeRule")
+	}
+	return nil
+}
+
+// properties parses a list of properties that are Equivalent or Disjoint.
+func (p *parser) properties(relation string) []dl.Axiom {
+	start := p.Offset
+	data := p.atName() && p.name().DataProperty
+	switch p.Offset = start; {
+	case data:
+		return p.foreignList(relation + "DataProperties")()
+	case relation == "Disjoint":
+		return one(dl.DisjointRoles{Roles: listed(p, p.role)})
+	}
+	return one(dl.EquivalentRoles{Roles: listed(p, p.role)})
+}

@@ -1,0 +1,167 @@
+package manchester
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/multipref/multipref/internal/read/format"
+)
+
+// keywords maps each keyword that ends with a colon, in lower case, to its proper spelling.
+var keywords = spellings("Prefix", "Ontology", "Import", "Annotations",
+	"Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "Individual", "Datatype", "Rule",
+	"EquivalentClasses", "DisjointClasses", "EquivalentProperties", "DisjointProperties", "SameIndividual", "DifferentIndividuals",
+	"SubClassOf", "SuperClassOf", "EquivalentTo", "DisjointWith", "DisjointUnionOf", "HasKey", "Domain", "Range", "Characteristics",
+	"SubPropertyOf", "SuperPropertyOf", "InverseOf", "SubPropertyChain", "Types", "Facts", "SameAs", "DifferentFrom")
+
+// frames holds the keywords that end the frame before them.
+var frames = map[string]bool{
+	"class": true, "objectproperty": true, "dataproperty": true, "annotationproperty": true, "individual": true, "datatype": true, "rule": true,
+	"equivalentclasses": true, "disjointclasses": true, "equivalentproperties": true, "disjointproperties": true,
+	"sameindividual": true, "differentindividuals": true,
+}
+
+func spellings(words ...string) map[string]string {
+	byLowerCase := map[string]string{}
+	for _, word := range words {
+		byLowerCase[strings.ToLower(word)] = word
+	}
+	return byLowerCase
+}
+
+type lexer struct {
+	format.Scanner
+	prefixes map[string]string
+}
+
+// keyword reads a keyword with its colon, and returns it in lower case. It returns "" if none is next.
+func (l *lexer) keyword() string {
+	l.Peek()
+	start := l.Offset
+	word, rest, found := strings.Cut(l.Word(), ":")
+	if l.Offset = start; !found {
+		return ""
+	}
+	keyword := strings.ToLower(word)
+	if _, isPrefix := l.prefixes[word]; keywords[keyword] == "" || isPrefix && rest != "" {
+		return ""
+	}
+	l.Offset += len(word) + 1
+	return keyword
+}
+
+func (l *lexer) peekKeyword() string {
+	l.Peek()
+	start := l.Offset
+	keyword := l.keyword()
+	l.Offset = start
+	return keyword
+}
+
+func (l *lexer) peekWord() string {
+	word := l.Word()
+	l.Offset -= len(word)
+	return word
+}
+
+// acceptWord consumes the next word if it is one of the given, in any letter case.
+func (l *lexer) acceptWord(words ...string) bool {
+	next := l.peekWord()
+	found := slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, next) })
+	if found {
+		l.Offset += len(next)
+	}
+	return found
+}
+
+// atSectionEnd reports whether a keyword, perhaps a misspelt one, or the end of the text is next.
+func (l *lexer) atSectionEnd() bool {
+	return strings.HasSuffix(l.peekWord(), ":") && l.peekKeyword() == "" && !l.isPrefix(l.peekWord()) || l.peekKeyword() != "" || l.AtEnd()
+}
+
+func (l *lexer) isPrefix(word string) bool {
+	_, declared := l.prefixes[strings.TrimSuffix(word, ":")]
+	return declared
+}
+
+func (l *lexer) atName() bool {
+	return l.Peek() == '<' || !l.AtQuote() && l.peekWord() != "" && !l.atSectionEnd()
+}
+
+// atLiteral reports whether a string, a number or a truth value is next.
+func (l *lexer) atLiteral() bool {
+	word := l.peekWord()
+	number := strings.TrimLeft(word, "+-.")
+	return l.AtQuote() || word == "true" || word == "false" || number != "" && number[0] <= '9' && strings.Trim(number, "0123456789.eEfF+-") == ""
+}
+
+// quotedName reads a name in single quotes, straight or curly, if one is next.
+func (l *lexer) quotedName() (string, bool) {
+	l.Peek()
+	for _, quotes := range [][2]string{{"'", "'"}, {"‘", "’"}} {
+		if rest, ok := strings.CutPrefix(l.Source.Text[l.Offset:], quotes[0]); ok {
+			end := format.IndexUnescaped(rest, quotes[1])
+			if end < 0 {
+				l.Fail(l.Offset, format.CutShort, "the quote is never closed")
+				return "", true
+			}
+			l.Offset += len(quotes[0]) + end + len(quotes[1])
+			return format.Unescape(rest[:end]), true
+		}
+	}
+	return "", false
+}
+
+// skipToken moves on by one token, whatever it is.
+func (l *lexer) skipToken() {
+	if _, ok := l.quotedName(); ok || l.AtEnd() {
+		return
+	}
+	rest := l.Source.Text[l.Offset:]
+	switch {
+	case l.AtQuote():
+		l.Literal()
+	case rest[0] == '<' && len(rest) > 1 && strings.IndexByte(" =\"0123456789-", rest[1]) < 0: // and so no facet
+		l.IRI()
+	case l.Word() == "":
+		l.Offset++
+	}
+}
+
+// skipGroup moves on by one token, or past the bracket that closes it.
+func (l *lexer) skipGroup() {
+	for depth := 0; ; {
+		if l.atSectionEnd() {
+			l.Unexpected("the rest of the expression", "")
+			return
+		}
+		switch l.Peek() {
+		case '(', '[', '{':
+			depth++
+		case ')', ']', '}':
+			depth--
+		}
+		if l.skipToken(); depth <= 0 {
+			return
+		}
+	}
+}
+
+// skipSection moves to the next keyword that does not start nested annotations.
+func (l *lexer) skipSection() {
+	for !l.atSectionEnd() || l.peekKeyword() == "annotations" {
+		l.skipToken()
+	}
+}
+
+func (l *lexer) unexpectedKeyword(wanted string) {
+	advice := "separate the items of a list by commas"
+	if word := l.peekWord(); l.peekKeyword() != "" {
+		advice = ""
+	} else if word != "" {
+		spelt := format.Map(slices.Collect(maps.Values(keywords)), func(keyword string) string { return keyword + ":" })
+		advice = format.DidYouMean(word, spelt, advice)
+	}
+	l.Unexpected(wanted, advice)
+}

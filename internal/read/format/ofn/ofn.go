@@ -1,0 +1,174 @@
+// Package ofn reads OWL 2 functional syntax.
+package ofn
+
+import (
+	"context"
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/format/owl"
+	"github.com/multipref/multipref/internal/read/source"
+)
+
+// Detect reports whether a text starts like a document in functional syntax.
+func Detect(text string) bool {
+	s := format.Scanner{Source: &dl.Source{Text: text}}
+	word := s.Word()
+	return s.Peek() == '(' && (strings.EqualFold(word, "Prefix") || strings.EqualFold(word, "Ontology") || owl.IsConstruct(word))
+}
+
+type document struct {
+	src      *dl.Source
+	header   format.Header
+	prefixes map[string]string
+	body     int  // the offset of the first axiom
+	wrapped  bool // the axioms stand in Ontology( ), as they should
+}
+
+// Open reads the prefixes, the name and the imports of an ontology.
+func Open(_ context.Context, src *dl.Source, _ format.Limits) (format.Document, error) {
+	d := &document{src: src, prefixes: map[string]string{}}
+	s, lines := &format.Scanner{Source: src}, source.Lines{Source: src}
+	for acceptCall(s, "Prefix") {
+		prefix := strings.TrimSuffix(s.Word(), ":")
+		s.Accept(':')
+		s.Expect('=')
+		d.prefixes[prefix] = s.IRI()
+		s.Expect(')')
+	}
+	if d.wrapped = acceptCall(s, "Ontology"); d.wrapped {
+		for range 2 {
+			if iri := d.acceptIRI(s); iri != "" {
+				d.header.IRIs = append(d.header.IRIs, iri)
+			}
+		}
+	} else if s.Peek(); s.AtEnd() && len(d.prefixes) > 0 {
+		s.Unexpected("Ontology(", "")
+	}
+	// Annotations of the ontology may come before an import.
+	for d.body = s.Offset; s.Err == nil; d.body = s.Offset {
+		if acceptCall(s, "Import") {
+			at := lines.At(s.Offset)
+			target := d.acceptIRI(s)
+			if target == "" {
+				s.Unexpected("an IRI", "")
+			}
+			s.Expect(')')
+			d.header.Imports = append(d.header.Imports, format.Import{Target: target, Pos: at})
+		} else if !acceptCall(s, "Annotation") {
+			break
+		} else {
+			skipCall(s)
+		}
+	}
+	return d, s.Err
+}
+
+func acceptCall(s *format.Scanner, keyword string) bool {
+	start := s.Offset
+	if strings.EqualFold(s.Word(), keyword) && s.Accept('(') {
+		return true
+	}
+	s.Offset = start
+	return false
+}
+
+// skipCall moves past the parenthesis that closes the current call.
+func skipCall(s *format.Scanner) {
+	for depth := 1; depth > 0 && s.Err == nil; {
+		switch {
+		case s.Accept('('):
+			depth++
+		case s.Accept(')'):
+			depth--
+		case s.AtQuote():
+			s.Literal()
+		case s.Peek() == '<':
+			s.IRI()
+		case s.Word() == "":
+			s.Unexpected(`")"`, "")
+		}
+	}
+}
+
+// acceptIRI reads a full or prefixed IRI of the header, if one is next.
+func (d *document) acceptIRI(s *format.Scanner) string {
+	if s.Peek() == '<' {
+		return s.IRI()
+	}
+	start := s.Offset
+	if prefix, local, found := strings.Cut(s.Word(), ":"); found && d.prefixes[prefix] != "" {
+		return d.prefixes[prefix] + local
+	}
+	s.Offset = start
+	return ""
+}
+
+func (d *document) Header() format.Header { return d.header }
+
+func (d *document) Translate(ctx context.Context, b *format.Builder) {
+	b.Expect(len(d.src.Text) / format.BytesPerTerm)
+	p := parser{Scanner: format.Scanner{Source: d.src, Offset: d.body}, b: b, names: b.Names(d.prefixes)}
+	translator := owl.NewTranslator(b, d.src)
+	for count := 1; p.Peek() != ')' && !p.AtEnd(); count++ {
+		p.stack.Reset()
+		switch axiom := p.node(0); {
+		case b.GaveUp() || count%1024 == 0 && ctx.Err() != nil:
+			return
+		case strings.EqualFold(axiom.Construct, "Import"):
+			p.Fail(axiom.Offset, "move it up", "an import must come before the axioms")
+		case p.Err == nil:
+			translator.Axiom(axiom)
+		}
+	}
+	if d.wrapped && !p.Accept(')') {
+		p.Unexpected(`the ")" that closes the ontology`, "")
+	}
+	if p.Peek(); !p.AtEnd() {
+		p.Unexpected("the end of the file", "check for a closing parenthesis too many before it")
+	}
+	b.Report(p.Err)
+}
+
+type parser struct {
+	format.Scanner
+	b     *format.Builder
+	names *format.Names
+	stack owl.Stack
+}
+
+func (p *parser) node(depth int) owl.Node {
+	first := p.Peek()
+	n := owl.Node{Offset: p.Offset}
+	if first == '<' {
+		n.Term = p.b.Term(p.IRI())
+		return n
+	}
+	if p.AtQuote() {
+		n.Text, n.Language = p.Literal()
+		return n
+	}
+	switch word := p.Word(); {
+	case strings.IndexByte(word, ':') >= 0:
+		n.Term = p.names.Term(word, func() dl.Pos { return source.At(p.Source, n.Offset) })
+	case p.Accept('('): // HasKey has groups without a name
+		n.Construct, n.Args = word, p.arguments(n.Offset, depth)
+	case word == "" || p.AtEnd():
+		p.Unexpected(`a name or ")"`, "")
+	default:
+		n.Text = word
+	}
+	return n
+}
+
+func (p *parser) arguments(start, depth int) []owl.Node {
+	if depth > p.b.Limits.Nesting {
+		p.Abort(format.TooDeep(source.At(p.Source, start), p.b.Limits.Nesting))
+	}
+	mark := p.stack.Mark()
+	for p.Err == nil && !p.Accept(')') {
+		p.stack.Push(p.node(depth + 1))
+	}
+	return p.stack.Args(mark)
+}

@@ -1,0 +1,221 @@
+package rdfowl
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/rdf"
+)
+
+// triple translates what a triple states. Most triples only build an expression that another refers to.
+func (m *Mapper) triple(t rdf.Triple, marks format.Marks) {
+	switch w := m.word(t.P); w {
+	case 0, inert:
+		m.assertion(t, marks)
+	case isA:
+		m.typing(t, marks)
+	case subClassOf, typicallySubClassOf:
+		marks.Defeasible = marks.Defeasible || w == typicallySubClassOf
+		m.add(dl.SubClass{Sub: m.Concept(t.S), Super: m.Concept(t.O)}, marks)
+	case equivalentClass:
+		if m.isDatatype(t.S) || m.isDatatype(t.O) {
+			m.add(dl.ForeignAxiom{Construct: "DatatypeDefinition"}, marks)
+		} else {
+			m.add(dl.Equivalent{Concepts: []dl.Concept{m.Concept(t.S), m.Concept(t.O)}}, marks)
+		}
+	case disjointWith:
+		m.add(dl.Disjoint{Concepts: []dl.Concept{m.Concept(t.S), m.Concept(t.O)}}, marks)
+	case disjointUnionOf:
+		for _, axiom := range format.DisjointUnion(m.Concept(t.S), format.Map(m.list(t.O), m.Concept)) {
+			m.add(axiom, marks)
+		}
+	case intersectionOf, unionOf, complementOf, oneOf, onProperty:
+		if m.g.Kind(t.S) == rdf.IRI && !m.isDatatype(t.S) { // OWL 1 defines a class in place
+			m.add(dl.Equivalent{Concepts: []dl.Concept{m.Concept(t.S), m.expression(t)}}, marks)
+		}
+	case sameAs:
+		m.add(dl.Same{Individuals: []dl.Name{m.individual(t.S), m.individual(t.O)}}, marks)
+	case differentFrom:
+		m.add(dl.Different{Individuals: []dl.Name{m.individual(t.S), m.individual(t.O)}}, marks)
+	case hasKey:
+		m.add(dl.ForeignAxiom{Construct: "HasKey"}, marks)
+	case subPropertyOf, typicallySubPropertyOf, equivalentProperty, propertyDisjointWith, inverseOf, domain, rangeOf, propertyChainAxiom:
+		marks.Defeasible = marks.Defeasible || w == typicallySubPropertyOf
+		if axiom := m.propertyAxiom(t); axiom != nil {
+			m.add(axiom, marks)
+		}
+	}
+}
+
+// propertyAxiom returns nil for a triple that is about annotations, or that builds an inverse.
+func (m *Mapper) propertyAxiom(t rdf.Triple) dl.Axiom {
+	w, kind := m.word(t.P), m.propertyKind(t.S)
+	if kind == 0 && w != domain && w != rangeOf && w != propertyChainAxiom {
+		kind = m.propertyKind(t.O)
+	}
+	switch {
+	case kind == anAnnotationProperty, w == inverseOf && m.g.Kind(t.S) == rdf.Blank && t.O == m.object(t.S, inverseOf):
+		return nil
+	case kind == aDataProperty:
+		return dl.ForeignAxiom{Construct: dataAxiomName(w)}
+	}
+	switch role := m.Role(t.S); w {
+	case domain:
+		return dl.Domain{Role: role, Concept: m.Concept(t.O)}
+	case rangeOf:
+		return dl.Range{Role: role, Concept: m.Concept(t.O)}
+	case equivalentProperty:
+		return dl.EquivalentRoles{Roles: []dl.Role{role, m.Role(t.O)}}
+	case propertyDisjointWith:
+		return dl.DisjointRoles{Roles: []dl.Role{role, m.Role(t.O)}}
+	case inverseOf:
+		return dl.InverseRoles{First: role, Second: m.Role(t.O)}
+	case propertyChainAxiom:
+		chain := format.Map(m.list(t.O), m.Role)
+		if len(chain) == 0 {
+			m.fail("", "the property chain is empty")
+		}
+		return dl.SubRole{Chain: chain, Super: role}
+	default:
+		return dl.SubRole{Chain: []dl.Role{role}, Super: m.Role(t.O)}
+	}
+}
+
+func dataAxiomName(w word) string {
+	switch w {
+	case domain:
+		return "DataPropertyDomain"
+	case rangeOf:
+		return "DataPropertyRange"
+	case equivalentProperty:
+		return "EquivalentDataProperties"
+	case propertyDisjointWith:
+		return "DisjointDataProperties"
+	}
+	return "SubDataPropertyOf"
+}
+
+// typing translates an rdf:type triple: a declaration, a characteristic, an axiom of several members, or a class assertion.
+func (m *Mapper) typing(t rdf.Triple, marks format.Marks) {
+	switch w := m.word(t.O); w {
+	case 0:
+		if !m.isReserved(t.O) && !m.is(t.S, aDescription) {
+			m.add(dl.ClassAssertion{Concept: m.Concept(t.O), Individual: m.individual(t.S)}, marks)
+		}
+	case functional, characteristic:
+		switch name := strings.TrimSuffix(dl.Name(m.g.Value(t.O)).Local(), "Property"); {
+		case m.is(t.S, aDataProperty) || m.propertyKind(t.S) == aDataProperty:
+			m.add(dl.ForeignAxiom{Construct: name + "DataProperty"}, marks)
+		default:
+			m.add(format.Characteristic(name, m.Role(t.S)), marks)
+		}
+	case allDisjointClasses, allDisjointProperties, allDifferent, negativeAssertion, rule:
+		if axiom := m.nodeAxiom(w, t.S); axiom != nil {
+			m.add(axiom, m.marks(t.S))
+		}
+	case about:
+		if m.object(t.S, annotatedSource) == rdf.None {
+			m.reified(t.S) // which reports a default without a source
+		}
+	default:
+		if m.g.Kind(t.S) == rdf.IRI {
+			m.declare(t.S, w)
+		}
+	}
+}
+
+func (m *Mapper) declare(subject rdf.Term, as word) {
+	switch as {
+	case class:
+		if !m.isDatatype(subject) {
+			m.Concept(subject)
+		}
+	case objectProperty, anyProperty:
+		if kind := m.propertyKind(subject); kind == aRole || kind == 0 {
+			m.Role(subject)
+		}
+	case namedIndividual:
+		m.individual(subject)
+	case dataProperty:
+		m.Term(subject).DataProperty = true
+	case annotationProperty:
+		m.Term(subject).AnnotationProperty = true
+	case datatype:
+		m.Term(subject).Datatype = true
+	case deprecated:
+		m.b.KB.Vocabulary.MarkObsolete(m.Term(subject).Name)
+	}
+}
+
+// nodeAxiom returns the axiom that a node of the given type stands for, or nil if it says nothing.
+func (m *Mapper) nodeAxiom(kind word, node rdf.Term) dl.Axiom {
+	switch kind {
+	case rule:
+		return dl.ForeignAxiom{Construct: "DLSafeRule"}
+	case negativeAssertion:
+		subject := m.individual(m.object(node, sourceIndividual))
+		if m.object(node, targetValue) != rdf.None {
+			return dl.ForeignAxiom{Construct: "NegativeDataPropertyAssertion"}
+		}
+		return dl.RoleAssertion{Role: m.Role(m.object(node, assertionProperty)), Subject: subject, Object: m.individual(m.object(node, targetIndividual)), Negated: true}
+	}
+	switch items := m.list(m.object(node, members)); {
+	case len(items) < 2:
+		return nil
+	case kind == allDisjointClasses:
+		return dl.Disjoint{Concepts: format.Map(items, m.Concept)}
+	case kind == allDifferent:
+		return dl.Different{Individuals: format.Map(items, m.individual)}
+	case m.propertyKind(items[0]) == aDataProperty:
+		return dl.ForeignAxiom{Construct: "DisjointDataProperties"}
+	default:
+		return dl.DisjointRoles{Roles: format.Map(items, m.Role)}
+	}
+}
+
+// assertion translates a triple whose predicate is the ontology's own. Where
+// that is not declared, a triple between two individuals is taken for a role
+// assertion, and any other for an annotation.
+func (m *Mapper) assertion(t rdf.Triple, marks format.Marks) {
+	if m.is(t.S, aDescription) {
+		m.isReserved(t.P)
+		return
+	}
+	property, literal := dl.Name(m.g.Value(t.P)), m.g.Kind(t.O) == rdf.Literal
+	m.b.CheckMisplaced(property, m.g.Value(t.O), m.g.Pos(m.at))
+	if literal && format.Annotates(property) && m.g.Kind(t.S) == rdf.IRI {
+		m.b.Annotate(dl.Name(m.g.Value(t.S)), property, m.g.Value(t.O), m.g.Language(t.O))
+		return
+	}
+	if m.isReserved(t.P) {
+		return
+	}
+	const schema = aClass | aRole | aDataProperty | anAnnotationProperty | aProperty | aDatatype | anExpression
+	switch kind := m.propertyKind(t.P); {
+	case kind == anAnnotationProperty:
+	case m.is(t.S, schema) && (kind == 0 || m.is(t.P, anAnnotationProperty) || !m.is(t.P, aRole|aDataProperty)):
+	case !literal && kind != aDataProperty:
+		m.add(dl.RoleAssertion{Role: m.Role(t.P), Subject: m.individual(t.S), Object: m.individual(t.O)}, marks)
+	case kind != 0 && !m.is(t.P, anAnnotationProperty):
+		m.individual(t.S)
+		m.add(dl.ForeignAxiom{Construct: "DataPropertyAssertion"}, marks)
+	}
+}
+
+// isReserved reports whether a term belongs to a standard vocabulary. It
+// warns once of one that the standard does not have, such as rdfs:subclassOf.
+func (m *Mapper) isReserved(t rdf.Term) bool {
+	if m.word(t) != 0 || m.g.Kind(t) != rdf.IRI {
+		return m.word(t) != 0
+	}
+	namespace, local, ok := reserved(m.g.Value(t))
+	if ok && namespace != swrl && !strings.HasPrefix(local, "_") && !m.is(t, warnedOf) {
+		m.nodes[t].is |= warnedOf
+		advice := format.DidYouMean(local, slices.Collect(maps.Keys(vocabulary[namespace])), "check its prefix")
+		m.b.Warn(m.g.Pos(m.at), advice, "<%s> is not in its standard vocabulary, so its triples are ignored", m.g.Value(t))
+	}
+	return ok
+}

@@ -1,0 +1,202 @@
+package rdfowl
+
+import (
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/rdf"
+	"github.com/multipref/multipref/internal/read/source"
+)
+
+// spend counts one step. Blank nodes can be shared, so a small graph can stand for a huge expression.
+func (m *Mapper) spend() {
+	if m.steps--; m.steps == -1 {
+		m.failed = false
+		m.fail("raise the limit with --max-expansion", "shared blank nodes expand to more than %s", source.Size(m.b.Limits.Expansion))
+	}
+}
+
+// enter starts on the expression of a node, unless it is too deep or part of itself. If it returns true, leave must follow.
+func (m *Mapper) enter(t rdf.Term) bool {
+	switch {
+	case m.failed:
+	case m.is(t, beingRead):
+		m.fail("", "this expression is part of itself")
+	case m.depth >= m.b.Limits.Nesting:
+		m.b.Report(format.TooDeep(m.g.Pos(m.at), m.b.Limits.Nesting))
+		m.failed = true
+	default:
+		m.depth++
+		m.nodes[t].is |= beingRead
+		return true
+	}
+	return false
+}
+
+func (m *Mapper) leave(t rdf.Term) {
+	m.depth--
+	m.nodes[t].is &^= beingRead
+}
+
+// list returns the members of an RDF list.
+func (m *Mapper) list(head rdf.Term) []rdf.Term {
+	var items []rdf.Term
+	for t := head; t != rdf.Nil && !m.failed; t = m.object(t, rest) {
+		item := m.object(t, first)
+		if item == rdf.None || len(items) > len(m.g.Triples) {
+			m.fail("a list is written ( a b ) in Turtle, and with rdf:parseType=\"Collection\" in XML", "this needs a list that ends with rdf:nil")
+			return nil
+		}
+		items = append(items, item)
+		m.spend()
+	}
+	return items
+}
+
+func (m *Mapper) needResource(t rdf.Term, wanted string) {
+	switch m.g.Kind(t) {
+	case rdf.Literal:
+		m.fail("write an IRI, which in XML goes in rdf:resource", "expected %s, found the text %.40q", wanted, m.g.Value(t))
+	case 0:
+		m.fail("", "%s is missing here", wanted)
+	}
+}
+
+func (m *Mapper) individual(t rdf.Term) dl.Name {
+	m.needResource(t, "an individual")
+	return m.b.Individual(m.Term(t))
+}
+
+// Role returns the role that an IRI or blank node stands for.
+func (m *Mapper) Role(t rdf.Term) dl.Role {
+	if m.RoleHook != nil {
+		if role, ok := m.RoleHook(t); ok {
+			return role
+		}
+	}
+	if m.g.Kind(t) != rdf.Blank {
+		m.needResource(t, "a property")
+		return m.b.Role(m.Term(t))
+	}
+	if !m.enter(t) {
+		return dl.Role{}
+	}
+	defer m.leave(t)
+	if of := m.object(t, inverseOf); of != rdf.None {
+		return format.Inverse(m.Role(of))
+	}
+	return m.b.Role(m.Term(t))
+}
+
+// Concept returns the concept that an IRI or blank node stands for.
+func (m *Mapper) Concept(t rdf.Term) dl.Concept {
+	if m.ConceptHook != nil {
+		if concept, ok := m.ConceptHook(t); ok {
+			return concept
+		}
+	}
+	if m.g.Kind(t) != rdf.Blank {
+		m.needResource(t, "a class")
+		return m.b.Class(m.Term(t))
+	}
+	if !m.enter(t) {
+		return dl.Top{}
+	}
+	defer m.leave(t)
+	var parts []dl.Concept
+	restricted, meant := false, false
+	for triple := range m.About(t) {
+		switch w := m.word(triple.P); {
+		case intersectionOf <= w && w <= onProperties:
+			parts, restricted = append(parts, m.expression(triple)), true
+		case onClass <= w && w <= cardinality || w == isA && m.word(triple.O) == restriction:
+			meant = true
+		}
+	}
+	switch {
+	case meant && !restricted:
+		m.fail("", "a restriction here has no owl:onProperty")
+	case parts == nil:
+		return dl.ForeignConcept{Construct: "anonymous class"}
+	}
+	return format.Intersection(parts)
+}
+
+// expression returns the concept that a triple builds on its subject.
+func (m *Mapper) expression(t rdf.Triple) dl.Concept {
+	switch m.word(t.P) {
+	case intersectionOf:
+		return format.Intersection(format.Map(m.list(t.O), m.Concept))
+	case unionOf:
+		return format.Union(format.Map(m.list(t.O), m.Concept))
+	case complementOf:
+		return dl.Not{Of: m.Concept(t.O)}
+	case oneOf:
+		items := m.list(t.O)
+		if len(items) > 0 && m.g.Kind(items[0]) == rdf.Literal {
+			return dl.ForeignConcept{Construct: "DataOneOf"}
+		}
+		return format.OneOf(format.Map(items, m.individual))
+	}
+	return m.restriction(t.S, t.O, m.word(t.P) == onProperties || m.restrictsData(t.S, t.O))
+}
+
+// restrictsData reports whether a restriction is about data, as its property or its filler shows.
+func (m *Mapper) restrictsData(restriction, property rdf.Term) bool {
+	if kind := m.propertyKind(property); kind == aRole || kind == aDataProperty {
+		return kind == aDataProperty
+	}
+	for t := range m.About(restriction) {
+		switch w := m.word(t.P); {
+		case w == onDataRange, w == hasValue && m.g.Kind(t.O) == rdf.Literal, (w == someValuesFrom || w == allValuesFrom) && m.isDatatype(t.O):
+			return true
+		}
+	}
+	return false
+}
+
+// restriction conjoins the constraints of a node. OWL 2 allows one, but older files put both bounds on the same node.
+func (m *Mapper) restriction(node, property rdf.Term, data bool) dl.Concept {
+	var parts []dl.Concept
+	for t := range m.About(node) {
+		if w := m.word(t.P); w < someValuesFrom || w > cardinality {
+			continue
+		} else if data {
+			parts = append(parts, dl.ForeignConcept{Construct: "Data" + constraintName(w)})
+		} else {
+			parts = append(parts, m.constraint(m.Role(property), t))
+		}
+	}
+	if parts == nil {
+		m.fail("it needs one such as owl:someValuesFrom", "a restriction here has no constraint")
+	}
+	return format.Intersection(parts)
+}
+
+func constraintName(w word) string {
+	return [...]string{"SomeValuesFrom", "AllValuesFrom", "HasValue", "HasSelf", "MinCardinality", "MaxCardinality", "ExactCardinality"}[w-someValuesFrom]
+}
+
+func (m *Mapper) constraint(role dl.Role, t rdf.Triple) dl.Concept {
+	switch m.word(t.P) {
+	case someValuesFrom:
+		return dl.Some{Role: role, Filler: m.Concept(t.O)}
+	case allValuesFrom:
+		return dl.Only{Role: role, Filler: m.Concept(t.O)}
+	case hasValue:
+		return format.HasValue(role, m.individual(t.O))
+	case hasSelf:
+		if truth, _ := format.ParseTruth(m.g.Value(t.O)); !truth {
+			m.fail("", "owl:hasSelf can only be true")
+		}
+		return dl.Self{Role: role}
+	}
+	n, ok := format.WholeNumber(m.g.Value(t.O))
+	if !ok {
+		m.fail("", "the cardinality %.40q is not a whole number", m.g.Value(t.O))
+	}
+	filler := dl.Concept(dl.Top{})
+	if class := m.object(t.S, onClass); class != rdf.None {
+		filler = m.Concept(class)
+	}
+	return format.Cardinality([...]string{"Min", "Max", "Exact"}[m.word(t.P)-minCardinality], n, role, filler)
+}

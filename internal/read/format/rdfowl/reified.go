@@ -1,0 +1,133 @@
+package rdfowl
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/rdf"
+)
+
+// RDF writes an annotated axiom twice: as a plain triple, and as an owl:Axiom
+// node that repeats the triple and carries the annotations. The axiom is taken
+// from the node, and the plain triple passed over, or a default would also be
+// strict. The node may have its own copies of blank nodes, so the two are compared by structure.
+type annotated struct {
+	likely map[[2]rdf.Term]bool // a subject and a predicate that may be covered, which saves making most keys
+	keys   map[string]bool
+}
+
+func (m *Mapper) findAnnotated(triples iter.Seq[int]) annotated {
+	a := annotated{map[[2]rdf.Term]bool{}, map[string]bool{}}
+	for i := range triples {
+		if m.word(m.g.Triples[i].P) != annotatedSource {
+			continue
+		}
+		m.at, m.failed = i, false
+		if t, ok := m.repeated(m.g.Triples[i].S); ok {
+			a.likely[m.outline(t.S, t.P)], a.keys[m.key(t)] = true, true
+			if m.symmetric(t.P) {
+				a.likely[m.outline(t.O, t.P)] = true
+			}
+		}
+	}
+	return a
+}
+
+func (a annotated) covers(m *Mapper, t rdf.Triple) bool {
+	return len(a.keys) > 0 && a.likely[m.outline(t.S, t.P)] && a.keys[m.key(t)]
+}
+
+func (m *Mapper) outline(subject, predicate rdf.Term) [2]rdf.Term {
+	if m.g.Kind(subject) == rdf.Blank {
+		subject = rdf.None
+	}
+	return [2]rdf.Term{subject, predicate}
+}
+
+// repeated returns the triple that a node repeats, if the node stands for a logical axiom.
+func (m *Mapper) repeated(node rdf.Term) (rdf.Triple, bool) {
+	t := rdf.Triple{S: m.object(node, annotatedSource), P: m.object(node, annotatedProperty), O: m.object(node, annotatedTarget)}
+	switch {
+	case m.g.Kind(t.P) != rdf.IRI || t.S == rdf.None || t.O == rdf.None || m.g.Kind(t.S) == rdf.Literal:
+		return t, false
+	case m.word(t.P) == inert || m.word(t.P) == 0 && m.propertyKind(t.P) == anAnnotationProperty:
+		return t, false
+	}
+	for triple := range m.About(node) {
+		// An rdf:Statement does not assert its triple, so it counts only where it marks a default.
+		if m.word(triple.P) == annotatedSource && strings.HasPrefix(m.g.Value(triple.P), format.RDF) {
+			return t, m.marks(node).Defeasible
+		}
+	}
+	return t, true
+}
+
+func (m *Mapper) reified(node rdf.Term) {
+	t, logical := m.repeated(node)
+	switch marks := m.marks(node); {
+	case logical:
+		m.triple(t, marks)
+	case !marks.Defeasible:
+	case t.S == rdf.None || t.P == rdf.None || t.O == rdf.None:
+		m.fail("it needs owl:annotatedSource, owl:annotatedProperty and owl:annotatedTarget", "this default is incomplete")
+	default:
+		m.b.Warn(m.g.Pos(m.at), "", "this is marked as a default, but is an annotation and no axiom")
+	}
+}
+
+func (m *Mapper) marks(node rdf.Term) (marks format.Marks) {
+	for t := range m.About(node) {
+		marks.Note(dl.Name(m.g.Value(t.P)), m.g.Value(t.O))
+	}
+	return marks
+}
+
+func (m *Mapper) symmetric(predicate rdf.Term) bool {
+	return slices.Contains([]word{equivalentClass, disjointWith, equivalentProperty, propertyDisjointWith, sameAs, differentFrom}, m.word(predicate))
+}
+
+// key returns a text that two triples share if they state the same axiom.
+func (m *Mapper) key(t rdf.Triple) string {
+	subject, object := m.shape(t.S, false), m.shape(t.O, m.word(t.P) == propertyChainAxiom)
+	if m.symmetric(t.P) && object < subject {
+		subject, object = object, subject
+	}
+	return subject + " " + strconv.Itoa(int(t.P)) + " " + object
+}
+
+// shape writes out an expression, with the members of lists sorted unless they are ordered.
+func (m *Mapper) shape(t rdf.Term, ordered bool) string {
+	switch {
+	case m.g.Kind(t) == rdf.Literal:
+		return strconv.Quote(m.g.Value(t))
+	case m.g.Kind(t) != rdf.Blank || !m.is(t, anExpression):
+		return strconv.Itoa(int(t))
+	}
+	var parts []string
+	if m.object(t, first) != rdf.None {
+		parts = format.Map(m.list(t), func(item rdf.Term) string { return m.part(t, item) })
+	} else {
+		for triple := range m.About(t) {
+			if w := m.word(triple.P); w.buildsExpression() {
+				parts = append(parts, strconv.Itoa(int(w))+"="+m.part(t, triple.O))
+			}
+		}
+	}
+	if !ordered {
+		slices.Sort(parts)
+		parts = slices.Compact(parts)
+	}
+	return "(" + strings.Join(parts, " ") + ")"
+}
+
+func (m *Mapper) part(whole, t rdf.Term) string {
+	if !m.enter(whole) {
+		return ""
+	}
+	defer m.leave(whole)
+	return m.shape(t, false)
+}

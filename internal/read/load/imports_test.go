@@ -1,0 +1,154 @@
+package load_test
+
+import (
+	"context"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/multipref/multipref/internal/read/format/formattest"
+	"github.com/multipref/multipref/internal/read/load"
+)
+
+type files map[string]string
+
+// enter writes the files into a new folder, and makes that the working folder.
+func (fs files) enter(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for path, text := range fs {
+		require.NoError(t, os.MkdirAll(filepath.Dir(path), 0o755))
+		require.NoError(t, os.WriteFile(path, []byte(text), 0o644))
+	}
+}
+
+// ontology returns the ontology http://e/name, which has the one axiom that sub is an X.
+func ontology(name, sub string, imports ...string) string {
+	text := "Prefix(:=<http://e/>) Ontology(:" + name + "\n"
+	for _, target := range imports {
+		text += "Import(<http://e/" + target + ">)\n"
+	}
+	return text + "SubClassOf(:" + sub + " :X))"
+}
+
+func catalog(entries string) string {
+	return `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><group xml:base="">` + entries + `</group></catalog>`
+}
+
+func TestImportsAreFound(t *testing.T) {
+	const turtle = "@prefix : <http://e/> . @prefix owl: <http://www.w3.org/2002/07/owl#> . @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
+	a, right, wrong := ontology("a", "A", "b"), ontology("b", "B"), ontology("b", "Wrong")
+	for name, c := range map[string]struct {
+		files   files
+		more    []string
+		catalog string
+	}{
+		"catalog first": {files: files{"a": a, "b.owl": wrong, "sub/my b": right, "catalog-v001.xml": catalog(`<uri name="http://e/b" uri="sub/my%20b"/>`)}},
+		"option before catalog": {catalog: "sub/c.xml", files: files{
+			"a": a, "w": wrong, "sub/b": right,
+			"catalog-v001.xml": catalog(`<uri name="http://e/b" uri="w"/>`), "sub/c.xml": catalog(`<rewriteURI uriStartString="http://e/" rewritePrefix="./"/>`),
+		}},
+		"next catalog": {files: files{
+			"a": a, "sub/r.gz": packed(right), "catalog-v001.xml": catalog(`<nextCatalog catalog="sub/c.xml"/>`),
+			"sub/c.xml": catalog(`<nextCatalog catalog="c.xml"/><uri name="http://e/b" uri="r"/>`),
+		}},
+		"given before beside": {files: files{"a": a, "b.owl": wrong, "sub/r": right}, more: []string{"sub/r"}},
+		"beside, by IRI":      {files: files{"a": a, "b.owl": ontology("other", "Wrong"), "broken.owl": "<html>", "z.ofn.gz": packed(right)}},
+		"beside, by version":  {files: files{"a": a, "z.ttl": turtle + ":other a owl:Ontology; owl:versionIRI :b . :B rdfs:subClassOf :X ."}},
+		"beside, named late":  {files: files{"a": a, "z.ttl": turtle + strings.Repeat(":B rdfs:subClassOf :X .\n", 4000) + ":b a owl:Ontology ."}},
+		"beside, by its name": {files: files{"a": a, "b.ttl": turtle + ":B rdfs:subClassOf :X ."}},
+		"cycle":               {files: files{"a": a, "b.owl": ontology("b", "B", "a", "b")}},
+		"from RDF, built in":  {files: files{"a": turtle + ":a owl:imports :b, <http://dkm.fbk.eu/ckr/meta> . :A rdfs:subClassOf :X .", "b.owl": right}},
+		"from Manchester":     {files: files{"a": "Prefix: : <http://e/> Ontology: <http://e/a> Import: <http://e/b> Class: A SubClassOf: X", "b.owl": right}},
+		"from OWL/XML": {files: files{
+			"a": `<Ontology xml:base="http://e/"><Import>http://e/b</Import><SubClassOf><Class IRI="A"/><Class IRI="X"/></SubClassOf></Ontology>`, "b.owl": right,
+		}},
+		"from OBO":           {files: files{"a": "import: http://purl.obolibrary.org/obo/b.owl\n[Term]\nid: A\nis_a: X\n", "z.obo": "ontology: b\n[Term]\nid: B\nis_a: X\n"}},
+		"from YAML, by path": {files: files{"a": "imports: [sub/c.yaml, sub/b]\nstrict: [A ⊑ X]", "sub/c.yaml": "imports: [b, ../a]", "sub/b": right}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c.files.enter(t)
+			in, err := load.Files(t.Context(), append([]string{"a", "./a"}, c.more...), load.Options{Catalog: c.catalog})
+			require.NoError(t, err)
+			kb, warnings, err := in.KB()
+			require.NoError(t, err)
+			require.Empty(t, warnings)
+			require.ElementsMatch(t, []string{"A ⊑ X", "B ⊑ X"}, formattest.Brief(kb.Statements))
+		})
+	}
+}
+
+func TestMissingImports(t *testing.T) {
+	files{"a": ontology("a", "A", "b", "c"), "catalog-v001.xml": catalog(`<uri name="http://e/c" uri="gone.owl"/>`)}.enter(t)
+	_, err := load.Files(t.Context(), []string{"a", "nowhere"}, load.Options{})
+	for _, part := range []string{"a:2: cannot find the import http://e/b", "a:3: cannot find the import http://e/c", "gone.owl", "--ignore-missing-imports", "nowhere: no such file"} {
+		require.ErrorContains(t, err, part)
+	}
+	in, err := load.Files(t.Context(), []string{"a"}, load.Options{IgnoreMissingImports: true})
+	require.NoError(t, err)
+	require.Equal(t, []string{"a", "catalog-v001.xml"}, in.Paths())
+	_, warnings, err := in.KB()
+	require.NoError(t, err)
+	require.Len(t, warnings, 2)
+
+	_, err = load.Files(t.Context(), []string{"a"}, load.Options{Catalog: "a"})
+	require.ErrorContains(t, err, "a:1:1")
+}
+
+func TestWordsMeanTermsOfLaterFiles(t *testing.T) {
+	files{"cells.obo": "[Term]\nid: CL:1\nname: nerve cell\nrelationship: part_of CL:2\n\n[Typedef]\nid: part_of\nxref: BFO:0000050\n"}.enter(t)
+	stdin := strings.NewReader("semantics: Inheritance\nstrict:\n- within ⊑ part_of\n- (‘nerve\u00a0cell’) ⊑ CL:2\n- Cl_2 ⊑ A")
+	in, err := load.Files(t.Context(), []string{"-", "cells.obo"}, load.Options{Stdin: stdin})
+	require.NoError(t, err)
+	kb, warnings, err := in.KB()
+	require.NoError(t, err)
+	require.Subset(t, formattest.Brief(kb.Statements), []string{"within ⊑ BFO_0000050", "CL_1 ⊑ CL_2"})
+	require.ErrorContains(t, warnings, "<stdin>:5:3: Cl_2 and ")
+	name, at := in.Semantics()
+	require.Equal(t, "inheritance <stdin>:1:12", name+" "+at.Where())
+}
+
+func TestGraph(t *testing.T) {
+	files{
+		"a.yaml": "imports: [b.nt, c.nt]\nprefixes: {e: 'http://e/'}", "axioms.yaml": "strict:\n- A ⊑ B",
+		"b.nt": "_:x <http://e/p> _:x .", "c.nt": "_:x <http://e/p> _:x .",
+	}.enter(t)
+	in, err := load.Files(t.Context(), []string{"a.yaml"}, load.Options{})
+	require.NoError(t, err)
+	g, _, err := in.Graph()
+	require.NoError(t, err)
+	require.Len(t, g.Triples, 2)
+	require.NotEqual(t, g.Triples[0].S, g.Triples[1].S)
+	require.Equal(t, "http://e/", g.Prefixes[0].IRI)
+
+	in, err = load.Files(t.Context(), []string{"b.nt", "axioms.yaml"}, load.Options{})
+	require.NoError(t, err)
+	_, _, err = in.Graph()
+	require.ErrorContains(t, err, "axioms.yaml:2:3: the rdfs semantics read RDF triples")
+}
+
+func TestKBIsBuiltOnceAndCanBeCancelled(t *testing.T) {
+	in, err := load.Text(t.Context(), "in", "strict: [A ⊑ B]", load.Options{})
+	require.NoError(t, err)
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, _, err = in.KBContext(ended)
+	require.ErrorIs(t, err, context.Canceled)
+	_, err = load.Text(ended, "in", "strict: [A ⊑ B]", load.Options{})
+	require.ErrorIs(t, err, context.Canceled)
+
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			first, _, _ := in.KB()
+			second, _, _ := in.KB()
+			assert.Same(t, first, second)
+			assert.Len(t, first.Statements, 1)
+		})
+	}
+	group.Wait()
+}

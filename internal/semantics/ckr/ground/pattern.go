@@ -1,0 +1,163 @@
+package ground
+
+import "github.com/multipref/multipref/internal/semantics/ckr/normal"
+
+// A variable indexes a binding.
+type variable uint8
+
+const (
+	x variable = iota
+	y
+	z
+	value  // the axiom's own individual
+	absent // the second argument of a class
+)
+
+type binding [absent + 1]individual
+
+// A slot indexes the predicates of an axiom, or stands for a built-in one.
+type slot uint8
+
+const (
+	p slot = iota
+	q
+	r
+	clash
+	equal
+)
+
+type literal struct {
+	slot          slot
+	first, second variable
+}
+
+func (l literal) predicate(a *normal.Axiom) normal.Predicate {
+	switch l.slot {
+	case clash:
+		return normal.Bottom
+	case equal:
+		return normal.Equal
+	}
+	return a.Predicates[l.slot]
+}
+
+// A pattern is the rule of a normal form.
+type pattern struct {
+	body []literal
+	head literal
+	// width is how many of x, y and z identify an instance of a default.
+	width int
+}
+
+// patternOf returns the rule of a form, or nil for the forms that are facts or that read other contexts.
+func patternOf(form normal.Form) *pattern {
+	is := func(s slot, v variable) literal { return literal{s, v, absent} }
+	switch form {
+	case normal.SubClass: // P(x) ⟹ Q(x)
+		return &pattern{[]literal{is(p, x)}, is(q, x), 1}
+	case normal.SubConj: // P(x), Q(x) ⟹ R(x)
+		return &pattern{[]literal{is(p, x), is(q, x)}, is(r, x), 1}
+	case normal.SubSome: // P(x, y), Q(y) ⟹ R(x)
+		return &pattern{[]literal{{p, x, y}, is(q, y)}, is(r, x), 1}
+	case normal.HasValue: // P(x) ⟹ Q(x, a)
+		return &pattern{[]literal{is(p, x)}, literal{q, x, value}, 1}
+	case normal.Only: // P(x), Q(x, y) ⟹ R(y)
+		return &pattern{[]literal{is(p, x), {q, x, y}}, is(r, y), 2}
+	case normal.AtMostOne: // P(x), Q(x, y), R(y), Q(x, z), R(z) ⟹ y = z
+		return &pattern{[]literal{is(p, x), {q, x, y}, is(r, y), {q, x, z}, is(r, z)}, literal{equal, y, z}, 3}
+	case normal.SubRole: // P(x, y) ⟹ Q(x, y)
+		return &pattern{[]literal{{p, x, y}}, literal{q, x, y}, 2}
+	case normal.Chain: // P(x, y), Q(y, z) ⟹ R(x, z)
+		return &pattern{[]literal{{p, x, y}, {q, y, z}}, literal{r, x, z}, 3}
+	case normal.Disjoint: // P(x, y), Q(x, y) ⟹ ⊥
+		return &pattern{[]literal{{p, x, y}, {q, x, y}}, is(clash, x), 2}
+	case normal.Irreflexive: // P(x, x) ⟹ ⊥
+		return &pattern{[]literal{{p, x, x}}, is(clash, x), 1}
+	}
+	return nil
+}
+
+// A trigger is a literal of an axiom's body that a new atom may match.
+type trigger struct {
+	axiom    *normal.Axiom
+	pattern  *pattern
+	position int
+}
+
+// A reader copies what an eval sees in one context to another.
+type reader struct {
+	axiom    *normal.Axiom
+	target   Place
+	premises []atom
+}
+
+type scopeKey struct {
+	scope     normal.Scope
+	predicate normal.Predicate
+}
+
+type placeKey struct {
+	place     Place
+	predicate normal.Predicate
+}
+
+// rulebook holds the axioms, indexed by what sets them off.
+type rulebook struct {
+	global   [][]trigger // by predicate
+	scoped   map[scopeKey][]trigger
+	readers  map[placeKey][]reader
+	distinct map[normal.Predicate]bool
+	// By scope:
+	facts, evals [][]*normal.Axiom
+}
+
+func newRulebook(program *normal.Program, wanted func(source int32) bool) *rulebook {
+	b := &rulebook{
+		global: make([][]trigger, len(program.Symbols)), scoped: map[scopeKey][]trigger{},
+		readers: map[placeKey][]reader{}, distinct: map[normal.Predicate]bool{},
+		facts: make([][]*normal.Axiom, program.Scopes), evals: make([][]*normal.Axiom, program.Scopes),
+	}
+	for i := range program.Axioms {
+		a := &program.Axioms[i]
+		if a.Source != normal.NoSource && !wanted(a.Source) {
+			continue
+		}
+		switch a.Form {
+		case normal.Instance, normal.Triple, normal.Same, normal.Tagged:
+			b.facts[a.Scope] = append(b.facts[a.Scope], a)
+		case normal.EvalClass, normal.EvalRole:
+			b.evals[a.Scope] = append(b.evals[a.Scope], a)
+		case normal.Distinct:
+			b.distinct[a.Predicates[0]] = true
+		default:
+			b.addTriggers(a)
+		}
+	}
+	return b
+}
+
+func (b *rulebook) addTriggers(a *normal.Axiom) {
+	pattern := patternOf(a.Form)
+	for position, l := range pattern.body {
+		predicate := l.predicate(a)
+		if predicate == normal.Top && len(pattern.body) > 1 {
+			continue // another literal binds its variable
+		}
+		t, key := trigger{a, pattern, position}, scopeKey{a.Scope, max(predicate, -predicate)}
+		if a.Scope == normal.Global {
+			b.global[key.predicate] = append(b.global[key.predicate], t)
+		} else {
+			b.scoped[key] = append(b.scoped[key], t)
+		}
+	}
+}
+
+func (b *rulebook) triggers(scope normal.Scope, predicate normal.Predicate) []trigger {
+	if scope != normal.Global {
+		return b.scoped[scopeKey{scope, predicate}]
+	}
+	if int(predicate) < len(b.global) {
+		return b.global[predicate]
+	}
+	return nil
+}

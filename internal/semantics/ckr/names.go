@@ -1,0 +1,119 @@
+package ckr
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/spell"
+	"github.com/multipref/multipref/internal/semantics/ckr/ground"
+	"github.com/multipref/multipref/internal/semantics/ckr/normal"
+)
+
+func (e *Engine) print(name dl.Name) string { return dl.Printer{Vocabulary: e.vocabulary}.Name(name) }
+
+// contextsKnown is false when the global context clashed before the contexts were found.
+func (e *Engine) contextsKnown() bool {
+	return !e.grounding.Inconsistent || len(e.grounding.Contexts) > 1
+}
+
+// place finds a context by name. The empty name is the global context.
+func (e *Engine) place(name dl.Name, at dl.Pos) (ground.Place, error) {
+	if name == "" || !e.contextsKnown() {
+		return ground.Upper, nil
+	}
+	if place, ok := e.findContext(name); ok {
+		return place, nil
+	}
+	return 0, e.unknown(normal.Mention{Name: name, Kind: dl.KindContext, Pos: at})
+}
+
+func (e *Engine) findContext(name dl.Name) (ground.Place, bool) {
+	if who, ok := e.program.Individual(name); ok {
+		return e.grounding.Place(who)
+	}
+	return 0, false
+}
+
+// checkNames finds the contexts, modules and classes of contexts that are used and not declared.
+func (e *Engine) checkNames() (faults dl.Diagnostics) {
+	mentions := e.program.Mentions
+	if e.contextsKnown() {
+		mentions = slices.Concat(mentions, e.strays())
+	}
+	reported := map[normal.Mention]bool{}
+	for _, m := range mentions {
+		if !reported[m] && !e.declared(m) {
+			reported[m] = true
+			faults = append(faults, e.unknown(m))
+		}
+	}
+	return faults
+}
+
+// strays returns the first mention of each individual that has a module and is no context.
+func (e *Engine) strays() (mentions []normal.Mention) {
+	pending := map[dl.Name]bool{}
+	for _, name := range e.names(e.grounding.Strays()) {
+		pending[name] = true
+	}
+	for _, s := range e.program.Statements {
+		if len(pending) == 0 {
+			break
+		}
+		dl.WalkAxiom(s.Axiom, func(name dl.Name, kind dl.Kind) {
+			if kind == dl.KindIndividual && pending[name] {
+				delete(pending, name)
+				mentions = append(mentions, normal.Mention{Name: name, Kind: dl.KindContext, Pos: s.Pos})
+			}
+		})
+	}
+	return mentions
+}
+
+func (e *Engine) declared(m normal.Mention) bool {
+	switch m.Kind {
+	case dl.KindContext:
+		_, ok := e.findContext(m.Name)
+		return ok || !e.contextsKnown()
+	case dl.KindModule:
+		who, _ := e.program.Individual(m.Name)
+		_, ok := e.program.Modules[who]
+		return ok
+	}
+	class, ok := e.program.Predicate(m.Name, normal.Class)
+	return ok && e.program.Symbols[class].Upper
+}
+
+func (e *Engine) unknown(m normal.Mention) dl.Diagnostic {
+	noun, advice := "context", "the contexts are those listed under contexts"
+	switch m.Kind {
+	case dl.KindModule:
+		noun, advice = "module", "list it under modules, or give its file"
+	case dl.KindClass:
+		noun, advice = "class of contexts", "give it to a context under classes, or define it under meta"
+	}
+	if _, ok := e.findContext(m.Name); ok && m.Kind == dl.KindClass {
+		advice = fmt.Sprintf("for the one context, write {%s}", e.print(m.Name))
+	} else if nearest := e.nearest(m); nearest != "" {
+		advice = fmt.Sprintf("did you mean %s?", e.print(nearest))
+	}
+	return dl.Diagnostic{Pos: m.Pos, Message: fmt.Sprintf("unknown %s %s", noun, e.print(m.Name)), Advice: advice}
+}
+
+func (e *Engine) nearest(m normal.Mention) (nearest dl.Name) {
+	candidates := e.program.Names[normal.Spares:]
+	if m.Kind == dl.KindClass {
+		candidates = nil
+		for _, symbol := range e.program.Symbols {
+			candidates = append(candidates, symbol.Name)
+		}
+	}
+	search := spell.NewSearch(m.Name.Local())
+	for _, name := range candidates {
+		if e.declared(normal.Mention{Name: name, Kind: m.Kind}) && search.Try(name.Local()) {
+			nearest = name
+		}
+	}
+	return nearest
+}

@@ -1,0 +1,177 @@
+package closure
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/semantics/sroel"
+)
+
+// A Rational is the engine of rational closure for a knowledge base in EL. It
+// passes the questions that are beyond EL to the Datalog construction.
+type Rational struct {
+	*Engine
+	// spare holds that construction, or nil until a question needs it. It is a channel so that waiting for it can be cancelled.
+	spare chan *sroel.Closure
+}
+
+// NewRational prepares rational closure. The engine is a [*Rational], or a
+// [*sroel.Closure] for the reference method and for a knowledge base that needs it.
+func NewRational(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
+	if config.Reference {
+		return sroel.NewClosure(ctx, kb, config)
+	}
+	e, err := newEngine(ctx, kb, "closure_rational", func(ctx context.Context, theory *el.Theory) (defeasible.Semantics, error) {
+		return newRanking(ctx, distinct(theory), layer)
+	})
+	if err != nil {
+		return nil, err
+	}
+	r := &Rational{e, make(chan *sroel.Closure, 1)}
+	r.spare <- nil
+	skipped := e.Ranks().Theory().Skipped
+	required := slices.ContainsFunc(skipped, needsDatalog)
+	if !required && !slices.ContainsFunc(skipped, favoursDatalog) {
+		return r, nil
+	}
+	datalog, err := sroel.NewClosure(ctx, kb, config)
+	if err != nil {
+		return nil, err
+	}
+	// The EL construction still uses a chain that breaks the condition on ranges, which would be the greater loss.
+	dropsChain := func(skip engine.Skip) bool { return el.Accepts(skip.Statement) }
+	if !required && slices.ContainsFunc(datalog.Report().Skipped, dropsChain) {
+		return r, nil
+	}
+	return datalog, nil
+}
+
+func onlyDatalogTakes(s *dl.Statement) bool { return !el.Accepts(s) && sroel.AcceptsSimple(s) }
+
+// needsDatalog is true of a statement that the EL construction must not skip.
+func needsDatalog(skip engine.Skip) bool {
+	return (skip.Statement.Defeasible || !skip.Statement.Imported) && onlyDatalogTakes(skip.Statement)
+}
+
+// favoursDatalog is true of an imported axiom that is worth the slower construction.
+// Many ontologies have irreflexive or disjoint roles, and those seldom add a conclusion.
+func favoursDatalog(skip engine.Skip) bool {
+	switch skip.Statement.Axiom.(type) {
+	case dl.Irreflexive, dl.DisjointRoles:
+		return false
+	}
+	return onlyDatalogTakes(skip.Statement)
+}
+
+// datalogFor returns the Datalog construction for a query that only it takes, and otherwise nil.
+func (r *Rational) datalogFor(ctx context.Context, query dl.Query) (datalog *sroel.Closure, err error) {
+	if _, construct := el.Questions(query.Axiom); construct == "" || query.Context != "" || !askableInDatalog(query.Axiom) {
+		return nil, nil
+	}
+	select {
+	case datalog = <-r.spare:
+		defer func() { r.spare <- datalog }()
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+	if datalog == nil {
+		if datalog, err = sroel.NewClosure(ctx, r.KB(), engine.Config{}); err != nil {
+			return nil, err
+		}
+	}
+	return datalog, r.checkNothingLost(datalog)
+}
+
+func askableInDatalog(axiom dl.Axiom) bool {
+	return sroel.AcceptsSimple(dl.NewStatement(axiom, dl.Pos{}, false))
+}
+
+// checkNothingLost fails if the Datalog construction would skip a statement that the user was not told about.
+func (r *Rational) checkNothingLost(datalog *sroel.Closure) error {
+	known := map[*dl.Statement]bool{}
+	for _, skip := range r.Ranks().Theory().Skipped {
+		known[skip.Statement] = true
+	}
+	for _, skip := range datalog.Report().Skipped {
+		if !known[skip.Statement] {
+			return dl.Diagnostic{
+				Pos:     skip.Statement.Pos,
+				Message: "the query is beyond EL, and the Datalog construction, which it needs, does not take " + skip.Construct,
+				Advice:  skip.Advice,
+			}
+		}
+	}
+	return nil
+}
+
+// commands is what both constructions offer.
+type commands interface {
+	engine.Engine
+	engine.Profiler
+	engine.Retriever
+	engine.Ranker
+	engine.Emitter
+}
+
+func (r *Rational) constructionFor(ctx context.Context, query dl.Query) (commands, error) {
+	datalog, err := r.datalogFor(ctx, query)
+	if datalog == nil {
+		return byLevel{r.Engine}, err
+	}
+	return datalog, err
+}
+
+// Check implements [engine.Engine].
+func (r *Rational) Check(ctx context.Context, query engine.Query) (engine.Answer, error) {
+	c, err := r.constructionFor(ctx, query.Query)
+	if err != nil {
+		return engine.Answer{}, err
+	}
+	answer, err := c.Check(ctx, query)
+	if _, saturation := c.(byLevel); saturation {
+		answer.Method = "el"
+	}
+	return answer, err
+}
+
+// Typical implements [engine.Profiler].
+func (r *Rational) Typical(ctx context.Context, subject engine.Subject) (engine.Profile, error) {
+	c, err := r.constructionFor(ctx, typicalOf(subject))
+	if err != nil {
+		return engine.Profile{}, err
+	}
+	return c.Typical(ctx, subject)
+}
+
+// Rank implements [engine.Ranker].
+func (r *Rational) Rank(ctx context.Context, subject engine.Subject) (int, error) {
+	c, err := r.constructionFor(ctx, typicalOf(subject))
+	if err != nil {
+		return 0, err
+	}
+	return c.Rank(ctx, subject)
+}
+
+// Instances implements [engine.Retriever].
+func (r *Rational) Instances(ctx context.Context, subject engine.Subject, in dl.Name) ([]dl.Name, error) {
+	assertion := dl.ClassAssertion{Concept: subject.Concept, Individual: dl.OwnName("anyone")}
+	c, err := r.constructionFor(ctx, dl.Query{Axiom: assertion, Context: in})
+	if err != nil {
+		return nil, err
+	}
+	return c.Instances(ctx, subject, in)
+}
+
+// Emit implements [engine.Emitter].
+func (r *Rational) Emit(ctx context.Context, w io.Writer, query engine.Query, dialect engine.Dialect) error {
+	c, err := r.constructionFor(ctx, query.Query)
+	if err != nil {
+		return err
+	}
+	return c.Emit(ctx, w, query, dialect)
+}

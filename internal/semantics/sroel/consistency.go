@@ -1,0 +1,103 @@
+package sroel
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strings"
+	"sync/atomic"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/justify"
+	"github.com/multipref/multipref/internal/semantics/engine"
+)
+
+// existence asks whether there is any model.
+func (r *reasoner) existence() *question {
+	q := r.theory.ask(refute(nil))
+	q.everyone = true
+	return q
+}
+
+// checkConsistency looks for a model at a stage, and records the outcome. The
+// statements at fault are not looked for until some method has to report them.
+func (r *reasoner) checkConsistency(ctx context.Context, s stage) error {
+	p, err := r.program(ctx, r.existence(), s)
+	if err != nil {
+		return err
+	}
+	inconsistent, err := r.closed(ctx, p)
+	if r.consistent = !inconsistent; r.consistent {
+		r.inconsistency = func(context.Context) error { return nil }
+		return err
+	}
+	var found atomic.Pointer[engine.Inconsistent]
+	r.inconsistency = func(ctx context.Context) error {
+		if found.Load() == nil {
+			causes, err := justify.Minimal(r.statements(p.module), func(kept []*dl.Statement) (bool, error) {
+				return r.closed(ctx, p.restricted(kept))
+			})
+			if err != nil {
+				return err
+			}
+			found.Store(&engine.Inconsistent{Reason: r.reason(causes, s), Causes: causes})
+		}
+		return found.Load()
+	}
+	return nil
+}
+
+// restricted returns the program with only some of its statements. The subject
+// of defaults loses its rank with the last of them.
+func (p program) restricted(statements []*dl.Statement) program {
+	kept := map[*dl.Statement]bool{nil: true}
+	for _, s := range statements {
+		kept[s] = true
+	}
+	m := *p.module
+	m.rules = slices.DeleteFunc(slices.Clone(m.rules), func(i int32) bool { return !kept[m.theory.rule(i).origin] })
+	ranks := maps.Clone(p.stage.ranks)
+	for _, d := range p.module.ofForm(subTyp) {
+		delete(ranks, d.args[0])
+	}
+	for _, d := range m.ofForm(subTyp) {
+		if rank, ok := p.stage.ranks[d.args[0]]; ok {
+			ranks[d.args[0]] = rank
+		}
+	}
+	p.module, p.stage.ranks = &m, ranks
+	return p
+}
+
+// namedInReason is how many individuals a reason lists.
+const namedInReason = 3
+
+func (r *reasoner) reason(causes []*dl.Statement, s stage) string {
+	var names []string
+	for _, cause := range causes {
+		dl.WalkAxiom(cause.Axiom, func(name dl.Name, kind dl.Kind) {
+			if kind != dl.KindIndividual {
+				return
+			}
+			if text := r.logic.printer.Name(name); len(names) <= namedInReason && !slices.Contains(names, text) {
+				names = append(names, text)
+			}
+		})
+	}
+	if len(names) > namedInReason {
+		names[namedInReason] = "others"
+	}
+	who := "the individual " + strings.Join(names, "")
+	if last := len(names) - 1; last > 0 {
+		who = "the individuals " + strings.Join(names[:last], ", ") + " and " + names[last]
+	}
+	switch {
+	case s.mode == checking && names == nil:
+		return "it has models, but none with the ranks of its rational closure"
+	case s.mode == checking:
+		return "it has models, but none that fits both " + who + " and the ranks of its rational closure"
+	case names == nil:
+		return "nothing at all can exist"
+	}
+	return "what is said of " + who + " cannot hold"
+}

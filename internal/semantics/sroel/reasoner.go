@@ -1,0 +1,206 @@
+package sroel
+
+import (
+	"context"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/multipref/multipref/asp"
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/semantics/engine"
+)
+
+// A reasoner holds what the two engines share: the theory of a knowledge base, and the ways to put questions to it.
+type reasoner struct {
+	kb        *dl.KB
+	logic     logic
+	theory    *theory
+	reference bool
+	skipped   []engine.Skip
+
+	influence  *influence
+	consistent bool
+	// inconsistency returns the *engine.Inconsistent to answer with, if any.
+	inconsistency func(context.Context) error
+}
+
+func newReasoner(ctx context.Context, kb *dl.KB, config engine.Config, simple bool) (*reasoner, error) {
+	r := &reasoner{
+		kb: kb, theory: newTheory(len(kb.Statements)), reference: config.Reference,
+		logic: logic{simple: simple, composite: compositeRoles(kb.Statements), printer: dl.Printer{Vocabulary: kb.Vocabulary}},
+	}
+	if simple {
+		r.theory.conclusion(r.theory.concept(mostTypical()))
+	}
+	if err := r.read(ctx); err != nil {
+		return nil, err
+	}
+	r.influence = newInfluence(r.theory)
+	return r, r.checkConsistency(ctx, stage{})
+}
+
+// read states the statements in the theory. Junctions go last, when all ranges are known.
+func (r *reasoner) read(ctx context.Context) error {
+	type waiting struct {
+		statement *dl.Statement
+		axiom     dl.Axiom
+	}
+	var junctions []waiting
+	faults, kept := map[*dl.Statement]*fault{}, map[*dl.Statement]bool{}
+	for i, s := range r.kb.Statements {
+		if i%1024 == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		parts, f := r.logic.admit(s)
+		if f != nil {
+			faults[s], kept[s] = f, len(parts) > 0
+		}
+		for _, part := range parts {
+			if _, ok := asJunction(part); ok {
+				junctions = append(junctions, waiting{s, part})
+			} else {
+				r.theory.state(s, part)
+			}
+		}
+	}
+	for _, w := range junctions {
+		j, _ := asJunction(w.axiom)
+		if f := r.theory.rangeFault(j, r.logic.printer); f != nil {
+			faults[w.statement] = f
+		} else {
+			r.theory.state(w.statement, w.axiom)
+			kept[w.statement] = true
+		}
+	}
+	for _, s := range r.kb.Statements {
+		if f := faults[s]; f != nil {
+			r.skipped = append(r.skipped, engine.Skip{Statement: s, Construct: f.construct, Partly: kept[s], Advice: f.advice})
+		}
+	}
+	return nil
+}
+
+// Report lists the statements that are outside the logic.
+func (r *reasoner) Report() engine.Report { return engine.Report{Skipped: slices.Clone(r.skipped)} }
+
+// ready returns the error that keeps a method from answering, if there is one.
+func (r *reasoner) ready(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return r.inconsistency(ctx)
+}
+
+// module returns the part of the knowledge base that a question is decided on.
+func (r *reasoner) module(q *question, s stage) *module {
+	if r.reference {
+		return q.whole()
+	}
+	return r.influence.module(q, s.prototype)
+}
+
+func (r *reasoner) program(ctx context.Context, q *question, s stage) (p program, err error) {
+	p = program{q, r.module(q, s), s}
+	if s.findRanks != nil {
+		p.stage.ranks, err = s.findRanks(ctx, p.module)
+	}
+	return p, err
+}
+
+// consequences returns what a question shows, or reports that it has no model.
+func (r *reasoner) consequences(ctx context.Context, q *question, s stage) (open bool, shown []membership, err error) {
+	p, err := r.program(ctx, q, s)
+	if err != nil {
+		return false, nil, err
+	}
+	return p.solve(ctx)
+}
+
+// closed reports whether a program has no countermodel.
+func (r *reasoner) closed(ctx context.Context, p program) (bool, error) {
+	if len(p.question.goals) == 0 {
+		return true, nil
+	}
+	if !r.reference && p.plainlyOpen() {
+		return false, nil
+	}
+	open, _, err := p.solve(ctx)
+	return !open && err == nil, err
+}
+
+// follows reports whether the goal of every trial follows.
+func (r *reasoner) follows(ctx context.Context, trials []trial, s stage) (bool, error) {
+	p, err := r.program(ctx, r.theory.ask(trials), s)
+	if err != nil {
+		return false, err
+	}
+	return r.closed(ctx, p)
+}
+
+// answer decides the trials of a query and, for an inclusion, whether it holds for want of a subject.
+func (r *reasoner) answer(ctx context.Context, query dl.Axiom, trials []trial, s stage) (engine.Answer, error) {
+	entailed, err := r.follows(ctx, trials, s)
+	a, isInclusion := query.(dl.SubClass)
+	if !entailed || !isInclusion {
+		return engine.Answer{Entailed: entailed}, err
+	}
+	vacuous, err := r.follows(ctx, refute(suppose(plain(a.Sub))), s)
+	return engine.Answer{Entailed: true, Vacuous: vacuous}, err
+}
+
+// parse turns a query into trials, or says why it cannot be asked.
+func (l logic) parse(query engine.Query) ([]trial, error) {
+	if query.Context != "" {
+		return nil, noContexts(query.Pos)
+	}
+	trials, f := l.trials(query.Axiom)
+	if f != nil {
+		return nil, f.diagnostic(query.Pos)
+	}
+	return trials, nil
+}
+
+func noContexts(pos dl.Pos) error {
+	return dl.Diagnostic{Pos: pos, Message: "this semantics has no contexts", Advice: "leave the context out, or use the semantics ckr"}
+}
+
+// statements returns the statements that a module's rules come from, in file order.
+func (r *reasoner) statements(m *module) []*dl.Statement {
+	origins := map[*dl.Statement]bool{}
+	for _, i := range m.rules {
+		origins[m.theory.rule(i).origin] = true
+	}
+	var statements []*dl.Statement
+	for _, s := range r.kb.Statements {
+		if origins[s] {
+			statements = append(statements, s)
+		}
+	}
+	return statements
+}
+
+// emit writes a program under a heading, in the one dialect that it has.
+func (r *reasoner) emit(ctx context.Context, w io.Writer, trials []trial, s stage, query engine.Query, dialect engine.Dialect, notes ...string) error {
+	if dialect != engine.Clingo && dialect != "" {
+		return errors.New("this semantics compares no answer sets, so it has no program for " + string(dialect) + "; use the dialect clingo")
+	}
+	p, err := r.program(ctx, r.theory.ask(trials), s)
+	if err != nil {
+		return err
+	}
+	var out asp.Program
+	out.Comment("Query: " + r.logic.printer.Axiom(query.Axiom))
+	for _, note := range notes {
+		out.Comment(note)
+	}
+	out.Comment("It is entailed if clingo finds this program UNSATISFIABLE.")
+	out.Comment("")
+	if len(p.question.goals) == 0 {
+		out.Comment("The query holds in every interpretation.")
+		out.Rules(":- #true.\n")
+	}
+	p.readable(&out, r.logic.printer)
+	_, err = io.WriteString(w, out.String())
+	return err
+}
