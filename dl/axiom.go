@@ -89,6 +89,10 @@ type (
 	ForeignAxiom struct {
 		// Construct is its name in OWL's functional syntax, such as "HasKey".
 		Construct string
+		// Premise, unless nil, is a concept without whose instances the axiom says nothing.
+		Premise Concept
+		// NamedOnly is set if it speaks of named individuals alone, as keys and rules do.
+		NamedOnly bool
 	}
 )
 

@@ -86,6 +86,7 @@ const (
 	KindIndividual
 	KindContext
 	KindModule
+	KindDataProperty
 
 	// kindForeseen lets a name be found before its use is known.
 	kindForeseen Kind = 1 << 7

@@ -44,6 +44,11 @@ func WalkAxiom(axiom Axiom, visit func(Name, Kind)) {
 		w.individuals(a.Individuals...)
 	case Different:
 		w.individuals(a.Individuals...)
+	case SubDataProperty:
+		w(a.Sub, KindDataProperty)
+		w(a.Super, KindDataProperty)
+	case ForeignAxiom:
+		w.concepts(a.Premise)
 	}
 }
 
@@ -79,6 +84,8 @@ func (w walker) concepts(concepts ...Concept) {
 			w.concepts(c.Of)
 		case Eval:
 			w.concepts(c.Of, c.In)
+		case DataRestriction:
+			w(c.Property, KindDataProperty)
 		}
 	}
 }

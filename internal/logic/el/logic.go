@@ -128,6 +128,8 @@ func offBothSides(concept dl.Concept) string {
 		return "uses of T( ) other than as a whole left side"
 	case dl.Eval:
 		return "eval expressions"
+	case dl.DataRestriction:
+		return "data restrictions"
 	case dl.ForeignConcept:
 		return c.Construct + " expressions"
 	}

@@ -123,6 +123,8 @@ func offAxiom(axiom dl.Axiom) string {
 		return "disjoint roles"
 	case dl.Irreflexive:
 		return "irreflexive roles"
+	case dl.SubDataProperty:
+		return "data property inclusions"
 	case dl.ForeignAxiom:
 		return a.Construct + " axioms"
 	}

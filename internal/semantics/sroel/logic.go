@@ -134,6 +134,8 @@ func (l logic) axiom(axiom dl.Axiom) *fault {
 		return cmp.Or(l.concept(a.From, premise), l.concept(a.To, premise), named(a.Role))
 	case dl.InverseRoles:
 		return &fault{construct: "inverse roles"}
+	case dl.SubDataProperty:
+		return &fault{construct: "data property inclusions"}
 	case dl.ForeignAxiom:
 		return &fault{construct: a.Construct + " axioms"}
 	}
@@ -171,6 +173,8 @@ func (l logic) concept(concept dl.Concept, p place) *fault {
 		return fault{construct: "cardinality restrictions"}.at(c)
 	case dl.Eval:
 		return fault{construct: "eval expressions", advice: "use the semantics ckr"}.at(c)
+	case dl.DataRestriction:
+		return fault{construct: "data restrictions"}.at(c)
 	case dl.ForeignConcept:
 		return fault{construct: c.Construct + " expressions"}.at(c)
 	}

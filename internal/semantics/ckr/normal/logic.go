@@ -89,6 +89,8 @@ func (c checker) axiom(axiom dl.Axiom) string {
 		return "role conjunctions"
 	case dl.ProductInRole, dl.RoleInProduct:
 		return "concept products"
+	case dl.SubDataProperty:
+		return "data property inclusions"
 	case dl.ForeignAxiom:
 		return a.Construct + " axioms"
 	}
@@ -152,6 +154,8 @@ func neitherSide(concept dl.Concept) string {
 		return "Self restrictions"
 	case dl.Typical:
 		return "typicality operators"
+	case dl.DataRestriction:
+		return "data restrictions"
 	case dl.ForeignConcept:
 		return x.Construct + " expressions"
 	}
