@@ -80,7 +80,7 @@ func (v *Vocabulary) indexed() *index {
 			}
 		}
 	}
-	addDeclared(x.byLabel, v.synonyms)
+	addDeclared(x.byLabel, v.labels)
 	addDeclared(x.byLocalName, v.aliases)
 	v.index = x
 	return x

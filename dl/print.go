@@ -107,6 +107,8 @@ func (p Printer) Concept(concept Concept) string {
 		return "T(" + p.Concept(c.Of) + ")"
 	case Eval:
 		return "eval(" + p.Concept(c.Of) + ", " + p.Concept(c.In) + ")"
+	case DataRestriction:
+		return p.dataRestriction(c)
 	case ForeignConcept:
 		return c.Construct + "(…)"
 	}
@@ -150,7 +152,12 @@ func (p Printer) Axiom(axiom Axiom) string {
 		return p.operand(a.From) + " × " + p.operand(a.To) + " ⊑ " + p.Role(a.Role)
 	case RoleInProduct:
 		return p.Role(a.Role) + " ⊑ " + p.operand(a.From) + " × " + p.operand(a.To)
+	case SubDataProperty:
+		return p.Name(a.Sub) + " ⊑ " + p.Name(a.Super)
 	case ClassAssertion:
+		if text, ok := p.dataAssertion(a); ok {
+			return text
+		}
 		return p.predicate(a.Concept) + "(" + p.Name(a.Individual) + ")"
 	case RoleAssertion:
 		text := p.Role(a.Role) + "(" + p.Name(a.Subject) + ", " + p.Name(a.Object) + ")"

@@ -15,7 +15,8 @@ import (
 type Vocabulary struct {
 	terms    []term
 	places   map[Name]int32 // where each name stands in terms
-	synonyms []spelling     // the labels after a term's first
+	labels   []spelling     // those after a term's first
+	synonyms []spelling
 	aliases  []spelling
 	prefixes map[string][]string
 
@@ -83,8 +84,14 @@ func (v *Vocabulary) AddLabel(name Name, label string) {
 	if t := v.entry(name); t.label == "" {
 		t.label = label
 	} else if t.label != label {
-		v.synonyms = append(v.synonyms, spelling{label, name})
+		v.labels = append(v.labels, spelling{label, name})
 	}
+}
+
+// AddSynonym gives a term an exact synonym, which a quoted label means if it fits no label or local name.
+func (v *Vocabulary) AddSynonym(name Name, text string) {
+	v.index = nil
+	v.synonyms = append(v.synonyms, spelling{text, name})
 }
 
 // AddAlias gives a term a second local name, such as OBO's part_of for BFO:0000050.

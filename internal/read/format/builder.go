@@ -148,12 +148,19 @@ func (b *Builder) Add(axiom dl.Axiom, at dl.Pos, marks Marks) {
 
 // Annotates reports whether [Builder.Annotate] has a use for an annotation property.
 func Annotates(property dl.Name) bool {
-	return property == RDFS+"label" || property == SKOS+"prefLabel" || property == OWL+"deprecated" || property == oboShorthand
+	switch property {
+	case RDFS + "label", SKOS + "prefLabel", SKOS + "altLabel", OWL + "deprecated", oboShorthand, oboExactSynonym:
+		return true
+	}
+	return false
 }
 
-const oboShorthand = "http://www.geneontology.org/formats/oboInOwl#shorthand"
+const (
+	oboShorthand    = "http://www.geneontology.org/formats/oboInOwl#shorthand"
+	oboExactSynonym = "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym"
+)
 
-// Annotate takes note of an annotation of a term, if it is a label or marks the term as obsolete.
+// Annotate takes note of an annotation of a term, if it is a label or an exact synonym, or marks the term as obsolete.
 func (b *Builder) Annotate(subject, property dl.Name, value, language string) {
 	switch {
 	case value == "" || !Annotates(property):
@@ -163,6 +170,8 @@ func (b *Builder) Annotate(subject, property dl.Name, value, language string) {
 		}
 	case property == oboShorthand:
 		b.KB.Vocabulary.AddAlias(subject, value)
+	case property == oboExactSynonym || property == SKOS+"altLabel":
+		b.KB.Vocabulary.AddSynonym(subject, value)
 	case property == RDFS+"label" && isEnglish(language):
 		b.KB.Vocabulary.AddLabel(subject, value)
 	case isEnglish(language):
