@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/semantics"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -56,16 +55,6 @@ func (r *Reasoner) reviewSkipped(skipped []engine.Skip) (warnings dl.Diagnostics
 		}
 	}
 	return append(warnings, r.countWarning()), faults.Err()
-}
-
-func (r *Reasoner) whoTakes(statement *dl.Statement) string {
-	others := semantics.Names(func(other semantics.Entry) bool {
-		return other.Name != r.entry.Name && other.Accepts != nil && other.Accepts(statement)
-	})
-	if len(others) == 0 {
-		return "no semantics of ours takes this axiom"
-	}
-	return "this axiom needs --semantics " + strings.Join(others, " or ")
 }
 
 func (r *Reasoner) countWarning() dl.Diagnostic {
