@@ -12,17 +12,17 @@
 
 #defined guard/1. #defined tested/1. #defined risky/3. #defined harmless/3.
 
-% Propagation: an instance applies unless it is an exception.
+% Propagation, the paper's (prop-*): an instance applies unless it is an exception.
 { on(G) } :- guard(G).
 holds(G) :- on(G).
 
-% Deduction.
+% Deduction, its (prl-*) and (plc-*), already ground.
 holds(H) :- risky(H,A,B), holds(A), holds(B).
 holds(H) :- harmless(H,A,B), holds(A), holds(B).
 :- holds(0).
 
-% Overriding, by contradiction. gains(G,A): A would follow if G were on. A test
-% copies only what follows from its guard, and reads the rest from holds/1.
+% Overriding, its (ovr-*), by contradiction. gains(G,A): A would follow if G were on.
+% A test copies only what follows from its guard, and reads the rest from holds/1.
 step(A,B,H) :- risky(H,A,B).
 step(B,A,H) :- risky(H,A,B).
 gains(G,G) :- tested(G).
