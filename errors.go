@@ -3,10 +3,9 @@ package multipref
 import (
 	"context"
 	"errors"
-	"fmt"
-	"runtime/debug"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -63,12 +62,10 @@ func (r *Reasoner) public(err error) error {
 // guarded runs the work of one call. It turns a panic, which is a fault of ours, into an error,
 // and a single diagnostic into a list.
 func guarded[T any](work func() (T, error)) (result T, err error) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = fmt.Errorf("internal error, please report it: %v\n%s", fault, debug.Stack())
-		}
-	}()
-	result, err = work()
+	err = parallel.Guard(func() (err error) {
+		result, err = work()
+		return err
+	})
 	if diagnostic, ok := errors.AsType[dl.Diagnostic](err); ok {
 		err = dl.Diagnostics{diagnostic}
 	}

@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"github.com/multipref/multipref/asp"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/base/stopwatch"
 )
 
@@ -99,7 +100,7 @@ func (c *Control) abandonable(ctx context.Context, work func(*C.mp_control) erro
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		err = work(handle)
+		err = parallel.Guard(func() error { return work(handle) })
 	}()
 	select {
 	case <-done:

@@ -13,7 +13,7 @@ import (
 const batch = 128
 
 // Batches covers 0 to n with calls of work, several at a time. It stops at the
-// first error, or when ctx ends.
+// first error, or when ctx ends. A panic in work is returned as an error.
 func Batches(ctx context.Context, n int, work func(from, to int) error) error {
 	var taken atomic.Int64
 	var failure atomic.Pointer[error]
@@ -23,7 +23,8 @@ func Batches(ctx context.Context, n int, work func(from, to int) error) error {
 			if to-batch >= n {
 				return
 			}
-			if err := work(to-batch, min(to, n)); err != nil {
+			err := Guard(func() error { return work(to-batch, min(to, n)) })
+			if err != nil {
 				failure.CompareAndSwap(nil, &err)
 			}
 		}
