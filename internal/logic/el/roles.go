@@ -22,6 +22,7 @@ type roles struct {
 	chains     []Chain
 
 	// Set by close.
+	stated []statedRange
 	supers [][]Role // sorted, and reflexive
 	ranges [][]Atom // inherited ones included
 	linear []bool   // for each chain, whether only direct links need stand second in it
@@ -66,6 +67,7 @@ func (r *roles) within(sub, super Role) bool {
 }
 
 func (r *roles) close(ranges []statedRange) {
+	r.stated = ranges
 	direct, own := make([][]Role, len(r.names)), make([][]Atom, len(r.names))
 	for _, inclusion := range r.inclusions {
 		direct[inclusion.Sub] = append(direct[inclusion.Sub], inclusion.Super)

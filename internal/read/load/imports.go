@@ -207,6 +207,7 @@ func (l *loader) missing(importer *file, wanted format.Import) {
 	if l.options.IgnoreMissingImports {
 		d.Message += ", so its axioms are left out"
 		l.in.warnings = append(l.in.warnings, d)
+		l.in.missing = append(l.in.missing, MissingImport{wanted, d})
 		return
 	}
 	folder := filepath.Dir(importer.src.Path)

@@ -45,6 +45,7 @@ type Input struct {
 	given    []*file
 	paths    []string
 	warnings dl.Diagnostics
+	missing  []MissingImport
 
 	graph         *rdf.Graph // of all RDF files
 	checkingGraph sync.Once

@@ -147,6 +147,11 @@ func (e *Engine) Report() engine.Report {
 	return engine.Report{Warnings: warnings, Skipped: e.theory.Skipped}
 }
 
+// Approximated implements [engine.Approximator].
+func (e *Engine) Approximated(subject dl.Concept) []*dl.Statement {
+	return e.theory.LooseStatements(subject)
+}
+
 // Outside returns the error for a query or concept that holds a construct outside the logic.
 func Outside(at dl.Pos, construct string) error {
 	return dl.Diagnostic{Pos: at, Message: construct + " are outside the logic of this semantics", Advice: "the command compare shows which semantics take a query"}

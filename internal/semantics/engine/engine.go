@@ -21,7 +21,20 @@ import (
 type Config struct {
 	// Reference asks for the paper's method instead of the fast path.
 	Reference bool
+	Logic     Logic
 }
+
+// A Logic says what becomes of the axioms beyond EL.
+type Logic int
+
+const (
+	// LogicAuto uses them where they can affect the query, within a fixed budget of work.
+	LogicAuto Logic = iota
+	// LogicFull uses them, however long that takes.
+	LogicFull
+	// LogicEL skips them.
+	LogicEL
+)
 
 // An Engine reasons over one knowledge base under one semantics.
 //
@@ -51,6 +64,14 @@ type Skip struct {
 	Advice string
 }
 
+// An Approximator may miss consequences of statements that it does not report as skipped.
+// An answer that those could change is not exact.
+type Approximator interface {
+	// Approximated returns the statements of which it may miss consequences for the typical instances of a
+	// subject. For a nil subject it returns those of which it may miss some in any answer.
+	Approximated(subject dl.Concept) []*dl.Statement
+}
+
 // A Query is a question as the user wrote it, and as it was parsed.
 type Query struct {
 	// Only Pos is set for a semantics over triples, which parses Text itself.
@@ -71,6 +92,8 @@ type Answer struct {
 	Entailed bool
 	// Vacuous is set when the query is entailed because its subject is empty.
 	Vacuous bool
+	// Strict is set for a strict query, by a semantics over triples, which alone can tell.
+	Strict bool
 	// Readings, for a query that is contested, are one way of resolving the
 	// conflict in which it holds and one in which it fails.
 	Readings []Reading

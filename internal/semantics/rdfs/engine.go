@@ -49,6 +49,15 @@ func (e *Engine) Report() engine.Report {
 	return engine.Report{Warnings: slices.Clone(e.facts.warnings)}
 }
 
+// Approximated returns a stand-in for each triple that was skipped, whatever the subject.
+func (e *Engine) Approximated(dl.Concept) []*dl.Statement {
+	statements := make([]*dl.Statement, len(e.facts.unused))
+	for i, triple := range e.facts.unused {
+		statements[i] = &dl.Statement{Axiom: dl.ForeignAxiom{}, Text: e.names.triple(triple.Triple), Pos: e.graph.Pos(int(triple.at)), Imported: true}
+	}
+	return statements
+}
+
 // Name spells an IRI with the prefixes of the graph's files.
 func (e *Engine) Name(name dl.Name) string {
 	if strings.HasPrefix(string(name), "_:") {
@@ -64,7 +73,7 @@ func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, 
 		return engine.Answer{}, err
 	}
 	p := e.ranking.prover(ctx, e.facts)
-	answer := engine.Answer{Entailed: p.proves(q), Warnings: warnings}
+	answer := engine.Answer{Entailed: p.proves(q), Strict: !q.relation.defeasible(), Warnings: warnings}
 	answer.Vacuous = p.void != noNode && p.keys[p.void].term == q.s && (q.relation.defeasible() || q.s != q.o)
 	if err := p.close(); err != nil {
 		return engine.Answer{}, err

@@ -80,8 +80,15 @@ type reading struct {
 	// data indexes the triples that are plain or give a type.
 	data []int32
 	// used lists the classes and properties that the data uses, with a triple that does.
-	used     []use
+	used []use
+	// unused lists the triples and the defaults that were skipped.
+	unused   []placedTriple
 	warnings dl.Diagnostics
+}
+
+type placedTriple struct {
+	rdf.Triple
+	at int32
 }
 
 // A use is the mention of a class or property by a data triple.
@@ -98,7 +105,7 @@ func read(g *rdf.Graph, names *names) (*reading, error) {
 		}
 	}
 	marked, faults := markedAxioms(g)
-	s := sorter{reading: r, names: names, faults: faults, seen: make([]uint8, g.NumTerms()), defaults: map[statement]bool{}}
+	s := sorter{reading: r, names: names, marked: marked, faults: faults, seen: make([]uint8, g.NumTerms()), defaults: map[statement]bool{}}
 	for i, t := range g.Triples {
 		if len(marked.nodes) > 0 && s.annotation(marked, t, int32(i)) {
 			continue
@@ -113,6 +120,7 @@ func read(g *rdf.Graph, names *names) (*reading, error) {
 type sorter struct {
 	*reading
 	names    *names
+	marked   marks
 	seen     []uint8 // by term, a bit for each sort that it is listed with in used
 	defaults map[statement]bool
 	faults   dl.Diagnostics
@@ -126,6 +134,7 @@ func (s *sorter) triple(t rdf.Triple, meaning relation, at int32) {
 	case meaning.defeasible():
 		s.defeasible(statement{t.S, t.O, meaning, at})
 	case s.meanings[t.S] != plain || s.meanings[t.O] != plain:
+		s.unused = append(s.unused, placedTriple{t, at})
 		if s.skipped++; s.skipped == 1 {
 			s.firstSkipped = at
 		}
@@ -154,6 +163,11 @@ func (s *sorter) defeasible(d statement) {
 			Advice: "give the node an IRI, or choose a semantics for OWL, such as multipref",
 		})
 	case s.meanings[d.s] != plain || s.meanings[d.o] != plain:
+		triple := s.graph.Triples[d.at]
+		if s.meanings[triple.P] != d.relation {
+			triple = s.marked.at[d.at]
+		}
+		s.unused = append(s.unused, placedTriple{triple, d.at})
 		s.skipDefault(s.names.statement(d), d.at, "a default cannot be about the RDFS vocabulary itself")
 	case !s.defaults[unplaced]:
 		s.defaults[unplaced] = true
@@ -179,6 +193,7 @@ func (s *sorter) markedDefault(axiom rdf.Triple, at int32) {
 	case subClass, typicalClass, subProperty, typicalProperty:
 		s.defeasible(statement{axiom.S, axiom.O, meaning.sort().typical(), at})
 	default:
+		s.unused = append(s.unused, placedTriple{axiom, at})
 		s.skipDefault(s.names.triple(axiom), at, "only rdfs:subClassOf and rdfs:subPropertyOf can be defeasible")
 	}
 }
