@@ -1,0 +1,2 @@
+# A chick cannot have both defaults of a bird.
+strict: [chick ⊑ bird, chick ⊓ flier ⊓ walker ⊑ ⊥]

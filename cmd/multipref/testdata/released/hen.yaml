@@ -1,0 +1,1 @@
+strict: ["hen ⊑ ZOO:1"]

@@ -1,0 +1,2 @@
+strict: [Cat ⊓ Dog ⊑ ⊥]
+assertions: [Cat(rex), Dog(rex)]
