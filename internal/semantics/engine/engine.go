@@ -92,8 +92,6 @@ type Answer struct {
 	Entailed bool
 	// Vacuous is set when the query is entailed because its subject is empty.
 	Vacuous bool
-	// Strict is set for a strict query, by a semantics over triples, which alone can tell.
-	Strict bool
 	// Readings, for a query that is contested, are one way of resolving the
 	// conflict in which it holds and one in which it fails.
 	Readings []Reading

@@ -73,12 +73,18 @@ func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, 
 		return engine.Answer{}, err
 	}
 	p := e.ranking.prover(ctx, e.facts)
-	answer := engine.Answer{Entailed: p.proves(q), Strict: !q.relation.defeasible(), Warnings: warnings}
+	answer := engine.Answer{Entailed: p.proves(q), Warnings: warnings}
 	answer.Vacuous = p.void != noNode && p.keys[p.void].term == q.s && (q.relation.defeasible() || q.s != q.o)
 	if err := p.close(); err != nil {
 		return engine.Answer{}, err
 	}
 	return answer, nil
+}
+
+// IsStrict reports whether a query is well formed and asks about no default.
+func (e *Engine) IsStrict(query engine.Query) bool {
+	q, _, err := e.parse(query)
+	return err == nil && !q.relation.defeasible()
 }
 
 // Typical lists the named superclasses of a class, or the superproperties of a
