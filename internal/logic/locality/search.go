@@ -1,0 +1,80 @@
+package locality
+
+import "slices"
+
+// A search turns on the nodes that follow from some others. It is reused, so that its tables are not cleared whole.
+type search struct {
+	index *Index
+	on    []bool
+	// trail lists the nodes that this search has turned on, in order.
+	trail []node
+	// A conjunction whose watched input is on waits for its next input that is off.
+	// lastWaiter gives, for a node, 1 + the place in waiters of the last of a linked list.
+	lastWaiter []int32
+	waiters    []waiter
+}
+
+type waiter struct {
+	conjunction node
+	// input is the place, among its inputs, of the one that it waits for. The earlier ones are on.
+	input    int32
+	previous int32
+}
+
+func (x *Index) newSearch() *search {
+	return &search{index: x, on: slices.Clone(x.global), lastWaiter: make([]int32, len(x.global))}
+}
+
+func (s *search) turnOn(n node) {
+	if !s.on[n] {
+		s.on[n] = true
+		s.trail = append(s.trail, n)
+	}
+}
+
+func (s *search) propagate() {
+	for i := 0; i < len(s.trail); i++ {
+		n := s.trail[i]
+		for _, watcher := range s.index.watchers.Of(int32(n)) {
+			s.try(watcher, 0)
+		}
+		for at := s.lastWaiter[n]; at != 0; at = s.waiters[at-1].previous {
+			s.try(s.waiters[at-1].conjunction, s.waiters[at-1].input)
+		}
+	}
+}
+
+// try turns a node on, unless it is a conjunction that must wait. Its inputs before the given place are known to be on.
+func (s *search) try(n node, from int32) {
+	inputs := s.index.circuit.inputsOf(n)
+	for i := from; int(i) < len(inputs); i++ {
+		if input := inputs[i]; !s.on[input] {
+			s.waiters = append(s.waiters, waiter{n, i, s.lastWaiter[input]})
+			s.lastWaiter[input] = int32(len(s.waiters))
+			return
+		}
+	}
+	s.turnOn(n)
+}
+
+// statements returns the places of the statements that this search has turned on, in ascending order.
+func (s *search) statements() (places []int) {
+	for _, n := range s.trail {
+		if place := int(n - firstStatement); 0 <= place && place < len(s.index.statements) {
+			places = append(places, place)
+		}
+	}
+	slices.Sort(places)
+	return places
+}
+
+// reset leaves only the global nodes on.
+func (s *search) reset() {
+	for _, n := range s.trail {
+		s.on[n] = false
+	}
+	for _, w := range s.waiters {
+		s.lastWaiter[s.index.circuit.inputsOf(w.conjunction)[w.input]] = 0
+	}
+	s.trail, s.waiters = s.trail[:0], s.waiters[:0]
+}
