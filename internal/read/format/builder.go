@@ -25,6 +25,7 @@ type Builder struct {
 	terms                      map[dl.Name]*Term
 	otherLabels, foreignLabels []label
 	documents                  int
+	definitions                []definition
 
 	// Terms and statements are allocated in blocks, since a large ontology has very many.
 	termBlock      []Term

@@ -39,7 +39,10 @@ func HasValue(r dl.Role, individual dl.Name) dl.Concept {
 
 // Cardinality returns ≥n r.C if bound is "Min", ≤n r.C if it is "Max", and both if it is "Exact".
 func Cardinality(bound string, n int, r dl.Role, filler dl.Concept) dl.Concept {
-	least, most := dl.AtLeast{N: n, Role: r, Filler: filler}, dl.AtMost{N: n, Role: r, Filler: filler}
+	return bounded(bound, n, dl.AtLeast{N: n, Role: r, Filler: filler}, dl.AtMost{N: n, Role: r, Filler: filler})
+}
+
+func bounded(bound string, n int, least, most dl.Concept) dl.Concept {
 	switch {
 	case bound == "Min":
 		return least

@@ -28,11 +28,26 @@ func (b *Builder) Names(prefixes map[string]string) *Names {
 // Assume gives a meaning to a prefix that the document has not declared.
 func (n *Names) Assume(prefix, namespace string) { n.prefixes[prefix] = namespace }
 
+// HasUnknownPrefix reports whether a name has a prefix that the document gives no meaning.
+func (n *Names) HasUnknownPrefix(spelling string) bool {
+	prefix, _, found := strings.Cut(spelling, ":")
+	_, known := n.prefixes[prefix]
+	return found && !known && prefix != "_"
+}
+
 // AddPrefixes makes a document's prefixes known to queries.
 func (b *Builder) AddPrefixes(prefixes map[string]string) {
 	for _, prefix := range slices.Sorted(maps.Keys(prefixes)) {
 		b.KB.Vocabulary.AddPrefix(prefix, prefixes[prefix])
 	}
+}
+
+// Resolve is [Names.Term] for a name that may also be an IRI in angle brackets.
+func (n *Names) Resolve(spelling string, at func() dl.Pos) *Term {
+	if iri, ok := strings.CutPrefix(spelling, "<"); ok {
+		return n.b.Term(strings.TrimSuffix(iri, ">"))
+	}
+	return n.Term(spelling, at)
 }
 
 // Term returns the term of a name like ex:A or _:x. A name without a colon has

@@ -142,6 +142,12 @@ func (s *Scanner) AtQuote() bool {
 
 // Literal reads a quoted literal with its language or datatype, and returns its text and language.
 func (s *Scanner) Literal() (text, language string) {
+	text, language, _ = s.TypedLiteral()
+	return text, language
+}
+
+// TypedLiteral is [Scanner.Literal], and also returns the datatype as it is spelt, for [Names.Resolve], or "".
+func (s *Scanner) TypedLiteral() (text, language, datatype string) {
 	opener, closer := `"`, `"`
 	if s.Peek() != '"' {
 		opener, closer = "“", "”"
@@ -150,7 +156,7 @@ func (s *Scanner) Literal() (text, language string) {
 	end := IndexUnescaped(rest, closer)
 	if end < 0 {
 		s.Fail(s.Offset, CutShort, "the quote is never closed")
-		return "", ""
+		return "", "", ""
 	}
 	s.Offset += len(opener) + end + len(closer)
 	text = Unescape(rest[:end])
@@ -159,16 +165,20 @@ func (s *Scanner) Literal() (text, language string) {
 		language = s.Word()
 	case s.Accept('^'):
 		s.Expect('^')
-		if datatype := s.datatype(); strings.HasSuffix(datatype, "PlainLiteral") {
-			return PlainLiteral(text)
-		}
+		datatype = s.datatype()
 	}
-	return text, language
+	if strings.HasSuffix(strings.TrimSuffix(datatype, ">"), "PlainLiteral") {
+		text, language = PlainLiteral(text)
+		datatype = ""
+	}
+	return text, language, datatype
 }
 
 func (s *Scanner) datatype() string {
 	if s.Peek() == '<' {
-		return s.IRI()
+		start := s.Offset
+		s.IRI()
+		return s.Source.Text[start:s.Offset]
 	}
 	word := s.Word()
 	if word == "" {

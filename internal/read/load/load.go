@@ -139,6 +139,7 @@ func (in *Input) translate(ctx context.Context) *format.Builder {
 	}
 	b.FinishLabels()
 	yaml.TranslateAll(ctx, b, written)
+	b.ExpandDatatypes()
 	if ctx.Err() == nil {
 		warnOfCase(b)
 	}

@@ -34,8 +34,8 @@ var (
 		"near ∘ near ⊑ near", "Inv(near, near)", "⊤ ⊑ ∃near.Self", "Irr(fears)", "Dis(fears, fears⁻)", "⊤ ⊑ ≤1 feeds.⊤", "⊤ ⊑ ≤1 feeds⁻.⊤",
 		"(∃eats.Fish)(pingu)", "likes(pingu, tweety)", "¬eats(pingu, tweety)", "pingu = pinguin", "pingu ≠ polly ≠ tweety",
 
-		"Chick ⊑ Bird ⊓ DataSomeValuesFrom(…)", "Chick ⊑ DataHasValue(…)", "Animal ⊑ DataMaxCardinality(…)", "DataPropertyAssertion(…)",
-		"DataPropertyRange(…)", "FunctionalDataProperty(…)", "DatatypeDefinition(…)", "HasKey(…)", "DLSafeRule(…)",
+		"Chick ⊑ Bird ⊓ ∃age.xsd:integer[< 1]", "Chick ⊑ ∃age.{0}", "Animal ⊑ ≤1 age.rdfs:Literal", "age(tweety, 3)",
+		"⊤ ⊑ ∀age.xsd:integer", "⊤ ⊑ ≤1 age.rdfs:Literal", "HasKey(…) if Pet ⊓ ∃age.rdfs:Literal ⊓ ∃likes.⊤", "DLSafeRule(…) if Pet",
 	}
 	zooSyntaxes = []string{"ofn", "owl", "owx", "omn", "ttl"}
 )
@@ -62,7 +62,7 @@ func checkZoo(t *testing.T, syntax string, kb *dl.KB) {
 	require.Equal(t, "feathered friend", kb.Vocabulary.Label(ns+"Bird"))
 	require.Equal(t, "café", kb.Vocabulary.Label(ns+"Cafe"))
 	require.Equal(t, dl.KindClass, kb.Vocabulary.Kinds(ns+"Lonely"))
-	require.Zero(t, kb.Vocabulary.Kinds(ns+"age"))
+	require.Equal(t, dl.KindDataProperty, kb.Vocabulary.Kinds(ns+"age"))
 	for _, s := range kb.Statements {
 		require.True(t, s.Imported)
 		if (dl.Printer{}).Axiom(s.Axiom) == "<"+ns+"eats> Domain <"+ns+"Animal>" {

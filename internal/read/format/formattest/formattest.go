@@ -73,6 +73,9 @@ func Axioms(statements []*dl.Statement) []string {
 		}
 		order(reflect.ValueOf(s.Axiom))
 		line := dl.Printer{}.Axiom(s.Axiom)
+		if a, ok := s.Axiom.(dl.ForeignAxiom); ok && a.Premise != nil {
+			line += " if " + dl.Printer{}.Concept(a.Premise)
+		}
 		if s.Defeasible {
 			line = fmt.Sprintf("default %d: %s", s.Rank, line)
 		}
@@ -108,6 +111,10 @@ func order(v reflect.Value) {
 			sortBy(items, dl.Printer{}.Concept)
 		case []dl.Role:
 			sortBy(items, dl.Printer{}.Role)
+		case []dl.DataRange:
+			sortBy(items, func(r dl.DataRange) string { return fmt.Sprint(r) })
+		case []dl.Facet:
+			sortBy(items, func(f dl.Facet) string { return string(f.Name) })
 		case []dl.Name:
 			slices.Sort(items)
 		}

@@ -32,6 +32,18 @@ func (p *parser) name() *format.Term {
 	return p.names.Term(word, at)
 }
 
+// peekName returns the term of the name that is next, or an empty one.
+func (p *parser) peekName() *format.Term {
+	start, err := p.Offset, p.Err
+	defer func() { p.Offset, p.Err = start, err }()
+	if !p.atName() || p.names.HasUnknownPrefix(p.peekWord()) {
+		return &format.Term{}
+	}
+	return p.name()
+}
+
+func (p *parser) atInverse() bool { return strings.EqualFold(p.peekWord(), "inverse") }
+
 func (p *parser) individual() dl.Name { return p.b.Individual(p.name()) }
 
 func (p *parser) role() dl.Role {
@@ -93,7 +105,7 @@ func (p *parser) primary() dl.Concept {
 		individuals := listed(p, p.individual)
 		p.Expect('}')
 		return format.OneOf(individuals)
-	case strings.EqualFold(p.peekWord(), "inverse"):
+	case p.atInverse():
 		role := p.role()
 		return p.restriction(role, p.quantifier())
 	}
@@ -101,9 +113,8 @@ func (p *parser) primary() dl.Concept {
 	switch quantifier := p.quantifier(); {
 	case quantifier == "":
 		return p.b.Class(name)
-	case name.DataProperty || p.atData(quantifier):
-		p.skipData(quantifier)
-		return dl.ForeignConcept{Construct: "Data" + quantifier}
+	case name.IsDataProperty() || p.atData(quantifier):
+		return p.dataRestriction(p.b.DataProperty(name), quantifier)
 	default:
 		return p.restriction(p.b.Role(name), quantifier)
 	}
@@ -163,42 +174,4 @@ func (p *parser) atFiller() bool {
 		return false
 	}
 	return p.atName() || p.Peek() == '(' || p.Peek() == '{'
-}
-
-// atData reports whether the filler of a restriction shows that an undeclared property is a data property.
-func (p *parser) atData(quantifier string) bool {
-	start, err := p.Offset, p.Err
-	defer func() { p.Offset, p.Err = start, err }()
-	if strings.HasSuffix(quantifier, "Cardinality") {
-		p.Word()
-	}
-	literals := quantifier == "HasValue"
-	for range 4 {
-		literals = p.Accept('{') || literals
-		if !p.Accept('(') && !p.acceptWord("not") {
-			break
-		}
-	}
-	if literals {
-		return p.atLiteral()
-	}
-	switch p.peekWord() {
-	case "integer", "decimal", "float", "string":
-		return !p.name().Is(dl.KindClass)
-	}
-	return p.atName() && p.name().IsDatatype()
-}
-
-// skipData moves past the rest of a restriction on a data property.
-func (p *parser) skipData(quantifier string) {
-	if strings.HasSuffix(quantifier, "Cardinality") {
-		if p.number(); !p.atFiller() {
-			return
-		}
-	}
-	for p.acceptWord("not") {
-	}
-	if p.skipGroup(); p.Peek() == '[' {
-		p.skipGroup()
-	}
 }

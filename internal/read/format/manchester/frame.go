@@ -47,12 +47,12 @@ func (p *parser) atEmptySection() bool {
 
 // item parses the annotations of an axiom, and the axiom.
 func (p *parser) item(parse section) {
-	marks := p.annotations(nil)
+	p.marks = p.annotations(nil)
 	p.Peek()
 	at := p.lines.At(p.Offset)
 	for _, axiom := range parse() {
-		if p.Err == nil && !p.isMirror(axiom, marks) {
-			p.b.Add(axiom, at, marks)
+		if p.Err == nil && !p.isMirror(axiom) {
+			p.b.Add(axiom, at, p.marks)
 		}
 	}
 }
@@ -65,7 +65,7 @@ type pair struct {
 }
 
 // isMirror reports whether an axiom has been read the other way round. Tools write a symmetric axiom in the frames of both its names.
-func (p *parser) isMirror(axiom dl.Axiom, marks format.Marks) bool {
+func (p *parser) isMirror(axiom dl.Axiom) bool {
 	var key pair
 	switch a := axiom.(type) {
 	case dl.Equivalent:
@@ -83,11 +83,13 @@ func (p *parser) isMirror(axiom dl.Axiom, marks format.Marks) bool {
 	case dl.Different:
 		key = pairOf("disjoint", a.Individuals)
 	}
-	if !isNamed(key.first) || !isNamed(key.second) {
-		return false
-	}
-	mirror := p.pairs[pair{key.relation, key.second, key.first, marks}]
-	key.marks = marks
+	key.marks = p.marks
+	return isNamed(key.first) && isNamed(key.second) && p.hasMirror(key)
+}
+
+// hasMirror notes a pair, and reports whether it has been noted the other way round.
+func (p *parser) hasMirror(key pair) bool {
+	mirror := p.pairs[pair{key.relation, key.second, key.first, key.marks}]
 	p.pairs[key] = true
 	return mirror
 }
@@ -165,42 +167,34 @@ func (p *parser) subject(frame string) (*format.Term, func(keyword string) secti
 			p.b.Individual(name)
 		}
 		return name, func(keyword string) section { return p.individualSection(keyword, p.b.Individual(name)) }
+	case "dataproperty":
+		property := p.dataProperty()
+		return p.b.Term(string(property)), func(keyword string) section { return p.dataSection(keyword, property) }
+	case "datatype":
+		name := p.name()
+		return name, func(keyword string) section { return p.datatypeSection(keyword, name) }
 	}
-	name := p.name()
-	name.AnnotationProperty = name.AnnotationProperty || frame == "annotationproperty"
-	return name, func(keyword string) section {
-		if construct, ok := otherSections[frame+" "+keyword]; ok {
-			return p.foreign(construct)
-		}
+	return p.name(), p.annotationPropertySection
+}
+
+func (p *parser) datatypeSection(keyword string, datatype *format.Term) section {
+	if keyword != "equivalentto" {
 		return nil
 	}
+	return func() []dl.Axiom { return p.definition(datatype) }
 }
 
-// otherSections gives the construct of each section that the model cannot express, or "" if it is not logical.
-var otherSections = map[string]string{
-	"dataproperty domain": "DataPropertyDomain", "dataproperty range": "DataPropertyRange",
-	"dataproperty characteristics": "FunctionalDataProperty", "dataproperty subpropertyof": "SubDataPropertyOf",
-	"dataproperty equivalentto": "EquivalentDataProperties", "dataproperty disjointwith": "DisjointDataProperties",
-	"datatype equivalentto":     "DatatypeDefinition",
-	"annotationproperty domain": "", "annotationproperty range": "", "annotationproperty subpropertyof": "",
-}
-
-// foreign returns a section that passes over one item.
-func (p *parser) foreign(construct string) section {
+// annotationPropertySection returns a section that passes over one item, since none is logical.
+func (p *parser) annotationPropertySection(keyword string) section {
+	if keyword != "domain" && keyword != "range" && keyword != "subpropertyof" {
+		return nil
+	}
 	return func() []dl.Axiom {
 		for p.skipGroup(); p.Peek() != ',' && !p.atSectionEnd(); {
 			p.skipGroup()
 		}
-		if construct == "" {
-			return nil
-		}
-		return one(dl.ForeignAxiom{Construct: construct})
+		return nil
 	}
-}
-
-// foreignList is like foreign, for a construct that takes the whole list.
-func (p *parser) foreignList(construct string) section {
-	return func() []dl.Axiom { return listed(p, p.foreign(construct))[0] }
 }
 
 func (p *parser) classSection(keyword string, class dl.Concept) section {
@@ -216,7 +210,7 @@ func (p *parser) classSection(keyword string, class dl.Concept) section {
 	case "disjointunionof":
 		return func() []dl.Axiom { return format.DisjointUnion(class, listed(p, p.description)) }
 	case "haskey":
-		return p.foreignList("HasKey")
+		return func() []dl.Axiom { return one(p.key(class)) }
 	}
 	return nil
 }
@@ -272,17 +266,14 @@ func (p *parser) individualSection(keyword string, individual dl.Name) section {
 
 func (p *parser) fact(subject dl.Name) dl.Axiom {
 	negated := p.acceptWord("not")
-	if strings.EqualFold(p.peekWord(), "inverse") {
+	if p.atInverse() {
 		return dl.RoleAssertion{Role: p.role(), Subject: subject, Object: p.individual(), Negated: negated}
 	}
 	property := p.name()
-	if !property.DataProperty && !p.atLiteral() {
+	if !property.IsDataProperty() && !p.atLiteral() {
 		return dl.RoleAssertion{Role: p.b.Role(property), Subject: subject, Object: p.individual(), Negated: negated}
 	}
-	if p.value(); negated {
-		return dl.ForeignAxiom{Construct: "NegativeDataPropertyAssertion"}
-	}
-	return dl.ForeignAxiom{Construct: "DataPropertyAssertion"}
+	return format.DataAssertion(p.b.DataProperty(property), subject, p.literal(), negated)
 }
 
 // standalone returns the section of a frame that is one axiom, or nil for a frame that is about an entity.
@@ -299,18 +290,18 @@ func (p *parser) standalone(keyword string) section {
 	case "equivalentproperties", "disjointproperties":
 		return func() []dl.Axiom { return p.properties(strings.TrimSuffix(keywords[keyword], "Properties")) }
 	case "rule":
-		return p.foreignList("DLSafeRule")
+		return func() []dl.Axiom { return one(p.rule()) }
 	}
 	return nil
 }
 
 // properties parses a list of properties that are Equivalent or Disjoint.
 func (p *parser) properties(relation string) []dl.Axiom {
-	start := p.Offset
-	data := p.atName() && p.name().DataProperty
-	switch p.Offset = start; {
+	switch data := p.peekName().IsDataProperty(); {
+	case data && relation == "Disjoint":
+		return one(format.DisjointData(listed(p, p.dataProperty)))
 	case data:
-		return p.foreignList(relation + "DataProperties")()
+		return format.EquivalentData(listed(p, p.dataProperty))
 	case relation == "Disjoint":
 		return one(dl.DisjointRoles{Roles: listed(p, p.role)})
 	}

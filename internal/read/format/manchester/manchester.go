@@ -66,6 +66,7 @@ type parser struct {
 	lines    source.Lines
 	labelled map[string]*format.Term
 	pairs    map[pair]bool
+	marks    format.Marks // of the axiom being read
 	depth    int
 }
 
@@ -86,7 +87,7 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 	}
 }
 
-// lookAhead notes the data properties, datatypes and labels, which a frame may use before their own.
+// lookAhead notes the declarations and labels, which a frame may use before their own.
 func (p *parser) lookAhead(ctx context.Context) {
 	var subject *format.Term
 	for p.Peek(); !p.AtEnd(); p.Peek() {
@@ -95,10 +96,9 @@ func (p *parser) lookAhead(ctx context.Context) {
 		case frames[keyword] && ctx.Err() != nil:
 			return
 		case frames[keyword]:
-			if subject = nil; p.atName() {
+			if subject = nil; p.atName() && keyword != "rule" {
 				subject = p.name()
-				subject.DataProperty = subject.DataProperty || keyword == "dataproperty"
-				subject.Datatype = subject.Datatype || keyword == "datatype"
+				p.declare(keyword, subject)
 			}
 		case keyword != "":
 		case p.Word() == "rdfs:label" && p.AtQuote():
@@ -109,6 +109,25 @@ func (p *parser) lookAhead(ctx context.Context) {
 			p.Offset = start
 			p.skipToken()
 		}
+	}
+}
+
+// declare notes what a frame makes of the name that it starts with, unless that only starts an expression.
+func (p *parser) declare(frame string, subject *format.Term) {
+	if !p.atSectionEnd() {
+		return
+	}
+	switch frame {
+	case "class":
+		p.b.Class(subject)
+	case "objectproperty":
+		p.b.Role(subject)
+	case "dataproperty":
+		subject.DataProperty = true
+	case "annotationproperty":
+		subject.AnnotationProperty = true
+	case "datatype":
+		subject.Datatype = true
 	}
 }
 

@@ -15,8 +15,8 @@ func TestFormsThatPeopleWrite(t *testing.T) {
 		"Class: r some A SubClassOf: Annotations: mp:defeasible true not B":           {"default 0: ∃r.A ⊑ ¬B"},
 		"Class: A SubClassOf: ‘red cell’ Class: R Annotations: rdfs:label “red cell”": {"A ⊑ R"},
 		"Class: A Annotations: mp:typicallySubClassOf B":                              {"default 0: A ⊑ B"},
-		"Class: A SubClassOf: p min 1, B DataProperty: p":                             {"A ⊑ DataMinCardinality(…)", "A ⊑ B"},
-		"Class: A SubClassOf: p some integer[<= 5, >1] and B, p only {\"a\", 1}":      {"A ⊑ B ⊓ DataSomeValuesFrom(…)", "A ⊑ DataAllValuesFrom(…)"},
+		"Class: A SubClassOf: p min 1, B DataProperty: p":                             {"A ⊑ ∃p.rdfs:Literal", "A ⊑ B"},
+		"Class: A SubClassOf: p some integer[<= 5, >1] and B, p only {\"a\", 1}":      {"A ⊑ B ⊓ ∃p.xsd:integer[<= 5, > 1]", `A ⊑ ∀p.{"a", 1}`},
 		"EquivalentClasses: A, B DisjointProperties: r, inverse s":                    {"A ≡ B", "Dis(r, s⁻)"},
 	} {
 		formattest.Expect(t, head+text, want...)

@@ -110,7 +110,7 @@ func (d *document) Header() format.Header { return d.header }
 func (d *document) Translate(ctx context.Context, b *format.Builder) {
 	b.Expect(len(d.src.Text) / format.BytesPerTerm)
 	p := parser{Scanner: format.Scanner{Source: d.src, Offset: d.body}, b: b, names: b.Names(d.prefixes)}
-	translator := owl.NewTranslator(b, d.src)
+	translator := owl.NewTranslator(b, d.src, p.datatype)
 	for count := 1; p.Peek() != ')' && !p.AtEnd(); count++ {
 		p.stack.Reset()
 		switch axiom := p.node(0); {
@@ -146,7 +146,7 @@ func (p *parser) node(depth int) owl.Node {
 		return n
 	}
 	if p.AtQuote() {
-		n.Text, n.Language = p.Literal()
+		n.Text, n.Language, n.Datatype = p.TypedLiteral()
 		return n
 	}
 	switch word := p.Word(); {
@@ -160,6 +160,10 @@ func (p *parser) node(depth int) owl.Node {
 		n.Text = word
 	}
 	return n
+}
+
+func (p *parser) datatype(spelling string, offset int) *format.Term {
+	return p.names.Resolve(spelling, func() dl.Pos { return source.At(p.Source, offset) })
 }
 
 func (p *parser) arguments(start, depth int) []owl.Node {

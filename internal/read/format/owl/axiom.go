@@ -11,14 +11,16 @@ import (
 
 // A Translator adds the axioms of one source to a builder.
 type Translator struct {
-	b      *format.Builder
-	lines  source.Lines
-	failed bool // the current axiom has a fault
+	b       *format.Builder
+	lines   source.Lines
+	resolve func(datatype string, offset int) *format.Term
+	failed  bool // the current axiom has a fault
 }
 
-// NewTranslator returns a translator for the nodes of a source.
-func NewTranslator(b *format.Builder, src *dl.Source) *Translator {
-	return &Translator{b: b, lines: source.Lines{Source: src}}
+// NewTranslator returns a translator for the nodes of a source. It calls resolve only for the
+// datatypes of literals in logical axioms, which are few beside those in annotations.
+func NewTranslator(b *format.Builder, src *dl.Source, resolve func(datatype string, offset int) *format.Term) *Translator {
+	return &Translator{b: b, lines: source.Lines{Source: src}, resolve: resolve}
 }
 
 // fail reports the first fault of an axiom.
@@ -77,6 +79,12 @@ func (t *Translator) Axiom(n Node) {
 	case "Annotation", "SubAnnotationPropertyOf", "AnnotationPropertyDomain", "AnnotationPropertyRange":
 	case "DisjointUnion":
 		t.add(n, annotations, format.DisjointUnion(t.concept(args[0]), format.Map(args[1:], t.concept))...)
+	case "SubDataPropertyOf":
+		t.add(n, annotations, format.SubData(t.dataProperty(args[0]), t.dataProperty(args[1]))...)
+	case "EquivalentDataProperties":
+		t.add(n, annotations, format.EquivalentData(format.Map(args, t.dataProperty))...)
+	case "DatatypeDefinition":
+		t.b.DefineDatatype(t.datatype(args[0]), t.dataRange(args[1]), t.lines.At(n.Offset), t.marks(annotations))
 	default:
 		if axiom := t.logical(construct, args); axiom == nil {
 			t.unexpected(n, "an axiom")
@@ -131,11 +139,11 @@ func (t *Translator) declare(entity Node) {
 	case "NamedIndividual":
 		t.individual(args[0])
 	case "DataProperty":
-		t.term(args[0], "a name").DataProperty = true
+		t.dataProperty(args[0])
 	case "AnnotationProperty":
 		t.term(args[0], "a name").AnnotationProperty = true
 	case "Datatype":
-		t.term(args[0], "a name").Datatype = true
+		t.datatype(args[0])
 	default:
 		t.unexpected(entity, "an entity such as Class(…)")
 	}
@@ -170,26 +178,25 @@ func (t *Translator) logical(construct string, args []Node) dl.Axiom {
 		return dl.ClassAssertion{Concept: t.concept(args[0]), Individual: t.individual(args[1])}
 	case "ObjectPropertyAssertion", "NegativeObjectPropertyAssertion":
 		return dl.RoleAssertion{Role: t.role(args[0]), Subject: t.individual(args[1]), Object: t.individual(args[2]), Negated: construct[0] == 'N'}
+	case "DataPropertyAssertion", "NegativeDataPropertyAssertion":
+		return format.DataAssertion(t.dataProperty(args[0]), t.individual(args[1]), t.literal(args[2]), construct[0] == 'N')
+	case "DataPropertyDomain":
+		return format.DataDomain(t.dataProperty(args[0]), t.concept(args[1]))
+	case "DataPropertyRange":
+		return format.DataRange(t.dataProperty(args[0]), t.dataRange(args[1]))
+	case "FunctionalDataProperty":
+		return format.FunctionalData(t.dataProperty(args[0]))
+	case "DisjointDataProperties":
+		return format.DisjointData(format.Map(args, t.dataProperty))
+	case "HasKey":
+		return t.key(args)
+	case "DLSafeRule":
+		return t.rule(args)
+	case "DescriptionGraphRule":
+		return dl.ForeignAxiom{Construct: construct}
 	}
 	if word, ok := strings.CutSuffix(construct, "ObjectProperty"); ok {
 		return format.Characteristic(word, t.role(args[0]))
 	}
-	return t.foreign(construct, args)
-}
-
-// foreign stands in for the axioms about data, keys and rules. It still declares their classes and individuals.
-func (t *Translator) foreign(construct string, args []Node) dl.Axiom {
-	switch construct {
-	case "DataPropertyAssertion", "NegativeDataPropertyAssertion":
-		t.individual(args[1])
-	case "DataPropertyDomain":
-		t.concept(args[1])
-	case "HasKey":
-		t.concept(args[0])
-	case "SubDataPropertyOf", "EquivalentDataProperties", "DisjointDataProperties", "DataPropertyRange",
-		"FunctionalDataProperty", "DatatypeDefinition", "DLSafeRule", "DescriptionGraphRule":
-	default:
-		return nil
-	}
-	return dl.ForeignAxiom{Construct: construct}
+	return nil
 }

@@ -55,19 +55,27 @@ func (t *Translator) concept(n Node) dl.Concept {
 		return dl.Self{Role: t.role(args[0])}
 	case "ObjectMinCardinality", "ObjectMaxCardinality", "ObjectExactCardinality":
 		return t.cardinality(strings.TrimSuffix(strings.TrimPrefix(construct, "Object"), "Cardinality"), args)
-	case "DataSomeValuesFrom", "DataAllValuesFrom", "DataHasValue", "DataMinCardinality", "DataMaxCardinality", "DataExactCardinality":
-		return dl.ForeignConcept{Construct: construct}
+	case "DataSomeValuesFrom", "DataAllValuesFrom":
+		return t.quantifiedData(construct, args)
+	case "DataHasValue":
+		return format.DataValue(t.dataProperty(args[0]), t.literal(args[1]))
+	case "DataMinCardinality", "DataMaxCardinality", "DataExactCardinality":
+		return t.dataCardinality(strings.TrimSuffix(strings.TrimPrefix(construct, "Data"), "Cardinality"), args)
 	}
 	t.unexpected(n, "a class expression")
 	return dl.Top{}
 }
 
-func (t *Translator) cardinality(bound string, args []Node) dl.Concept {
-	n, ok := format.WholeNumber(args[0].Text)
+func (t *Translator) number(n Node) int {
+	number, ok := format.WholeNumber(n.Text)
 	if !ok {
-		t.unexpected(args[0], "a whole number")
+		t.unexpected(n, "a whole number")
 	}
-	role, filler := t.role(args[1]), dl.Concept(dl.Top{})
+	return number
+}
+
+func (t *Translator) cardinality(bound string, args []Node) dl.Concept {
+	n, role, filler := t.number(args[0]), t.role(args[1]), dl.Concept(dl.Top{})
 	if len(args) > 2 {
 		filler = t.concept(args[2])
 	}

@@ -20,8 +20,8 @@ type Node struct {
 	Args      []Node
 	// Term is set for a name.
 	Term *format.Term
-	// Text and Language are those of a literal or number.
-	Text, Language string
+	// Text, Language and Datatype are those of a literal or number. The datatype is as it was spelt.
+	Text, Language, Datatype string
 	// Offset is where it starts in its source.
 	Offset int
 }
@@ -65,6 +65,8 @@ var constructs = map[string]arity{
 
 	"DataSomeValuesFrom": {2, many}, "DataAllValuesFrom": {2, many}, "DataHasValue": {2, 2},
 	"DataMinCardinality": {2, 3}, "DataMaxCardinality": {2, 3}, "DataExactCardinality": {2, 3},
+	"DataIntersectionOf": {1, many}, "DataUnionOf": {1, many}, "DataComplementOf": {1, 1}, "DataOneOf": {1, many},
+	"DatatypeRestriction": {1, many},
 
 	"SubClassOf": {2, 2}, "EquivalentClasses": {1, many}, "DisjointClasses": {1, many}, "DisjointUnion": {2, many},
 	"SubObjectPropertyOf": {2, 2}, "EquivalentObjectProperties": {1, many}, "DisjointObjectProperties": {1, many},

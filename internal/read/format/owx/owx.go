@@ -80,7 +80,7 @@ func (d *document) Header() format.Header { return d.header }
 
 func (d *document) Translate(ctx context.Context, b *format.Builder) {
 	p := parser{document: d, s: newScanner(d.src, b.Limits), b: b, names: b.Names(d.prefixes)}
-	translator := owl.NewTranslator(b, d.src)
+	translator := owl.NewTranslator(b, d.src, func(iri string, _ int) *format.Term { return p.resolve(iri) })
 	p.s.Child()
 	for e, axioms := p.s.Child(), 0; e != nil; e = p.s.Child() {
 		switch {
@@ -115,7 +115,7 @@ func (p *parser) node(e *xmlscan.Element, declared bool) owl.Node {
 	switch construct := e.Name.Local; construct {
 	case "Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "NamedIndividual", "Datatype", "AnonymousIndividual", "Variable":
 		n.Term = p.entity(e)
-		if p.s.Skip(); declared {
+		if p.s.Skip(); declared || construct == "Variable" {
 			return owl.Node{Construct: construct, Args: []owl.Node{n}, Offset: n.Offset}
 		}
 	case "IRI":
@@ -124,18 +124,50 @@ func (p *parser) node(e *xmlscan.Element, declared bool) owl.Node {
 		n.Term = p.abbreviated(strings.TrimSpace(p.s.Content()), n.Offset)
 	case "Literal":
 		n.Language, _ = e.Attr(xmlscan.XML, "lang")
+		n.Datatype = attribute(e, "datatypeIRI")
 		n.Text = p.s.Content()
+	case "HasKey":
+		n.Construct, n.Args = construct, p.keyArguments()
 	default:
 		mark := p.stack.Mark()
 		if strings.HasSuffix(construct, "Cardinality") {
 			p.stack.Push(owl.Node{Text: attribute(e, "cardinality"), Offset: e.Offset})
 		}
 		for child := p.s.Child(); child != nil; child = p.s.Child() {
+			if child.Name.Local == "FacetRestriction" {
+				p.pushFacet(child)
+				continue
+			}
 			p.stack.Push(p.node(child, construct == "Declaration"))
 		}
 		n.Construct, n.Args = construct, p.stack.Args(mark)
 	}
 	return n
+}
+
+// pushFacet adds the name and the value of a facet, which the functional syntax does not wrap.
+func (p *parser) pushFacet(e *xmlscan.Element) {
+	p.stack.Push(owl.Node{Term: p.resolve(attribute(e, "facet")), Offset: e.Offset})
+	for child := p.s.Child(); child != nil; child = p.s.Child() {
+		p.stack.Push(p.node(child, false))
+	}
+}
+
+// keyArguments groups the properties of a key as the functional syntax does.
+func (p *parser) keyArguments() []owl.Node {
+	var args []owl.Node
+	var roles, properties owl.Node
+	for child := p.s.Child(); child != nil; child = p.s.Child() {
+		switch child.Name.Local {
+		case "ObjectProperty", "ObjectInverseOf":
+			roles.Args = append(roles.Args, p.node(child, false))
+		case "DataProperty":
+			properties.Args = append(properties.Args, p.node(child, false))
+		default:
+			args = append(args, p.node(child, false))
+		}
+	}
+	return append(args, roles, properties)
 }
 
 func (p *parser) entity(e *xmlscan.Element) *format.Term {

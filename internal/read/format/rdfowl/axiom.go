@@ -21,19 +21,24 @@ func (m *Mapper) triple(t rdf.Triple, marks format.Marks) {
 		marks.Defeasible = marks.Defeasible || w == typicallySubClassOf
 		m.add(dl.SubClass{Sub: m.Concept(t.S), Super: m.Concept(t.O)}, marks)
 	case equivalentClass:
-		if m.isDatatype(t.S) || m.isDatatype(t.O) {
-			m.add(dl.ForeignAxiom{Construct: "DatatypeDefinition"}, marks)
-		} else {
+		switch {
+		case m.isDatatype(t.O) && m.g.Kind(t.S) == rdf.Blank:
+			m.define(t.O, m.dataRange(t.S), marks)
+		case m.isDatatype(t.S) || m.isDatatype(t.O):
+			m.define(t.S, m.dataRange(t.O), marks)
+		default:
 			m.add(dl.Equivalent{Concepts: []dl.Concept{m.Concept(t.S), m.Concept(t.O)}}, marks)
 		}
 	case disjointWith:
 		m.add(dl.Disjoint{Concepts: []dl.Concept{m.Concept(t.S), m.Concept(t.O)}}, marks)
 	case disjointUnionOf:
-		for _, axiom := range format.DisjointUnion(m.Concept(t.S), format.Map(m.list(t.O), m.Concept)) {
-			m.add(axiom, marks)
-		}
-	case intersectionOf, unionOf, complementOf, oneOf, onProperty:
-		if m.g.Kind(t.S) == rdf.IRI && !m.isDatatype(t.S) { // OWL 1 defines a class in place
+		m.addAll(format.DisjointUnion(m.Concept(t.S), format.Map(m.list(t.O), m.Concept)), marks)
+	case intersectionOf, unionOf, complementOf, oneOf, onProperty, onDatatype, datatypeComplementOf:
+		switch { // OWL 1 defines a name in place
+		case m.g.Kind(t.S) != rdf.IRI:
+		case m.isDatatype(t.S):
+			m.define(t.S, m.dataExpression(t), marks)
+		default:
 			m.add(dl.Equivalent{Concepts: []dl.Concept{m.Concept(t.S), m.expression(t)}}, marks)
 		}
 	case sameAs:
@@ -41,17 +46,15 @@ func (m *Mapper) triple(t rdf.Triple, marks format.Marks) {
 	case differentFrom:
 		m.add(dl.Different{Individuals: []dl.Name{m.individual(t.S), m.individual(t.O)}}, marks)
 	case hasKey:
-		m.add(dl.ForeignAxiom{Construct: "HasKey"}, marks)
+		m.add(m.keyAxiom(t), marks)
 	case subPropertyOf, typicallySubPropertyOf, equivalentProperty, propertyDisjointWith, inverseOf, domain, rangeOf, propertyChainAxiom:
 		marks.Defeasible = marks.Defeasible || w == typicallySubPropertyOf
-		if axiom := m.propertyAxiom(t); axiom != nil {
-			m.add(axiom, marks)
-		}
+		m.addAll(m.propertyAxioms(t), marks)
 	}
 }
 
-// propertyAxiom returns nil for a triple that is about annotations, or that builds an inverse.
-func (m *Mapper) propertyAxiom(t rdf.Triple) dl.Axiom {
+// propertyAxioms returns none for a triple that is about annotations, or that builds an inverse.
+func (m *Mapper) propertyAxioms(t rdf.Triple) []dl.Axiom {
 	w, kind := m.word(t.P), m.propertyKind(t.S)
 	if kind == 0 && w != domain && w != rangeOf && w != propertyChainAxiom {
 		kind = m.propertyKind(t.O)
@@ -60,9 +63,13 @@ func (m *Mapper) propertyAxiom(t rdf.Triple) dl.Axiom {
 	case kind == anAnnotationProperty, w == inverseOf && m.g.Kind(t.S) == rdf.Blank && t.O == m.object(t.S, inverseOf):
 		return nil
 	case kind == aDataProperty:
-		return dl.ForeignAxiom{Construct: dataAxiomName(w)}
+		return m.dataPropertyAxioms(t)
 	}
-	switch role := m.Role(t.S); w {
+	return []dl.Axiom{m.roleAxiom(t)}
+}
+
+func (m *Mapper) roleAxiom(t rdf.Triple) dl.Axiom {
+	switch role := m.Role(t.S); m.word(t.P) {
 	case domain:
 		return dl.Domain{Role: role, Concept: m.Concept(t.O)}
 	case rangeOf:
@@ -84,20 +91,6 @@ func (m *Mapper) propertyAxiom(t rdf.Triple) dl.Axiom {
 	}
 }
 
-func dataAxiomName(w word) string {
-	switch w {
-	case domain:
-		return "DataPropertyDomain"
-	case rangeOf:
-		return "DataPropertyRange"
-	case equivalentProperty:
-		return "EquivalentDataProperties"
-	case propertyDisjointWith:
-		return "DisjointDataProperties"
-	}
-	return "SubDataPropertyOf"
-}
-
 // typing translates an rdf:type triple: a declaration, a characteristic, an axiom of several members, or a class assertion.
 func (m *Mapper) typing(t rdf.Triple, marks format.Marks) {
 	switch w := m.word(t.O); w {
@@ -107,8 +100,10 @@ func (m *Mapper) typing(t rdf.Triple, marks format.Marks) {
 		}
 	case functional, characteristic:
 		switch name := strings.TrimSuffix(dl.Name(m.g.Value(t.O)).Local(), "Property"); {
+		case w == functional && m.propertyKind(t.S) == aDataProperty:
+			m.add(format.FunctionalData(m.dataProperty(t.S)), marks)
 		case m.is(t.S, aDataProperty) || m.propertyKind(t.S) == aDataProperty:
-			m.add(dl.ForeignAxiom{Construct: name + "DataProperty"}, marks)
+			m.add(dl.ForeignAxiom{Construct: name + "DataProperty", Premise: format.DataSome(m.dataProperty(t.S), format.AnyValue)}, marks)
 		default:
 			m.add(format.Characteristic(name, m.Role(t.S)), marks)
 		}
@@ -141,6 +136,7 @@ func (m *Mapper) declare(subject rdf.Term, as word) {
 		m.individual(subject)
 	case dataProperty:
 		m.Term(subject).DataProperty = true
+		m.dataProperty(subject)
 	case annotationProperty:
 		m.Term(subject).AnnotationProperty = true
 	case datatype:
@@ -154,13 +150,13 @@ func (m *Mapper) declare(subject rdf.Term, as word) {
 func (m *Mapper) nodeAxiom(kind word, node rdf.Term) dl.Axiom {
 	switch kind {
 	case rule:
-		return dl.ForeignAxiom{Construct: "DLSafeRule"}
+		return m.rule(node)
 	case negativeAssertion:
-		subject := m.individual(m.object(node, sourceIndividual))
-		if m.object(node, targetValue) != rdf.None {
-			return dl.ForeignAxiom{Construct: "NegativeDataPropertyAssertion"}
+		subject, property := m.object(node, sourceIndividual), m.object(node, assertionProperty)
+		if value := m.object(node, targetValue); value != rdf.None {
+			return m.dataAssertion(property, subject, value, true)
 		}
-		return dl.RoleAssertion{Role: m.Role(m.object(node, assertionProperty)), Subject: subject, Object: m.individual(m.object(node, targetIndividual)), Negated: true}
+		return dl.RoleAssertion{Role: m.Role(property), Subject: m.individual(subject), Object: m.individual(m.object(node, targetIndividual)), Negated: true}
 	}
 	switch items := m.list(m.object(node, members)); {
 	case len(items) < 2:
@@ -170,7 +166,7 @@ func (m *Mapper) nodeAxiom(kind word, node rdf.Term) dl.Axiom {
 	case kind == allDifferent:
 		return dl.Different{Individuals: format.Map(items, m.individual)}
 	case m.propertyKind(items[0]) == aDataProperty:
-		return dl.ForeignAxiom{Construct: "DisjointDataProperties"}
+		return format.DisjointData(format.Map(items, m.dataProperty))
 	default:
 		return dl.DisjointRoles{Roles: format.Map(items, m.Role)}
 	}
@@ -200,8 +196,7 @@ func (m *Mapper) assertion(t rdf.Triple, marks format.Marks) {
 	case !literal && kind != aDataProperty:
 		m.add(dl.RoleAssertion{Role: m.Role(t.P), Subject: m.individual(t.S), Object: m.individual(t.O)}, marks)
 	case kind != 0 && !m.is(t.P, anAnnotationProperty):
-		m.individual(t.S)
-		m.add(dl.ForeignAxiom{Construct: "DataPropertyAssertion"}, marks)
+		m.add(m.dataAssertion(t.P, t.S, t.O, false), marks)
 	}
 }
 

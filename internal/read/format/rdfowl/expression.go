@@ -158,11 +158,13 @@ func (m *Mapper) restrictsData(restriction, property rdf.Term) bool {
 func (m *Mapper) restriction(node, property rdf.Term, data bool) dl.Concept {
 	var parts []dl.Concept
 	for t := range m.About(node) {
-		if w := m.word(t.P); w < someValuesFrom || w > cardinality {
-			continue
-		} else if data {
+		switch w := m.word(t.P); {
+		case w < someValuesFrom || w > cardinality:
+		case data && m.g.Kind(property) == rdf.Blank: // the list of owl:onProperties
 			parts = append(parts, dl.ForeignConcept{Construct: "Data" + constraintName(w)})
-		} else {
+		case data:
+			parts = append(parts, m.dataConstraint(m.dataProperty(property), t))
+		default:
 			parts = append(parts, m.constraint(m.Role(property), t))
 		}
 	}
@@ -190,13 +192,17 @@ func (m *Mapper) constraint(role dl.Role, t rdf.Triple) dl.Concept {
 		}
 		return dl.Self{Role: role}
 	}
-	n, ok := format.WholeNumber(m.g.Value(t.O))
-	if !ok {
-		m.fail("", "the cardinality %.40q is not a whole number", m.g.Value(t.O))
-	}
 	filler := dl.Concept(dl.Top{})
 	if class := m.object(t.S, onClass); class != rdf.None {
 		filler = m.Concept(class)
 	}
-	return format.Cardinality([...]string{"Min", "Max", "Exact"}[m.word(t.P)-minCardinality], n, role, filler)
+	return format.Cardinality(m.word(t.P).bound(), m.number(t.O), role, filler)
+}
+
+func (m *Mapper) number(t rdf.Term) int {
+	n, ok := format.WholeNumber(m.g.Value(t))
+	if !ok {
+		m.fail("", "the cardinality %.40q is not a whole number", m.g.Value(t))
+	}
+	return n
 }

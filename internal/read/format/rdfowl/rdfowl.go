@@ -91,9 +91,9 @@ func (m *Mapper) learn(t rdf.Triple) {
 	switch predicate := m.word(t.P); {
 	case predicate == isA:
 		subject.is |= sortOfType(m.word(t.O))
-	case predicate == onDatatype:
+	case predicate == onDatatype || predicate == datatypeComplementOf:
 		subject.is |= aDatatype | anExpression
-	case predicate.buildsExpression():
+	case predicate.buildsExpression() || predicate == 0 && m.isFacet(t.P):
 		subject.is |= anExpression
 	case predicate == annotatedSource:
 		subject.is |= aDescription
@@ -134,7 +134,11 @@ func (m *Mapper) infer(t rdf.Triple) {
 			m.nodes[t.S].is |= aDataProperty
 		}
 	case onProperty:
-		if !m.is(t.O, declared) && !m.restrictsData(t.S, t.O) {
+		switch {
+		case m.is(t.O, declared):
+		case m.restrictsData(t.S, t.O):
+			m.nodes[t.O].is |= aDataProperty
+		default:
 			m.nodes[t.O].is |= aRole
 		}
 	}
@@ -208,7 +212,7 @@ func (m *Mapper) propertyKind(t rdf.Term) sort {
 		return aRole
 	}
 	switch term := m.Term(t); {
-	case m.is(t, aDataProperty) || term.DataProperty || term.Name == format.OWL+"topDataProperty":
+	case m.is(t, aDataProperty) || term.IsDataProperty():
 		return aDataProperty
 	case m.is(t, anAnnotationProperty) || term.AnnotationProperty:
 		return anAnnotationProperty
@@ -233,6 +237,12 @@ func (m *Mapper) fail(advice, format string, args ...any) {
 		m.b.Fail(m.g.Pos(m.at), advice, format, args...)
 	}
 	m.failed = true
+}
+
+func (m *Mapper) addAll(axioms []dl.Axiom, marks format.Marks) {
+	for _, axiom := range axioms {
+		m.add(axiom, marks)
+	}
 }
 
 func (m *Mapper) add(axiom dl.Axiom, marks format.Marks) {

@@ -40,11 +40,11 @@ func TestDefaults(t *testing.T) {
 func TestUndeclaredTerms(t *testing.T) {
 	for text, want := range map[string][]string{
 		":a a :A; :r :b; :note 'x'; rdfs:seeAlso :c . :A rdfs:subClassOf :B; :source :d .":    {"A(a)", "r(a, b)", "A ⊑ B"},
-		":p rdfs:range xsd:int; rdfs:domain :A . :a :p 1 .":                                   {"DataPropertyRange(…)", "DataPropertyDomain(…)", "DataPropertyAssertion(…)"},
+		":p rdfs:range xsd:int; rdfs:domain :A . :a :p 1 .":                                   {"⊤ ⊑ ∀p.xsd:int", "∃p.rdfs:Literal ⊑ A", "p(a, 1)"},
 		":note a owl:AnnotationProperty; rdfs:domain :A . :a :note :b .":                      nil,
 		":A owl:unionOf (:B :C) .":                                                            {"A ≡ B ⊔ C"},
 		":A rdfs:subClassOf [owl:onProperty :r; owl:minCardinality 1; owl:maxCardinality 2].": {"A ⊑ ≤2 r.⊤ ⊓ ≥1 r.⊤"},
-		":A rdfs:subClassOf [owl:onProperty :p; owl:someValuesFrom xsd:int], [] .":            {"A ⊑ DataSomeValuesFrom(…)", "A ⊑ anonymous class(…)"},
+		":A rdfs:subClassOf [owl:onProperty :p; owl:someValuesFrom xsd:int], [] .":            {"A ⊑ ∃p.xsd:int", "A ⊑ anonymous class(…)"},
 	} {
 		formattest.Expect(t, head+text, want...)
 	}

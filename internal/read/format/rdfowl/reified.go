@@ -112,7 +112,10 @@ func (m *Mapper) shape(t rdf.Term, ordered bool) string {
 		parts = format.Map(m.list(t), func(item rdf.Term) string { return m.part(t, item) })
 	} else {
 		for triple := range m.About(t) {
-			if w := m.word(triple.P); w.buildsExpression() {
+			switch w := m.word(triple.P); {
+			case m.isFacet(triple.P):
+				parts = append(parts, m.g.Value(triple.P)+"="+m.part(t, triple.O))
+			case w.buildsExpression():
 				parts = append(parts, strconv.Itoa(int(w))+"="+m.part(t, triple.O))
 			}
 		}
@@ -122,6 +125,11 @@ func (m *Mapper) shape(t rdf.Term, ordered bool) string {
 		parts = slices.Compact(parts)
 	}
 	return "(" + strings.Join(parts, " ") + ")"
+}
+
+func (m *Mapper) isFacet(predicate rdf.Term) bool {
+	iri := m.g.Value(predicate)
+	return strings.HasPrefix(iri, format.XSD) || iri == format.RDF+"langRange"
 }
 
 func (m *Mapper) part(whole, t rdf.Term) string {

@@ -46,6 +46,8 @@ const (
 	maxCardinality
 	cardinality
 	onDatatype
+	datatypeComplementOf
+	withRestrictions
 	first
 	rest
 
@@ -58,6 +60,12 @@ const (
 	assertionProperty
 	targetIndividual
 	targetValue
+	ruleBody
+	ruleHead
+	classPredicate
+	propertyPredicate
+	argument1
+	argument2
 
 	// The types.
 	class
@@ -75,6 +83,8 @@ const (
 	allDifferent
 	negativeAssertion
 	rule
+	variable
+	dataAtom
 	about // the type of a node whose other triples only describe the ontology or its axioms
 	restriction
 
@@ -83,6 +93,9 @@ const (
 )
 
 func (w word) buildsExpression() bool { return inverseOf <= w && w <= rest }
+
+// bound returns the kind of a cardinality, as [format.Cardinality] takes it.
+func (w word) bound() string { return [...]string{"Min", "Max", "Exact"}[w-minCardinality] }
 
 const swrl = "http://www.w3.org/2003/11/swrl#"
 
@@ -107,7 +120,7 @@ var vocabulary = map[string]map[string]word{
 		"someValuesFrom": someValuesFrom, "allValuesFrom": allValuesFrom, "hasValue": hasValue, "hasSelf": hasSelf,
 		"minCardinality": minCardinality, "maxCardinality": maxCardinality, "cardinality": cardinality,
 		"minQualifiedCardinality": minCardinality, "maxQualifiedCardinality": maxCardinality, "qualifiedCardinality": cardinality,
-		"onDatatype": onDatatype, "datatypeComplementOf": onDatatype, "withRestrictions": inert,
+		"onDatatype": onDatatype, "datatypeComplementOf": datatypeComplementOf, "withRestrictions": withRestrictions,
 
 		"annotatedSource": annotatedSource, "annotatedProperty": annotatedProperty, "annotatedTarget": annotatedTarget,
 		"members": members, "distinctMembers": members, "sourceIndividual": sourceIndividual, "assertionProperty": assertionProperty,
@@ -125,7 +138,10 @@ var vocabulary = map[string]map[string]word{
 		"incompatibleWith": inert, "deprecated": inert,
 	},
 	format.Multipref: {"typicallySubClassOf": typicallySubClassOf, "typicallySubPropertyOf": typicallySubPropertyOf, "defeasible": inert, "rank": inert},
-	swrl:             {"Imp": rule},
+	swrl: {
+		"Imp": rule, "body": ruleBody, "head": ruleHead, "classPredicate": classPredicate, "propertyPredicate": propertyPredicate,
+		"argument1": argument1, "argument2": argument2, "Variable": variable, "DatavaluedPropertyAtom": dataAtom,
+	},
 }
 
 // reserved splits an IRI that is in the namespace of a standard, unless it is one that may stand in axioms.
