@@ -2,6 +2,7 @@ package dl
 
 import (
 	"fmt"
+	"math/bits"
 	"slices"
 )
 
@@ -9,7 +10,7 @@ import (
 // settling which of those written like r ⊑ s are about roles: the ones that
 // mention a role, as some other use or declaration shows it to be.
 //
-// A name that is then used as both a class and a role is an error.
+// A name that is then used as two of a class, a role and a data property is an error.
 func (v *Vocabulary) Adopt(statements []*Statement) error {
 	var open []*Statement
 	for _, s := range statements {
@@ -46,17 +47,19 @@ func (v *Vocabulary) Adopt(statements []*Statement) error {
 }
 
 func (v *Vocabulary) mixedUses(statements []*Statement) (faults Diagnostics) {
-	if !slices.ContainsFunc(v.terms, func(t term) bool { return t.kinds&(KindRole|KindClass) == KindRole|KindClass && t.name.own() }) {
+	const exclusive = KindClass | KindRole | KindDataProperty
+	isMixed := func(t term) bool { return bits.OnesCount8(uint8(t.kinds&exclusive)) > 1 && t.name.own() }
+	if !slices.ContainsFunc(v.terms, isMixed) {
 		return nil
 	}
 	reported := map[Name]bool{}
 	for _, s := range statements {
 		WalkAxiom(s.Axiom, func(name Name, kind Kind) {
-			if kind == KindRole && name.own() && v.Kinds(name)&KindClass != 0 && !reported[name] {
+			if kind&(KindRole|KindDataProperty) != 0 && isMixed(v.find(name)) && !reported[name] {
 				reported[name] = true
 				faults = append(faults, Diagnostic{
 					Pos:     s.Pos,
-					Message: fmt.Sprintf("%s is a role here, and a class elsewhere", Printer{Vocabulary: v}.Name(name)),
+					Message: fmt.Sprintf("%s is %s here, and %s elsewhere", Printer{Vocabulary: v}.Name(name), kind.noun(), (v.Kinds(name) & exclusive &^ kind).noun()),
 					Advice:  "rename one of the two",
 				})
 			}
@@ -76,16 +79,45 @@ func (v *Vocabulary) firstRole(axiom Axiom) (role Name) {
 }
 
 func (p *Parser) settleQuery(axiom Axiom) Axiom {
-	role := p.Vocabulary.firstRole(axiom)
-	if role == "" {
-		return axiom
+	if mayBeAboutRoles(axiom) && p.Vocabulary.firstRole(axiom) != "" {
+		axiom = roleReading(axiom)
 	}
-	if mayBeAboutRoles(axiom) {
-		return roleReading(axiom)
+	p.checkKinds(axiom)
+	return axiom
+}
+
+// checkKinds reports the names that a question uses in another way than the knowledge base does.
+func (p *Parser) checkKinds(axiom Axiom) {
+	WalkAxiom(axiom, func(name Name, used Kind) {
+		known := p.Vocabulary.Kinds(name)
+		if known == 0 || known&used != 0 {
+			return
+		}
+		text, at := Printer{Vocabulary: p.Vocabulary}.Name(name), p.tokenOf(name)
+		message := fmt.Sprintf("%s is %s, and is used here as %s", text, known.noun(), used.noun())
+		switch {
+		case used == KindClass && known&(KindRole|KindDataProperty) != 0:
+			p.fail(p.at(at), "for the things that have one, write ∃"+text+".⊤", "%s", message)
+		case used == KindClass:
+			p.warn(at, message, "for the class of just this individual, write {"+text+"}")
+		case used == KindIndividual && known&KindClass != 0:
+			p.warn(at, message, fmt.Sprintf("for its instances, write %s ⊑ C or ∃r.%s", text, text))
+		case used == KindIndividual:
+			p.warn(at, message, "to ask about the property itself, write it like Transitive: "+text)
+		default:
+			p.warn(at, message, "")
+		}
+	})
+}
+
+// tokenOf returns the first token that means a name.
+func (p *Parser) tokenOf(name Name) *token {
+	for i := range p.tokens {
+		if t := &p.tokens[i]; t.isName() && p.meaning(t) == name {
+			return t
+		}
 	}
-	name := Printer{Vocabulary: p.Vocabulary}.Name(role)
-	p.fail(p.start, "for the things that have one, write ∃"+name+".⊤", "%s is a role, and is used here as a class", name)
-	return nil
+	return &p.tokens[0]
 }
 
 // mayBeAboutRoles reports whether a concept axiom is written just as a role axiom would be.

@@ -3,6 +3,7 @@ package dl
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -11,9 +12,9 @@ import (
 
 var standardPrefixes = map[string]string{
 	"owl":  owlNamespace,
-	"rdf":  "http://www.w3.org/1999/02/22-rdf-syntax-ns#",
+	"rdf":  rdfNamespace,
 	"rdfs": "http://www.w3.org/2000/01/rdf-schema#",
-	"xsd":  "http://www.w3.org/2001/XMLSchema#",
+	"xsd":  xsdNamespace,
 	"mp":   "urn:multipref:",
 }
 
@@ -21,6 +22,8 @@ var standardPrefixes = map[string]string{
 type index struct {
 	byLabel, byLocalName spellings
 	oboSpaces            map[string]bool
+	// bySynonym is built when a label first fits no term, since synonyms outnumber terms.
+	bySynonym func() spellings
 }
 
 // spellings maps a text to the names that it fits. Nearly every text fits one, which then needs no slice.
@@ -60,7 +63,7 @@ func (v *Vocabulary) indexed() *index {
 			imported++
 		}
 	}
-	x := &index{newSpellings(imported), newSpellings(imported), map[string]bool{}}
+	x := &index{byLabel: newSpellings(imported), byLocalName: newSpellings(imported), oboSpaces: map[string]bool{}}
 	for _, t := range v.terms {
 		if t.kinds == 0 || t.name.own() || strings.HasPrefix(string(t.name), "_:") {
 			continue
@@ -76,12 +79,17 @@ func (v *Vocabulary) indexed() *index {
 	addDeclared := func(to spellings, from []spelling) {
 		for _, s := range from {
 			if v.Kinds(s.name) != 0 {
-				to.add(plainSpaces(s.text), s.name)
+				to.add(plainSpaces(composed(s.text)), s.name)
 			}
 		}
 	}
 	addDeclared(x.byLabel, v.labels)
 	addDeclared(x.byLocalName, v.aliases)
+	x.bySynonym = sync.OnceValue(func() spellings {
+		bySynonym := newSpellings(len(v.synonyms))
+		addDeclared(bySynonym, v.synonyms)
+		return bySynonym
+	})
 	v.index = x
 	return x
 }
@@ -99,6 +107,26 @@ func (v *Vocabulary) imported(text string) []Name {
 	if names == nil {
 		names = x.byLocalName.get(text)
 	}
+	return v.preferLive(names)
+}
+
+// withSynonym returns the imported terms that have an exact synonym.
+func (v *Vocabulary) withSynonym(text string) []Name {
+	if len(v.synonyms) == 0 {
+		return nil
+	}
+	return v.preferLive(v.indexed().bySynonym().get(text))
+}
+
+// withLocalName returns the identifier of the one term whose IRI differs from name only in its namespace, or "".
+func (v *Vocabulary) withLocalName(name Name) string {
+	if names := v.indexed().byLocalName.get(name.Local()); len(names) == 1 {
+		return v.identifier(names[0])
+	}
+	return ""
+}
+
+func (v *Vocabulary) preferLive(names []Name) []Name {
 	if len(names) > 1 {
 		live := slices.DeleteFunc(slices.Clone(names), func(n Name) bool { return v.find(n).obsolete })
 		if len(live) > 0 {
@@ -133,13 +161,16 @@ func (v *Vocabulary) nearestPrefix(prefix string) string {
 	for known := range v.prefixes {
 		search.Try(known)
 	}
+	for known := range standardPrefixes {
+		search.Try(known)
+	}
 	for known := range v.indexed().oboSpaces {
 		search.Try(known)
 	}
 	return search.Nearest()
 }
 
-// Nearest returns the term of the given kinds whose label or local name is
+// Nearest returns the term of the given kinds whose label, local name or synonym is
 // most like text, as it would be written, or "" if none is close.
 func (v *Vocabulary) Nearest(text string, kinds Kind) string {
 	search := spell.NewSearch(text)
@@ -151,6 +182,12 @@ func (v *Vocabulary) Nearest(text string, kinds Kind) string {
 		byLabel := t.label != "" && search.Try(t.label)
 		if search.Try(t.name.Local()) || byLabel {
 			nearest = t.name
+		}
+	}
+	for _, synonym := range v.synonyms {
+		// A synonym must be nearer than every label, since there are so many.
+		if search.Beats(synonym.text) && v.Kinds(synonym.name)&kinds != 0 && search.Try(synonym.text) {
+			nearest = synonym.name
 		}
 	}
 	if nearest == "" {

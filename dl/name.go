@@ -91,3 +91,16 @@ const (
 	// kindForeseen lets a name be found before its use is known.
 	kindForeseen Kind = 1 << 7
 )
+
+// noun names the first kind of a set, with its article.
+func (k Kind) noun() string {
+	switch {
+	case k&KindClass != 0:
+		return "a class"
+	case k&KindRole != 0:
+		return "a role"
+	case k&KindDataProperty != 0:
+		return "a data property"
+	}
+	return "an individual"
+}

@@ -7,7 +7,7 @@ import (
 // The grammar of concepts, loosest first:
 //
 //	concept     = conjunction { ("⊔" | "or") conjunction }
-//	conjunction = unary { ("⊓" | "and") unary }
+//	conjunction = unary { ("⊓" | "and" | "that") unary }
 //	unary       = ("¬" | "not") unary
 //	            | ("∃" | "∀") role "." unary | "∃" role "." "Self" | ("≤" | "≥") number role [ "." unary ]
 //	            | role ("some" | "only") unary | role "value" name | role "Self"
@@ -15,6 +15,8 @@ import (
 //	            | "⊤" | "⊥" | "T(" concept ")" | "eval(" concept "," concept ")"
 //	            | "{" name { "," name } "}" | "(" concept ")" | name
 //	role        = name [ "⁻" ] | "inverse" role | "(" role ")" | "eval(" role "," concept ")"
+//
+// After a data property, a data range stands for the filler and a value for the name.
 
 func (p *Parser) concept() Concept {
 	first := p.conjunction()
@@ -26,11 +28,17 @@ func (p *Parser) concept() Concept {
 
 func (p *Parser) conjunction() Concept {
 	first := p.unary()
-	if !p.accept("⊓", "and") {
+	if !p.acceptAnd() {
 		return first
 	}
-	return And{first.Position(), append([]Concept{first}, list(p, p.unary, "⊓", "and")...)}
+	operands := []Concept{first, p.unary()}
+	for p.acceptAnd() {
+		operands = append(operands, p.unary())
+	}
+	return And{first.Position(), operands}
 }
+
+func (p *Parser) acceptAnd() bool { return p.accept("⊓", "and") || p.acceptWord("that") }
 
 func (p *Parser) unary() Concept {
 	at := p.at(p.peek())
@@ -41,19 +49,17 @@ func (p *Parser) unary() Concept {
 	case p.accept("¬", "not"):
 		return Not{at, p.unary()}
 	case p.accept("∃"):
-		role := p.dottedRole()
-		if p.accept("Self") {
-			return Self{at, role}
-		}
-		return Some{at, role, p.unary()}
+		return p.some(at, p.dottedRole())
 	case p.accept("∀"):
-		return Only{at, p.dottedRole(), p.unary()}
+		return p.only(at, p.dottedRole())
 	case p.accept("≤"):
 		n, role := p.number(), p.role()
-		return AtMost{at, n, role, p.fillerIf(p.accept("."))}
+		_, atMost := p.counts(at, n, role, p.accept("."))
+		return atMost
 	case p.accept("≥"):
 		n, role := p.number(), p.role()
-		return AtLeast{at, n, role, p.fillerIf(p.accept("."))}
+		atLeast, _ := p.counts(at, n, role, p.accept("."))
+		return atLeast
 	case p.startsWordRestriction():
 		return p.wordRestriction(at, p.role())
 	}
@@ -126,6 +132,8 @@ func (p *Parser) evalContexts() Concept {
 // ahead, and whether that role would be an inverse.
 func (p *Parser) afterRole(n int) (after *token, inverse bool) {
 	switch first, second := p.ahead(n), p.ahead(n+1); {
+	case first.is("(") && (second.is("inverse") || p.ahead(n+2).is("⁻")) && p.isInverseInParentheses(n):
+		return p.afterGroup(n), true
 	case !first.isName():
 		return p.ahead(len(p.tokens)), false
 	case second.is("⁻"):
@@ -140,6 +148,12 @@ func (p *Parser) afterRole(n int) (after *token, inverse bool) {
 	}
 }
 
+// isInverseInParentheses reports whether (inverse r), (inverse (r)) or (r⁻) starts n tokens ahead, before a word.
+func (p *Parser) isInverseInParentheses(n int) bool {
+	closes := p.ahead(n+3).is(")") || p.ahead(n+2).is("(") && p.ahead(n+4).is(")") && p.ahead(n+5).is(")")
+	return closes && p.afterGroup(n).isAny("some", "only", "value", "Self", "max", "min", "exactly")
+}
+
 func (p *Parser) startsWordRestriction() bool {
 	after, _ := p.afterRole(0)
 	return after.kind == tokenWord &&
@@ -149,13 +163,13 @@ func (p *Parser) startsWordRestriction() bool {
 func (p *Parser) wordRestriction(at Pos, role Role) Concept {
 	switch {
 	case p.accept("some"):
-		if p.accept("Self") {
-			return Self{at, role}
-		}
-		return Some{at, role, p.unary()}
+		return p.some(at, role)
 	case p.accept("only"):
-		return Only{at, role, p.unary()}
+		return p.only(at, role)
 	case p.accept("value"):
+		if p.takesData(role) {
+			return hasValue(at, role.Name, p.literal())
+		}
 		return Some{at, role, Nominal{p.at(p.peek()), p.name()}}
 	case p.accept("Self"):
 		return Self{at, role}
@@ -164,9 +178,8 @@ func (p *Parser) wordRestriction(at Pos, role Role) Concept {
 	p.next++
 	n := p.number()
 	next := p.peek()
-	filler := p.fillerIf(next.isName() && !p.startsOperator() ||
+	atLeast, atMost := p.counts(at, n, role, next.isName() && !p.startsOperator() && !p.startsClassSection() ||
 		next.isAny("(", "{", "¬", "∃", "∀", "≤", "≥", "⊤", "⊥"))
-	atLeast, atMost := AtLeast{at, n, role, filler}, AtMost{at, n, role, filler}
 	switch {
 	case bound.is("max"):
 		return atMost
@@ -176,11 +189,36 @@ func (p *Parser) wordRestriction(at Pos, role Role) Concept {
 	return And{at, []Concept{atLeast, atMost}}
 }
 
-func (p *Parser) fillerIf(present bool) Concept {
-	if present {
-		return p.unary()
+func (p *Parser) some(at Pos, role Role) Concept {
+	switch {
+	case p.takesData(role):
+		return DataRestriction{Pos: at, Property: role.Name, N: 1, Range: p.dataUnary()}
+	case p.accept("Self"):
+		return Self{at, role}
 	}
-	return Top{p.at(p.peek())}
+	return Some{at, role, p.unary()}
+}
+
+func (p *Parser) only(at Pos, role Role) Concept {
+	if p.takesData(role) {
+		return onlyValues(at, role.Name, p.dataUnary())
+	}
+	return Only{at, role, p.unary()}
+}
+
+// counts parses the filler of a cardinality restriction, if it has one, and returns both bounds.
+func (p *Parser) counts(at Pos, n int, role Role, hasFiller bool) (atLeast, atMost Concept) {
+	if hasFiller && p.takesData(role) {
+		return dataCounts(at, n, role.Name, p.dataUnary())
+	}
+	if !hasFiller && role.Named() && p.isDataProperty(role.Name) {
+		return dataCounts(at, n, role.Name, Datatype{Name: RDFSLiteral})
+	}
+	var filler Concept = Top{p.at(p.peek())}
+	if hasFiller {
+		filler = p.unary()
+	}
+	return AtLeast{at, n, role, filler}, AtMost{at, n, role, filler}
 }
 
 // number parses a cardinality. In ≤1r.C it is scanned as one word with the role.

@@ -4,18 +4,18 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/multipref/multipref/internal/base/spell"
 )
 
 const anyKind = ^kindForeseen
-
-func nearestKeyword(word string) string { return spell.Nearest(word, keywords) }
 
 func (p *Parser) name() Name {
 	t := p.peek()
 	if !t.isName() {
 		p.unexpected("a name")
+		return ""
+	}
+	if t.text == "" {
+		p.fail(p.at(t), "", "the label is empty")
 		return ""
 	}
 	p.next++
@@ -29,6 +29,10 @@ func (p *Parser) name() Name {
 	case len(names) > 1:
 		p.fail(p.at(t), "write one of those instead", "%v fits %d terms: %s", t, len(names), p.listed(names))
 		return ""
+	case t.kind == tokenLabel && !names[0].own() && p.Vocabulary.imported(t.text) == nil:
+		label := Printer{Vocabulary: p.Vocabulary}.Name(names[0])
+		p.warn(t, fmt.Sprintf("%v is a synonym, and is read as the term %s", t, label), "write "+label)
+		p.checkKnown(t, names[0])
 	case p.asking || !names[0].own():
 		p.checkKnown(t, names[0])
 	case t.kind == tokenWord:
@@ -42,6 +46,26 @@ func (p *Parser) name() Name {
 
 // meanings returns the terms that a name token may stand for: at least one, unless it fails.
 func (p *Parser) meanings(t *token) []Name {
+	names := p.lookUp(t)
+	if len(names) == 0 {
+		prefix, _, _ := strings.Cut(t.text, ":")
+		p.fail(p.at(t), didYouMean(p.Vocabulary.nearestPrefix(prefix), p.adviceOnPrefix()), "unknown prefix %q", prefix)
+	}
+	return names
+}
+
+// meaning returns the term of a token that has just one, or else "". It reports nothing.
+func (p *Parser) meaning(t *token) Name {
+	if !t.isName() {
+		return ""
+	}
+	if names := p.lookUp(t); len(names) == 1 {
+		return names[0]
+	}
+	return ""
+}
+
+func (p *Parser) lookUp(t *token) []Name {
 	switch t.kind {
 	case tokenIRI:
 		return []Name{Name(t.text)}
@@ -50,16 +74,18 @@ func (p *Parser) meanings(t *token) []Name {
 		if namespace, ok := p.Prefixes[prefix]; ok {
 			return []Name{Name(namespace + local)}
 		}
-		names := p.Vocabulary.expansions(prefix, local)
-		if len(names) == 0 {
-			p.fail(p.at(t), didYouMean(p.Vocabulary.nearestPrefix(prefix), "declare it under prefixes:"), "unknown prefix %q", prefix)
-		}
-		return names
+		return p.Vocabulary.expansions(prefix, local)
 	}
 	if names := p.Vocabulary.imported(t.text); names != nil {
 		return names
 	}
-	return []Name{OwnName(t.text)}
+	own := OwnName(t.text)
+	if t.kind == tokenLabel && !(p.asking && p.Vocabulary.Kinds(own) != 0) {
+		if names := p.Vocabulary.withSynonym(t.text); names != nil {
+			return names
+		}
+	}
+	return []Name{own}
 }
 
 func (p *Parser) listed(names []Name) string {
@@ -81,7 +107,7 @@ func (p *Parser) checkKnown(t *token, name Name) {
 	case p.asking && t.kind == tokenWord:
 		p.warn(t, fmt.Sprintf("%v is not in the knowledge base", t), didYouMean(p.Vocabulary.Nearest(t.text, anyKind), ""))
 	case p.asking && t.kind == tokenIRI:
-		p.warn(t, fmt.Sprintf("%v is not in the knowledge base", t), "")
+		p.warn(t, fmt.Sprintf("%v is not in the knowledge base", t), didYouMean(p.Vocabulary.withLocalName(name), ""))
 	case p.asking:
 		p.fail(p.at(t), didYouMean(p.Vocabulary.Nearest(name.Local(), anyKind), ""), "%v matches no term of the knowledge base", t)
 	case obo && t.kind == tokenPrefixed:
@@ -114,6 +140,9 @@ func (p *Parser) context() Name {
 		first = p.peek()
 	}
 	if !first.isName() || !p.ahead(1).is(":") {
+		return ""
+	}
+	if (first.says(headings...) || first.says(frames...)) && p.Vocabulary.Kinds(p.meanings(first)[0])&KindIndividual == 0 {
 		return ""
 	}
 	name := p.contextName()

@@ -22,12 +22,17 @@ func read(v *dl.Vocabulary, texts ...string) ([]string, []dl.Axiom, error) {
 		parser.Foresee(text)
 	}
 	var statements []*dl.Statement
-	for _, text := range texts {
-		axiom, err := parser.Axiom(text, at(text))
-		if err != nil {
-			return nil, nil, err
+	for statements == nil || v.DeclareDataProperties(statements) {
+		statements = nil
+		for _, text := range texts {
+			axioms, err := parser.Axioms(text, at(text))
+			if err != nil {
+				return nil, nil, err
+			}
+			for _, axiom := range axioms {
+				statements = append(statements, &dl.Statement{Axiom: axiom, Pos: at(text), Text: text})
+			}
 		}
-		statements = append(statements, &dl.Statement{Axiom: axiom, Pos: at(text)})
 	}
 	err := v.Adopt(statements)
 	var printed []string
@@ -144,6 +149,12 @@ func ontology() *dl.Vocabulary {
 	v.MarkObsolete(obo + "GO_7")
 	v.Declare(obo+"BFO_50", dl.KindRole)
 	v.AddAlias(obo+"BFO_50", "part_of")
+	v.AddSynonym(obo+"GO_2", "outer wall")
+	v.AddSynonym(obo+"GO_2", "nucleus")
+	v.AddSynonym(obo+"GO_2", "part")
+	v.AddSynonym(obo+"GO_1", "part")
+	v.Declare(dl.OwnName("mary"), dl.KindIndividual)
+	v.Declare(dl.OwnName("age"), dl.KindDataProperty)
 	v.Declare(dl.OwnName("cup"), dl.KindContext)
 	v.Declare(dl.OwnName("Student"), dl.KindClass)
 	return v
@@ -158,6 +169,23 @@ func TestNamesInQueries(t *testing.T) {
 		{text: "GO:99 ⊑ ⊤", fault: "matches no term"},
 		{text: "part_of ⊑ ∃part_of.⊤", fault: "is a role, and is used here as a class"},
 		{text: "Studnet ⊑ ⊤", printed: "Studnet ⊑ ⊤", warning: "did you mean Student?"},
+		{text: "'outer wall' ⊑ 'nucleus'", printed: "'cell wall' ⊑ nucleus", warning: "is a synonym, and is read as the term 'cell wall'"},
+		{text: "'outer wal' ⊑ ⊤", fault: "did you mean 'cell wall'?"},
+		{text: "'part' ⊑ ⊤", fault: "fits 2 terms"},
+		{text: "<http://purl.obolibrary.org/GO_2> ⊑ ⊤", printed: "<http://purl.obolibrary.org/GO_2> ⊑ ⊤", warning: "did you mean GO:2?"},
+		{text: "T(mary) ⊑ Student", printed: "T(mary) ⊑ Student", warning: "kb:1:3: mary is an individual, and is used here as a class; for the class of just this individual, write {mary}"},
+		{text: "Student ⊑ part_of value nucleus", printed: "Student ⊑ ∃BFO_50.{nucleus}", warning: "nucleus is a class, and is used here as an individual"},
+		{text: "Student ⊑ age", fault: "age is a data property, and is used here as a class"},
+		{text: "age(mary, 7)", printed: "age(mary, 7)"},
+		{text: "Student ⊑ part_of some integer[> 1]", fault: "is not a data property"},
+		{text: "n value 20 ⊑ n some integer[> 1]", printed: "∃n.{20} ⊑ ∃n.xsd:integer[> 1]", warning: "not in the knowledge base"},
+		{text: "Transitive: part_of", printed: "BFO_50 ∘ BFO_50 ⊑ BFO_50"},
+		{text: "T(Student) SubClassOf: nucleus, GO:2", printed: "T(Student) ⊑ nucleus ⊓ 'cell wall'"},
+		{text: "mary Types: Student, nucleus", printed: "(Student ⊓ nucleus)(mary)"},
+		{text: "Student DisjointWith: nucleus, GO:2", printed: "(Student ⊓ nucleus) ⊔ (Student ⊓ 'cell wall') ⊑ ⊥"},
+		{text: "Student DisjointUnionOf: nucleus, GO_3",
+			printed: "((Student ⊓ ¬(nucleus ⊔ GO_3)) ⊔ ((nucleus ⊔ GO_3) ⊓ ¬Student)) ⊔ (nucleus ⊓ GO_3) ⊑ ⊥"},
+		{text: "part_of Characteristics: Symmetric, Transitive", fault: "this is 2 axioms, not one"},
 		{text: "old ⊑ ⊤", printed: "old ⊑ ⊤", warning: "obsolete"},
 		{text: "GO:1 rdfs:subClassOf GO:2 .", fault: "use --semantics rdfs"},
 		{text: "cpu: Student ⊑ ⊤", fault: `unknown context "cpu"; did you mean cup?`},
@@ -185,7 +213,8 @@ func TestQueryNamesItsContext(t *testing.T) {
 }
 
 func FuzzParser(f *testing.F) {
-	for _, seed := range []string{"T(A ⊓ ∃r.{a}) ⊑ ¬B", "r o inverse s SubPropertyOf t", "cup: ¬r(a, 'b c')", "eval(r, {c}) ⊑ A × ≤1s.ex:B", "a Type r exactly 2"} {
+	for _, seed := range []string{"T(A ⊓ ∃r.{a}) ⊑ ¬B", "r o inverse s SubPropertyOf t", "cup: ¬r(a, 'b c')", "eval(r, {c}) ⊑ A × ≤1s.ex:B", "a Type r exactly 2",
+		`A that age some (integer[>= 1] or {"x"@en})`, "A DisjointUnionOf: B, C", "age(ann, 1.5)"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -196,6 +225,9 @@ func FuzzParser(f *testing.F) {
 			return
 		}
 		again, _, err := read(v, printed...)
+		if strings.Contains(strings.Join(printed, ""), "(…)") {
+			return // a foreign axiom
+		}
 		require.NoError(t, err, printed)
 		require.Equal(t, printed, again)
 	})

@@ -30,6 +30,8 @@ type Parser struct {
 	depth  int
 	asking bool // names must be known: the text is a query
 	err    *Diagnostic
+	// shownData lists the data properties that only the text in hand shows to be such.
+	shownData []Name
 
 	// own remembers the words that meant no imported term when the vocabulary had this index.
 	own      map[string]Name
@@ -38,8 +40,16 @@ type Parser struct {
 
 // Axiom parses an axiom of a knowledge base. Whether r ⊑ s is about roles may
 // depend on axioms yet to come, so finish with [Vocabulary.Adopt].
+//
+// Where the text states several axioms, Axiom returns one that says the same, if there is one.
 func (p *Parser) Axiom(text string, at Pos) (Axiom, error) {
-	return parse(p, text, at, false, p.axiom)
+	return parse(p, text, at, false, func() Axiom { return p.asOne(p.axioms()) })
+}
+
+// Axioms is [Parser.Axiom], but returns each of the axioms that a text such as
+// "A DisjointUnionOf B, C" or "r Characteristics: Symmetric, Transitive" states.
+func (p *Parser) Axioms(text string, at Pos) ([]Axiom, error) {
+	return parse(p, text, at, false, p.axioms)
 }
 
 // Foresee notes the IRIs and prefixed names in an axiom, so that a word means
@@ -68,17 +78,23 @@ func (p *Parser) Name(text string, at Pos) (Name, error) {
 func (p *Parser) Query(text string, at Pos) (Query, error) {
 	return parse(p, text, at, true, func() Query {
 		context := p.context()
-		axiom := p.axiom()
-		if p.err == nil {
-			axiom = p.settleQuery(axiom)
+		axioms := p.axioms()
+		for i := 0; i < len(axioms) && p.err == nil; i++ {
+			axioms[i] = p.settleQuery(axioms[i])
 		}
-		return Query{Axiom: axiom, Pos: at, Context: context}
+		return Query{Axiom: p.asOne(axioms), Pos: at, Context: context}
 	})
 }
 
 // Concept parses a concept that is asked about. Its names are held to the same rules as a query's.
 func (p *Parser) Concept(text string, at Pos) (Concept, error) {
-	return parse(p, text, at, true, p.concept)
+	return parse(p, text, at, true, func() Concept {
+		concept := p.concept()
+		if p.err == nil {
+			p.checkKinds(ClassAssertion{Concept: concept})
+		}
+		return concept
+	})
 }
 
 // Context parses the name of a context that is asked about.
@@ -87,14 +103,29 @@ func (p *Parser) Context(text string, at Pos) (Name, error) {
 }
 
 func parse[T any](p *Parser, text string, at Pos, asking bool, production func() T) (T, error) {
-	var none T
 	if p.Vocabulary == nil {
 		p.Vocabulary = &Vocabulary{}
 	}
+	p.shownData = nil
+	warnings := len(p.Warnings)
+	result, err := parseOnce(p, text, at, asking, production)
+	if err == nil && p.shownData != nil {
+		// In "age value 20 ⊑ age some integer[> 17]", only the end tells how to read the start.
+		p.Warnings = p.Warnings[:warnings]
+		return parseOnce(p, text, at, asking, production)
+	}
+	return result, err
+}
+
+func parseOnce[T any](p *Parser, text string, at Pos, asking bool, production func() T) (T, error) {
+	var none T
 	p.start, p.next, p.depth, p.asking, p.err = at, 0, 0, asking, nil
 	var fault *scanError
 	if p.tokens, fault = scan(p.tokens[:0], text); fault != nil {
 		return none, Diagnostic{Pos: p.at(&token{column: fault.column}), Message: fault.message, Advice: fault.advice}
+	}
+	if strings.Contains(text, ":") {
+		p.dropKeywordColons()
 	}
 	result := production()
 	if p.peek().kind != tokenEnd {
@@ -127,6 +158,15 @@ func (p *Parser) accept(spellings ...string) bool {
 	return found
 }
 
+// acceptWord is accept for the words that [token.says] finds.
+func (p *Parser) acceptWord(words ...string) bool {
+	found := p.peek().says(words...)
+	if found {
+		p.next++
+	}
+	return found
+}
+
 func (p *Parser) expect(symbol string) {
 	if !p.accept(symbol) {
 		p.unexpected(strconv.Quote(symbol))
@@ -145,14 +185,7 @@ func (p *Parser) unexpected(wanted string) {
 	if p.err != nil {
 		return
 	}
-	found, advice := p.peek(), ""
-	if found.kind == tokenWord && p.next > 0 && p.tokens[p.next-1].isName() {
-		advice = "put a name of several words in 'single quotes'"
-		if keyword := nearestKeyword(found.text); keyword != "" && !strings.EqualFold(keyword, found.text) {
-			advice = "did you mean " + keyword + "? Otherwise " + advice
-		}
-	}
-	p.fail(p.at(found), advice, "expected %s, found %v", wanted, found)
+	p.fail(p.at(p.peek()), p.adviceOnNext(), "expected %s, found %v", wanted, p.peek())
 }
 
 // enter counts one level of nesting, which the caller undoes with leave.
@@ -173,6 +206,13 @@ func list[T any](p *Parser, item func() T, separators ...string) []T {
 		items = append(items, item())
 	}
 	return items
+}
+
+// several parses two or more items between commas.
+func several[T any](p *Parser, item func() T) []T {
+	items := []T{item()}
+	p.expect(",")
+	return append(items, list(p, item, ",")...)
 }
 
 // afterGroup returns the token after the parenthesis that opens n tokens ahead.

@@ -25,7 +25,10 @@ func (p Printer) Name(name Name) string {
 	}
 	local := norm.NFC.String(name.Local())
 	if name.own() && OwnName(local) == name && printable(local) && v.imported(local) == nil {
-		return quoteIfNeeded(local)
+		// In quotes, it would be taken for a synonym.
+		if text := quoteIfNeeded(local); text == local || v.withSynonym(local) == nil {
+			return text
+		}
 	}
 	for _, text := range []string{plainSpaces(v.Label(name)), local} {
 		if printable(text) && slices.Equal(v.imported(text), []Name{name}) {

@@ -29,9 +29,40 @@ func (g tree) role() dl.Role {
 	return role
 }
 
+const xsd = "http://www.w3.org/2001/XMLSchema#"
+
+func (g tree) dataProperty() dl.Name { return dl.OwnName(pick(g, "age", "has value", "min", "7")) }
+
+func (g tree) datatype() dl.Name {
+	return pick[dl.Name](g, xsd+"integer", xsd+"decimal", xsd+"float", xsd+"double", xsd+"boolean", xsd+"string", xsd+"odd", dl.RDFSLiteral, "http://other.org/Age")
+}
+
+func (g tree) literal() dl.Literal {
+	text := pick(g, "7", "-7", "+7", "1.5", "1e+3", "2f", "true", "", "a b", `"`, `\n`, "\n", "x\u00a0e\u0301")
+	if g.IntN(6) == 0 {
+		return dl.Literal{Text: text, Datatype: "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString", Language: "en-GB"}
+	}
+	return dl.Literal{Text: text, Datatype: g.datatype()}
+}
+
+func (g tree) dataRange(depth int) dl.DataRange {
+	if depth == 0 || g.IntN(2) == 0 {
+		facet := func() dl.Facet {
+			return dl.Facet{Name: xsd + pick[dl.Name](g, "minInclusive", "maxExclusive", "pattern", "whiteSpace"), Value: g.literal()}
+		}
+		return pick[dl.DataRange](g, dl.Datatype{Name: g.datatype()}, dl.Datatype{Name: g.datatype(), Facets: []dl.Facet{facet(), facet()}},
+			dl.DataOneOf{Values: []dl.Literal{g.literal()}}, dl.DataOneOf{Values: []dl.Literal{g.literal(), g.literal()}})
+	}
+	both := []dl.DataRange{g.dataRange(depth - 1), g.dataRange(depth - 1)}
+	return pick[dl.DataRange](g, dl.DataNot{Of: both[0]}, dl.DataAnd{Operands: both}, dl.DataOr{Operands: both})
+}
+
 func (g tree) concept(depth int) dl.Concept {
 	if depth == 0 || g.IntN(4) == 0 {
 		return pick[dl.Concept](g, dl.Class{Name: g.class()}, dl.Class{Name: g.class()}, dl.Top{}, dl.Bottom{}, dl.Nominal{Individual: g.individual()})
+	}
+	if g.IntN(6) == 0 {
+		return dl.DataRestriction{Property: g.dataProperty(), AtMost: g.IntN(2) == 0, N: g.IntN(3), Range: g.dataRange(depth)}
 	}
 	a, b, r := g.concept(depth-1), g.concept(depth-1), g.role()
 	return pick[dl.Concept](g, dl.And{Operands: []dl.Concept{a, b}}, dl.Or{Operands: []dl.Concept{a, b, a}}, dl.Not{Of: a},
@@ -46,6 +77,8 @@ func (g tree) axiom() dl.Axiom {
 		dl.EquivalentRoles{Roles: []dl.Role{r, s}}, dl.DisjointRoles{Roles: []dl.Role{r, s}}, dl.InverseRoles{First: r, Second: s}, dl.Irreflexive{Role: r},
 		dl.Domain{Role: r, Concept: c}, dl.Range{Role: r, Concept: c}, dl.ProductInRole{From: c, To: d, Role: r}, dl.RoleInProduct{Role: r, From: c, To: d},
 		dl.ClassAssertion{Concept: c, Individual: a}, dl.RoleAssertion{Role: r, Subject: a, Object: b, Negated: g.IntN(2) == 0},
+		dl.SubDataProperty{Sub: g.dataProperty(), Super: g.dataProperty()},
+		dl.ClassAssertion{Concept: dl.DataRestriction{Property: g.dataProperty(), N: 1, Range: dl.DataOneOf{Values: []dl.Literal{g.literal()}}}, Individual: a},
 		dl.Same{Individuals: []dl.Name{a, b}}, dl.Different{Individuals: []dl.Name{a, b, a}})
 }
 

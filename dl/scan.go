@@ -1,6 +1,7 @@
 package dl
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,12 +20,15 @@ const (
 	tokenPrefixed           // GO:0005634
 	tokenIRI                // <http://example.org/a>
 	tokenSymbol             // ⊑
+	tokenNumber             // 1.5 or +4: a number that is no word
+	tokenLanguage           // @en
 )
 
 type token struct {
 	kind   tokenKind
 	text   string // without quotes or angle brackets
 	key    string // the symbol, or the keyword that the word may be, in its usual letter case
+	quoted string // of a label in double quotes, which may be a string: the text as written, with its quotes
 	column int32  // in characters, from 0
 }
 
@@ -50,7 +54,13 @@ func symbol(text string, column int32) token {
 	return token{kind: tokenSymbol, text: text, key: text, column: column}
 }
 
-func (t *token) isName() bool { return t.kind != tokenEnd && t.kind != tokenSymbol }
+func (t *token) isName() bool { return tokenWord <= t.kind && t.kind <= tokenIRI }
+
+// says reports whether t is one of the given words, in any letter case. It serves
+// for the words that have a meaning only where no name can stand, and so never need quotes.
+func (t *token) says(words ...string) bool {
+	return t.kind == tokenWord && slices.ContainsFunc(words, func(w string) bool { return len(w) == len(t.text) && strings.EqualFold(w, t.text) })
+}
 
 // is reports whether t is the given symbol, or the given keyword in any letter case.
 func (t *token) is(key string) bool { return t.key == key }
@@ -70,7 +80,7 @@ func (t *token) String() string {
 	return fmt.Sprintf("%q", t.text)
 }
 
-const symbols = "⊑≡⊓⊔¬⊤⊥∃∀≤≥∘×=≠⁻(){},.:"
+const symbols = "⊑≡⊓⊔¬⊤⊥∃∀≤≥∘×=≠⁻(){}[],.:"
 
 // lookalikes maps what people type by mistake to what they meant.
 var lookalikes = map[rune]string{
@@ -124,23 +134,62 @@ type scanError struct {
 
 // scan appends the tokens of text, and a final tokenEnd.
 func scan(tokens []token, text string) ([]token, *scanError) {
-	column := int32(0)
+	whole, column, inFacets := text, int32(0), false
 	for text != "" {
 		r, size := utf8.DecodeRuneInString(text)
 		if isBlank(r) {
 			text, column = text[size:], column+1
 			continue
 		}
-		next, length, err := scanToken(text, r, size)
-		if err != nil {
-			err.column = column
-			return tokens, err
+		next, length := scanData(text, tokens, inFacets)
+		if length == 0 {
+			var err *scanError
+			next, length, err = scanToken(text, r, size)
+			if err != nil {
+				err.column = column
+				err.advice = cmp.Or(adviceOnIRI(whole, len(whole)-len(text)), err.advice)
+				return tokens, err
+			}
 		}
-		next.column = column
+		next.column, inFacets = column, r == '[' || inFacets && r != ']'
 		tokens = append(tokens, next)
 		text, column = text[length:], column+int32(utf8.RuneCountInString(text[:length]))
 	}
 	return append(tokens, token{column: column}), nil
+}
+
+// scanData reads a token that only data ranges and values have, and returns its length, or 0 if text starts with none.
+func scanData(text string, before []token, inFacets bool) (token, int) {
+	back := func(n int) *token {
+		if n > len(before) {
+			return &token{}
+		}
+		return &before[len(before)-n]
+	}
+	switch c := text[0]; {
+	case c == '+' || c == '-' || '0' <= c && c <= '9':
+		number := numeral.FindString(text)
+		// In ∃1.5 and ≤2 1.5, the role 1 has the filler 5.
+		isRole := !inFacets && (back(1).isAny("∃", "∀", "inverse") || back(2).isAny("≤", "≥") && back(1).kind == tokenWord && !back(1).isOperator())
+		if strings.ContainsAny(number, ".+") && !isRole && wordLength(text[len(number):]) == 0 {
+			return token{kind: tokenNumber, text: number}, len(number)
+		}
+	case c == '^' && strings.HasPrefix(text, "^^"):
+		return symbol("^^", 0), 2
+	case c == '@' && back(1).quoted != "" && wordLength(text[1:]) > 0:
+		end := 1 + wordLength(text[1:])
+		return token{kind: tokenLanguage, text: text[1:end]}, end
+	case inFacets && (strings.HasPrefix(text, "<=") || strings.HasPrefix(text, ">=")):
+		return symbol(text[:2], 0), 2
+	case inFacets && (c == '>' || c == '<' && !startsWithLetter(text[1:])): // an IRI starts with a letter
+		return symbol(text[:1], 0), 1
+	}
+	return token{}, 0
+}
+
+func startsWithLetter(text string) bool {
+	r, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsLetter(r)
 }
 
 // scanToken reads the token at the start of text, whose first character is r, and returns its length in bytes.
@@ -163,9 +212,12 @@ func scanToken(text string, r rune, size int) (token, int, *scanError) {
 	if end := strings.IndexByte(text, '>'); r == '<' && end > 1 && !strings.ContainsAny(text[1:end], " <") {
 		return token{kind: tokenIRI, text: text[1:end]}, end + 1, nil
 	}
-	err := &scanError{message: fmt.Sprintf("unexpected character %q", r), advice: "put a name that holds it in 'single quotes'"}
+	err := &scanError{message: fmt.Sprintf("unexpected character %q", r), advice: quotesAdvice}
 	if meant, ok := lookalikes[r]; ok {
 		err.advice = "write " + meant
+	}
+	if strings.ContainsRune("<>", r) && numeral.MatchString(strings.TrimLeft(text, "<>= ")) {
+		err.advice = boundAdvice
 	}
 	return token{}, 0, err
 }
@@ -185,10 +237,13 @@ func scanLabel(text string, start int, closers string) (token, int, *scanError) 
 			escaped = true
 			continue
 		case strings.ContainsRune(closers, r) && wordLength(text[end:]) == 0:
-			if label.Len() == 0 {
+			t := token{kind: tokenLabel, text: norm.NFC.String(plainSpaces(label.String()))}
+			if !strings.Contains(closers, "'") {
+				t.quoted = text[:end]
+			} else if t.text == "" {
 				return token{}, 0, &scanError{message: "the label is empty"}
 			}
-			return token{kind: tokenLabel, text: norm.NFC.String(plainSpaces(label.String()))}, end, nil
+			return t, end, nil
 		}
 		label.WriteRune(r)
 	}

@@ -19,6 +19,7 @@ type Vocabulary struct {
 	synonyms []spelling
 	aliases  []spelling
 	prefixes map[string][]string
+	kinds    Kind // of all terms together
 
 	indexing sync.Mutex
 	index    *index // built when first needed, since classifying an ontology never needs it
@@ -72,6 +73,7 @@ func (v *Vocabulary) Declare(name Name, kind Kind) {
 		v.index = nil
 	}
 	t.kinds |= kind
+	v.kinds |= kind
 }
 
 // DeclareAll declares every name that an axiom uses.

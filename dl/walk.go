@@ -107,3 +107,51 @@ func (w walker) individuals(names ...Name) {
 		w(name, KindIndividual)
 	}
 }
+
+// eachConcept calls visit for each concept of an axiom, and for each that is part of one.
+func eachConcept(axiom Axiom, visit func(Concept)) {
+	switch a := axiom.(type) {
+	case SubClass:
+		eachPart(visit, a.Sub, a.Super)
+	case Equivalent:
+		eachPart(visit, a.Concepts...)
+	case Disjoint:
+		eachPart(visit, a.Concepts...)
+	case Domain:
+		eachPart(visit, a.Concept)
+	case Range:
+		eachPart(visit, a.Concept)
+	case ProductInRole:
+		eachPart(visit, a.From, a.To)
+	case RoleInProduct:
+		eachPart(visit, a.From, a.To)
+	case ClassAssertion:
+		eachPart(visit, a.Concept)
+	}
+}
+
+func eachPart(visit func(Concept), concepts ...Concept) {
+	for _, concept := range concepts {
+		visit(concept)
+		switch c := concept.(type) {
+		case And:
+			eachPart(visit, c.Operands...)
+		case Or:
+			eachPart(visit, c.Operands...)
+		case Not:
+			eachPart(visit, c.Of)
+		case Some:
+			eachPart(visit, c.Filler)
+		case Only:
+			eachPart(visit, c.Filler)
+		case AtMost:
+			eachPart(visit, c.Filler)
+		case AtLeast:
+			eachPart(visit, c.Filler)
+		case Typical:
+			eachPart(visit, c.Of)
+		case Eval:
+			eachPart(visit, c.Of)
+		}
+	}
+}

@@ -42,16 +42,34 @@ func (s *Search) Nearest() string { return s.nearest }
 
 // Try reports whether the candidate is the best so far.
 func (s *Search) Try(candidate string) bool {
-	if gap := utf8.RuneCountInString(candidate) - len(s.word); gap > s.distance || -gap > s.distance {
-		return false
-	}
-	s.folded = fold(s.folded[:0], candidate)
-	distance := s.distanceTo(s.folded)
+	distance := s.measure(candidate)
 	if distance > s.distance || distance == s.distance && s.nearest != "" && s.nearest <= candidate {
 		return false
 	}
 	s.nearest, s.distance = candidate, distance
 	return true
+}
+
+// Beats reports whether a candidate is close, and nearer than any so far.
+func (s *Search) Beats(candidate string) bool {
+	distance := s.measure(candidate)
+	return distance < s.distance || distance == s.distance && s.nearest == ""
+}
+
+// Within reports whether two words differ by at most so many slips of the hand, whatever their letter case.
+func Within(slips int, a, b string) bool {
+	s := NewSearch(a)
+	s.distance = slips
+	return s.Try(b)
+}
+
+// measure returns the distance to a candidate, or anything greater than the best so far if it is.
+func (s *Search) measure(candidate string) int {
+	if gap := utf8.RuneCountInString(candidate) - len(s.word); gap > s.distance || -gap > s.distance {
+		return s.distance + 1
+	}
+	s.folded = fold(s.folded[:0], candidate)
+	return s.distanceTo(s.folded)
 }
 
 // fold ignores letter case, and how words are joined.

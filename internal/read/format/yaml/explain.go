@@ -51,7 +51,7 @@ func explain(src *dl.Source, text string, err error, limits format.Limits) error
 		}
 		d.Message, d.Advice = "the file ends before a quote or bracket is closed", "close it; or, if the file is cut short, copy it again"
 	case inFlow:
-		d.Advice = "between [ and ], commas separate the items, and an axiom that holds { } or starts with a quote goes in \"double quotes\""
+		d.Advice = "between [ and ], commas separate the items, and an axiom that holds { } or [ ] or starts with a quote goes in \"double quotes\""
 	case strings.Contains(failure.Message, "mapping values"):
 		d.Advice = "check the indentation; if the colon is part of an axiom, " + quoteIt
 	default:

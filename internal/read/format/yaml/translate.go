@@ -2,6 +2,7 @@ package yaml
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -26,11 +27,24 @@ func TranslateAll(ctx context.Context, b *format.Builder, documents []*Document)
 		}
 	}
 	b.KB.Vocabulary.Grow(scalars / 2) // an axiom brings a new name about every other time
-	for _, d := range documents {
-		d.Translate(ctx, b)
+	if len(documents) == 0 {
+		return
 	}
-	if len(documents) > 0 && ctx.Err() == nil {
-		settle(b)
+	kb, warnings, faults := *b.KB, b.Warnings, b.Faults
+	for {
+		for _, d := range documents {
+			d.Translate(ctx, b)
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		statements := written(b.KB)
+		if !b.KB.Vocabulary.DeclareDataProperties(statements) {
+			b.Report(b.KB.Vocabulary.Adopt(statements))
+			return
+		}
+		// The 7 of age(ann, 7) was read as an individual, before age proved to be a data property.
+		*b.KB, b.Warnings, b.Faults = kb, warnings, faults
 	}
 }
 
@@ -69,15 +83,14 @@ func (d *Document) Translate(ctx context.Context, b *format.Builder) {
 	b.Warnings = append(b.Warnings, t.parser.Warnings...)
 }
 
-// settle declares the names of all translated documents, having decided which of them are roles.
-func settle(b *format.Builder) {
-	var written []*dl.Statement
-	for s := range format.Statements(b.KB) {
+// written returns the statements that come from YAML documents.
+func written(kb *dl.KB) (statements []*dl.Statement) {
+	for s := range format.Statements(kb) {
 		if !s.Imported {
-			written = append(written, s)
+			statements = append(statements, s)
 		}
 	}
-	b.Report(b.KB.Vocabulary.Adopt(written))
+	return statements
 }
 
 // statements appends the axioms that are listed under a key.
@@ -88,15 +101,15 @@ func (t *translator) statements(to []*dl.Statement, key string, value *node) []*
 			break
 		}
 		axiom, rank := item, (*node)(nil)
-		if item.kind == mapping {
+		if joined := rejoined(item); joined != nil {
+			axiom = joined
+		} else if item.kind == mapping {
 			axiom, rank = t.ranked(item)
 		}
 		if axiom == nil || axiom.isEmpty() {
 			continue
 		}
-		if s := t.statement(key, axiom, rank); s != nil {
-			to = append(to, s)
-		}
+		to = t.appendAxioms(to, key, axiom, rank)
 	}
 	return to
 }
@@ -131,18 +144,29 @@ func isMisreadAxiom(item *node) bool {
 	return strings.ContainsAny(key.text, " (⊑≡") || inBraces && key.kind == plain && value.isEmpty()
 }
 
-func (t *translator) statement(key string, item, rank *node) *dl.Statement {
+// appendAxioms appends the statements of one item. Those of an item that has several are each cited by themselves.
+func (t *translator) appendAxioms(to []*dl.Statement, key string, item, rank *node) []*dl.Statement {
 	text, at := t.text(item, "an axiom"), t.at(item)
 	if text == "" {
-		return nil
+		return to
 	}
-	axiom, err := t.parser.Axiom(text, at)
+	axioms, err := t.parser.Axioms(text, at)
 	if err != nil {
 		t.report(adviseOnList(err, item))
-		return nil
+		return to
 	}
+	for _, axiom := range axioms {
+		s := t.statement(key, axiom, at, rank)
+		if len(axioms) == 1 {
+			s.Text = text
+		}
+		to = append(to, s)
+	}
+	return to
+}
+
+func (t *translator) statement(key string, axiom dl.Axiom, at dl.Pos, rank *node) *dl.Statement {
 	s := dl.NewStatement(axiom, at, key == "defeasible")
-	s.Text = text
 	if s.Defeasible && key == "strict" {
 		t.b.Warn(at, "move it under defeasible:", "this axiom stands under strict:, but T( ) on its left makes it a default")
 	}
@@ -154,12 +178,14 @@ func (t *translator) statement(key string, item, rank *node) *dl.Statement {
 	return s
 }
 
+var strayDash = regexp.MustCompile(` -([^0-9]|$)`) // and no negative number
+
 // adviseOnList recognises the axioms that YAML has run together, or left with their dash or key.
 func adviseOnList(err error, item *node) error {
 	faults, text := format.Faults(err), item.text
 	switch {
 	case item.kind != plain:
-	case strings.IndexAny(text, "-–—•") == 0 || strings.Contains(text, " -") || strings.Count(text, "⊑") > 1:
+	case strings.IndexAny(text, "-–—•") == 0 || strayDash.MatchString(text) || strings.Count(text, "⊑") > 1:
 		faults[0].Advice = "give each axiom a line that starts with a dash (-) and a space, indented like the one before"
 	case strings.HasPrefix(strings.ToLower(text), "axiom:"):
 		faults[0].Advice = "put a space after the colon"
@@ -179,7 +205,7 @@ func (t *translator) name(n *node) (dl.Class, bool) {
 	case n.kind == plain && strings.Contains(text, ","):
 		err = dl.Diagnostic{Pos: at, Message: "expected one name", Advice: "put a list in brackets, as in [a, b]"}
 	case !strings.Contains(text, ":"):
-		name, err = t.parser.Name("'"+strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text)+"'", at)
+		name, err = t.parser.Name(asLabel(text), at)
 	}
 	t.report(err)
 	return dl.Class{Pos: at, Name: name}, err == nil

@@ -84,6 +84,23 @@ func TestFormsThatPeopleWrite(t *testing.T) {
 	require.True(t, kb.Statements[0].Defeasible)
 }
 
+func TestManchesterNeedsNoQuotes(t *testing.T) {
+	formattest.Expect(t, `strict:
+  - Van SubClassOf: Vehicle that has some Door
+  - Van SubClassOf: 'big thing'
+  - Transitive: has
+  - Vehicle DisjointUnionOf: Van, Car
+`, "Van ⊑ Vehicle ⊓ ∃has.Door", "Van ⊑ 'big thing'", "has ∘ has ⊑ has", "Car ⊔ Van ≡ Vehicle", "Car DisjointWith Van")
+	formattest.Refuses(t, "strict:\n- A SubClassOf: \"B and C\"", "double quotes")
+}
+
+func TestALaterAxiomShowsADataProperty(t *testing.T) {
+	kb := formattest.Warns(t, "assertions: [age(ann, 7)]\nstrict:\n- T(A) ⊑ age some integer[>= -1]", "move it under defeasible:")
+	require.Len(t, kb.Statements, 2)
+	require.IsType(t, dl.ClassAssertion{}, kb.Statements[0].Axiom)
+	require.Zero(t, kb.Vocabulary.Kinds(dl.OwnName("7")))
+}
+
 func TestFaults(t *testing.T) {
 	for text, parts := range map[string][]string{
 		"strct:\n- A ⊑ B\nstrict:\n- A ⊑\n- B C":           {"in:1:1", "did you mean strict?", "in:4:6", "in:5:5"},
