@@ -2,7 +2,7 @@ VERSION ?= 0.1.0
 # urfave_cli_no_docs leaves out a Markdown library whose set-up would slow every start.
 GOBUILD = go build -trimpath -tags urfave_cli_no_docs -ldflags "-X main.version=$(VERSION)"
 
-.PHONY: build demo test race lint bench libclingo clean
+.PHONY: build demo test race lint api bench libclingo clean
 
 build:
 	$(GOBUILD) -o bin/multipref ./cmd/multipref
@@ -16,15 +16,20 @@ demo: libclingo build
 	bin/multipref typical examples/employees.yaml --concept "Employee ⊓ Student"
 
 test: libclingo
-	go test ./...
+	go test $(TESTFLAGS) ./...
 
-# The shared core, with the tests that compare the two multipref engines. "go test -race ./..." takes some minutes.
+# The detector slows everything, so this goes without the corpus and with fewer seeds.
+# It would also wait a second at the end of each process, of which the tests of the command start hundreds.
 race: libclingo
-	go test -race . ./solver ./prefs ./internal/logic/el ./internal/semantics/multipref
+	packages=$$(scripts/concurrent-packages) && \
+		MULTIPREF_CORPUS= GORACE=atexit_sleep_ms=0 go test -race -short $(TESTFLAGS) $$packages
 
 lint:
 	go vet ./...
 	golangci-lint run ./...
+
+api:
+	scripts/check-api
 
 bench: libclingo build
 	go run ./bench $(BENCH)
