@@ -23,9 +23,9 @@
 #defined subTyp/2.     % subTyp(T,Z)         T ⊑ Z, which rational closure may drop
 #defined case/2.       % case(B,Y)           Y is a disjunct of B, which has a ⊔ in it
 
-% The query, as trials 1..N, each of which is one way for it to fail.
-#defined trials/1.     % trials(N)
-#defined assume/3.     % assume(K,X,Y)       trial K assumes that X is a Y
+% The query, as sequents 1..N, each of which is one way for it to fail.
+#defined sequents/1.   % sequents(N)
+#defined assume/3.     % assume(K,X,Y)       sequent K assumes that X is a Y
 #defined goal/3.       % goal(K,X,Y)         and asks whether X is a Y
 #defined classesOf/1.  % classesOf(X)        show the classes of X
 #defined membersOf/1.  % membersOf(Y)        show the individuals in Y
@@ -96,17 +96,17 @@ sameRank(T1,T2) :- step(T1,T2), leqRank(T2,T1).                          % (B5)
 inst(X,T1) :- typ(X,T2), sameRank(T1,T2), candidate(X,T1).               % (A3)
 
 % Unions. An element that is made up to be a B must be in one of B's disjuncts.
-% Without unions, and with one trial, the program is plain Datalog.
+% Without unions, and with one sequent, the program is plain Datalog.
 decide(T,B) :- typical(B,T), case(B,_), inst(T,T).
-decide(X,B) :- trial(K), assume(K,X,B), case(B,_).
+decide(X,B) :- sequent(K), assume(K,X,B), case(B,_).
 { pick(X,B,Y) : case(B,Y) } = 1 :- decide(X,B).
 inst(X,Y) :- pick(X,_,Y).
 
 % The query.
-trial(1) :- trials(1).
-{ trial(1..N) } = 1 :- trials(N), N > 1.
-inst(X,Y) :- trial(K), assume(K,X,Y).
-:- trial(K), goal(K,X,Y), inst(X,Y).
+sequent(1) :- sequents(1).
+{ sequent(1..N) } = 1 :- sequents(N), N > 1.
+inst(X,Y) :- sequent(K), assume(K,X,Y).
+:- sequent(K), goal(K,X,Y), inst(X,Y).
 
 #show.
 #show inst(X,Y) : classesOf(X), inst(X,Y).

@@ -18,15 +18,15 @@ func (e *Engine) Emit(ctx context.Context, out io.Writer, query engine.Query, di
 	if dialect == engine.Asprin {
 		return dl.Diagnostic{Message: "the program of a CKR has no preferences for asprin", Advice: "use the dialect clingo"}
 	}
-	t, err := e.target(query)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	t, targetErr := e.target(query)
+	if err := cmp.Or(targetErr, ctx.Err()); err != nil {
 		return err
 	}
 	w := e.newWriter(&dl.Printer{Vocabulary: e.vocabulary})
 	w.Comment("Query: " + query.Text)
 	w.Comment("It is entailed if every answer set has the atom meets: run clingo --enum-mode=cautious 0, and read the last answer.")
-	w.query(t.Goal, t.place, []normal.Individual{t.Subject})
-	_, err = io.WriteString(out, w.String())
+	w.query(t.Goal, t.contextID, []normal.Individual{t.Subject})
+	_, err := io.WriteString(out, w.String())
 	return cmp.Or(err, ctx.Err())
 }
 
@@ -140,10 +140,10 @@ func (w *writer) axiom(a normal.Axiom) asp.Term {
 }
 
 // query adds the rules that show meets(X) for each candidate that meets a goal.
-func (w *writer) query(goal *normal.Goal, place ground.Place, candidates []normal.Individual) {
+func (w *writer) query(goal *normal.Goal, contextID ground.ContextID, candidates []normal.Individual) {
 	in := asp.Function("global")
-	if place != ground.Upper {
-		in = w.individual(w.grounding.Contexts[place].Name)
+	if contextID != ground.Global {
+		in = w.individual(w.grounding.Contexts[contextID].Name)
 	}
 	w.Fact("asked", in, w.goal(goal))
 	for _, who := range candidates {

@@ -1,5 +1,6 @@
 // Package ckr reasons over Contextualized Knowledge Repositories with justified exceptions.
-// docs/ckr.md gives the semantics and its source.
+// The semantics is that of Bozzato, Eiter and Serafini, "Defeasibility in contextual
+// reasoning with CKR"; docs/ckr.md says how the paper is read.
 //
 // A knowledge base passes through three packages:
 //
@@ -48,10 +49,12 @@ func Accepts(s *dl.Statement) bool { return normal.Accepts(s) }
 func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) {
 	e := &Engine{vocabulary: cmp.Or(kb.Vocabulary, &dl.Vocabulary{}), reference: config.Reference}
 	var err error
-	if e.program, err = normal.Translate(ctx, kb); err != nil {
+	e.program, err = normal.Translate(ctx, kb)
+	if err != nil {
 		return nil, err
 	}
-	if e.grounding, err = ground.New(ctx, e.program); err != nil {
+	e.grounding, err = ground.New(ctx, e.program)
+	if err != nil {
 		return nil, err
 	}
 	if err := e.checkNames().Err(); err != nil {
@@ -76,14 +79,15 @@ func (e *Engine) Report() engine.Report {
 // A target is a compiled query.
 type target struct {
 	normal.Assertion
-	place ground.Place
+	contextID ground.ContextID
 }
 
 func (e *Engine) target(query engine.Query) (t target, err error) {
-	if t.Assertion, err = e.program.Assertion(query.Query); err != nil {
+	t.Assertion, err = e.program.Assertion(query.Query)
+	if err != nil {
 		return t, err
 	}
-	t.place, err = e.place(query.Context, query.Pos)
+	t.contextID, err = e.contextID(query.Context, query.Pos)
 	return t, err
 }
 
@@ -97,28 +101,28 @@ func (e *Engine) ready(ctx context.Context) error {
 
 // Check decides whether an assertion holds under every justified set of exceptions.
 func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, error) {
-	t, err := e.target(query)
-	if err = cmp.Or(err, e.ready(ctx)); err != nil {
+	t, targetErr := e.target(query)
+	if err := cmp.Or(targetErr, e.ready(ctx)); err != nil {
 		return engine.Answer{}, err
 	}
-	found, err := e.meeting(ctx, t.Goal, t.place, []normal.Individual{t.Subject})
+	found, err := e.satisfying(ctx, t.Goal, t.contextID, []normal.Individual{t.Subject})
 	return engine.Answer{Entailed: len(found) > 0}, err
 }
 
 // Instances lists, sorted, the individuals that are entailed to be in a concept.
 func (e *Engine) Instances(ctx context.Context, subject engine.Subject, in dl.Name) ([]dl.Name, error) {
 	goal, goalErr := e.program.Concept(subject.Concept, subject.Pos)
-	place, placeErr := e.place(in, dl.Pos{})
-	if err := cmp.Or(goalErr, placeErr, e.ready(ctx)); err != nil {
+	contextID, contextErr := e.contextID(in, dl.Pos{})
+	if err := cmp.Or(goalErr, contextErr, e.ready(ctx)); err != nil {
 		return nil, err
 	}
 	var candidates []normal.Individual
-	for who := normal.Individual(normal.Spares); int(who) < len(e.program.Names); who++ {
-		if place == ground.Upper || e.program.Object[who] {
+	for who := normal.Individual(normal.Placeholders); int(who) < len(e.program.Names); who++ {
+		if contextID == ground.Global || e.program.Object[who] {
 			candidates = append(candidates, who)
 		}
 	}
-	found, err := e.meeting(ctx, goal, place, candidates)
+	found, err := e.satisfying(ctx, goal, contextID, candidates)
 	if err != nil {
 		return nil, err
 	}
@@ -127,14 +131,14 @@ func (e *Engine) Instances(ctx context.Context, subject engine.Subject, in dl.Na
 	return names, nil
 }
 
-// meeting returns the candidates that meet a goal under every justified set of exceptions.
-func (e *Engine) meeting(ctx context.Context, goal *normal.Goal, place ground.Place, candidates []normal.Individual) (found []normal.Individual, err error) {
+// satisfying returns the candidates that meet a goal under every justified set of exceptions.
+func (e *Engine) satisfying(ctx context.Context, goal *normal.Goal, contextID ground.ContextID, candidates []normal.Individual) (found []normal.Individual, err error) {
 	if e.reference {
-		return e.meetingByReference(ctx, goal, place, candidates)
+		return e.satisfyingByReference(ctx, goal, contextID, candidates)
 	}
 	inquiry := e.problem.NewInquiry()
 	for _, who := range candidates {
-		q, err := e.grounding.Ask(ctx, goal, place, who, e.problem.Status)
+		q, err := e.grounding.Ask(ctx, goal, contextID, who, e.problem.Status)
 		if err != nil {
 			return nil, err
 		}
@@ -165,9 +169,10 @@ func (e *Engine) Exceptions(ctx context.Context) ([]engine.Exception, error) {
 	if err != nil {
 		return nil, err
 	}
+	onlyMeta := func(who normal.Individual) bool { return !e.program.Object[who] }
 	var all []engine.Exception
 	for i, instance := range slices.Concat(always, sometimes) {
-		if !slices.ContainsFunc(instance.Individuals, func(who normal.Individual) bool { return !e.program.Object[who] }) {
+		if !slices.ContainsFunc(instance.Individuals, onlyMeta) {
 			all = append(all, e.exception(instance, i < len(always)))
 		}
 	}
@@ -179,7 +184,7 @@ func byContext(a, b engine.Exception) int {
 	if a.Context != b.Context {
 		return cmp.Compare(a.Context, b.Context)
 	}
-	return cmp.Or(normal.ByPlace(a.Statement, b.Statement), slices.Compare(a.Individuals, b.Individuals))
+	return cmp.Or(normal.ByPosition(a.Statement, b.Statement), slices.Compare(a.Individuals, b.Individuals))
 }
 
 func (e *Engine) overridden(ctx context.Context) (always, sometimes []ground.Instance, err error) {
@@ -195,7 +200,7 @@ func (e *Engine) overridden(ctx context.Context) (always, sometimes []ground.Ins
 
 func (e *Engine) exception(instance ground.Instance, always bool) engine.Exception {
 	return engine.Exception{
-		Context:     e.program.Names[e.grounding.Contexts[instance.Place].Name],
+		Context:     e.program.Names[e.grounding.Contexts[instance.ContextID].Name],
 		Statement:   e.program.Statements[instance.Source],
 		Individuals: e.names(instance.Individuals),
 		Always:      always,

@@ -17,20 +17,20 @@ func (e *Engine) contextsKnown() bool {
 	return !e.grounding.Inconsistent || len(e.grounding.Contexts) > 1
 }
 
-// place finds a context by name. The empty name is the global context.
-func (e *Engine) place(name dl.Name, at dl.Pos) (ground.Place, error) {
+// contextID finds a context by name. The empty name is the global context.
+func (e *Engine) contextID(name dl.Name, at dl.Pos) (ground.ContextID, error) {
 	if name == "" || !e.contextsKnown() {
-		return ground.Upper, nil
+		return ground.Global, nil
 	}
-	if place, ok := e.findContext(name); ok {
-		return place, nil
+	if contextID, ok := e.findContext(name); ok {
+		return contextID, nil
 	}
 	return 0, e.unknown(normal.Mention{Name: name, Kind: dl.KindContext, Pos: at})
 }
 
-func (e *Engine) findContext(name dl.Name) (ground.Place, bool) {
+func (e *Engine) findContext(name dl.Name) (ground.ContextID, bool) {
 	if who, ok := e.program.Individual(name); ok {
-		return e.grounding.Place(who)
+		return e.grounding.ContextID(who)
 	}
 	return 0, false
 }
@@ -39,7 +39,7 @@ func (e *Engine) findContext(name dl.Name) (ground.Place, bool) {
 func (e *Engine) checkNames() (faults dl.Diagnostics) {
 	mentions := e.program.Mentions
 	if e.contextsKnown() {
-		mentions = slices.Concat(mentions, e.strays())
+		mentions = slices.Concat(mentions, e.undeclaredContexts())
 	}
 	reported := map[normal.Mention]bool{}
 	for _, m := range mentions {
@@ -51,10 +51,10 @@ func (e *Engine) checkNames() (faults dl.Diagnostics) {
 	return faults
 }
 
-// strays returns the first mention of each individual that has a module and is no context.
-func (e *Engine) strays() (mentions []normal.Mention) {
+// undeclaredContexts returns the first mention of each individual that has a module and is no context.
+func (e *Engine) undeclaredContexts() (mentions []normal.Mention) {
 	pending := map[dl.Name]bool{}
-	for _, name := range e.names(e.grounding.Strays()) {
+	for _, name := range e.names(e.grounding.UndeclaredContexts()) {
 		pending[name] = true
 	}
 	for _, s := range e.program.Statements {
@@ -82,7 +82,7 @@ func (e *Engine) declared(m normal.Mention) bool {
 		return ok
 	}
 	class, ok := e.program.Predicate(m.Name, normal.Class)
-	return ok && e.program.Symbols[class].Upper
+	return ok && e.program.Symbols[class].InGlobal
 }
 
 func (e *Engine) unknown(m normal.Mention) dl.Diagnostic {
@@ -102,7 +102,7 @@ func (e *Engine) unknown(m normal.Mention) dl.Diagnostic {
 }
 
 func (e *Engine) nearest(m normal.Mention) (nearest dl.Name) {
-	candidates := e.program.Names[normal.Spares:]
+	candidates := e.program.Names[normal.Placeholders:]
 	if m.Kind == dl.KindClass {
 		candidates = nil
 		for _, symbol := range e.program.Symbols {

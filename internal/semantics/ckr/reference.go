@@ -38,9 +38,9 @@ func number(term asp.Term) int32 {
 	return int32(n)
 }
 
-func (e *Engine) meetingByReference(ctx context.Context, goal *normal.Goal, place ground.Place, candidates []normal.Individual) (found []normal.Individual, err error) {
+func (e *Engine) satisfyingByReference(ctx context.Context, goal *normal.Goal, contextID ground.ContextID, candidates []normal.Individual) (found []normal.Individual, err error) {
 	w := e.newWriter(nil)
-	w.query(goal, place, candidates)
+	w.query(goal, contextID, candidates)
 	shown, err := consequences(ctx, w.String(), "cautious")
 	for _, atom := range shown {
 		found = append(found, normal.Individual(number(atom.Args()[0])))
@@ -62,8 +62,8 @@ func (e *Engine) overriddenByReference(ctx context.Context) (always, sometimes [
 	brave, err := consequences(ctx, w.String(), "brave")
 	for _, atom := range brave {
 		args := atom.Args()
-		place, _ := e.grounding.Place(normal.Individual(number(args[0])))
-		instance := ground.Instance{Place: place, Source: number(args[1])}
+		contextID, _ := e.grounding.ContextID(normal.Individual(number(args[0])))
+		instance := ground.Instance{ContextID: contextID, Source: number(args[1])}
 		for _, who := range args[2].Args() {
 			instance.Individuals = append(instance.Individuals, normal.Individual(number(who)))
 		}

@@ -42,11 +42,11 @@ type Block struct {
 
 // Why explains the verdict on a query.
 func (e *Engine) Why(ctx context.Context, query engine.Query) (Explanation, error) {
-	t, err := e.target(query)
-	if err = cmp.Or(err, e.ready(ctx)); err != nil {
+	t, targetErr := e.target(query)
+	if err := cmp.Or(targetErr, e.ready(ctx)); err != nil {
 		return Explanation{}, err
 	}
-	q, err := e.grounding.Ask(ctx, t.Goal, t.place, t.Subject, e.problem.Status)
+	q, err := e.grounding.Ask(ctx, t.Goal, t.contextID, t.Subject, e.problem.Status)
 	if err != nil {
 		return Explanation{}, err
 	}
@@ -72,7 +72,8 @@ func (p *prover) cases(ctx context.Context, inquiry *readings.Inquiry, t *target
 	covered := &readings.Question{Goal: p.grounding.Atoms(), Atoms: p.grounding.Atoms() + 1}
 	for round := 0; ; round++ {
 		reading, found, err := inquiry.Counterexample(ctx, covered)
-		if why.More = found; err != nil || !found || round == maxCases {
+		why.More = found
+		if err != nil || !found || round == maxCases {
 			return why, err
 		}
 		proof, err := p.prove(ctx, claim{target: t, on: reading})
@@ -92,24 +93,27 @@ func (e *Engine) blockers(ctx context.Context, reading []readings.Atom, t *targe
 	if err != nil {
 		return nil, err
 	}
-	j, err := join(ctx, whole, t)
+	j, err := withQuery(ctx, whole, t)
 	if err != nil {
 		return nil, err
 	}
 	theory := readings.NewTheory(&j.rules, j.atoms)
-	on, leads, hopeless := e.marks(reading), theory.Ancestors(j.goal), e.problem.Hopeless()
-	// The contested come first, so that they are let through where firm exceptions suffice.
-	var contested, firm []readings.Atom
+	on := e.marks(reading)
+	reachesGoal := theory.Ancestors(j.goal)
+	alwaysOff := e.problem.AlwaysOff()
+	// The contested come first, so that they are let through where the exceptions of every reading suffice.
+	var contested, uncontested []readings.Atom
 	for _, guard := range e.grounding.Guards {
-		switch there, _ := whole.Counterpart(e.grounding, guard); {
-		case on[guard] || !leads[there]:
-		case hopeless(guard):
-			firm = append(firm, there)
+		there, _ := whole.Counterpart(e.grounding, guard)
+		switch {
+		case on[guard] || !reachesGoal[there]:
+		case alwaysOff(guard):
+			uncontested = append(uncontested, there)
 		default:
 			contested = append(contested, there)
 		}
 	}
-	blockers := theory.Blockers(j.goal, e.carryOver(reading, whole), slices.Concat(contested, firm))
+	blockers := theory.CorrectionSet(j.goal, e.carryOver(reading, whole), slices.Concat(contested, uncontested))
 	for i, there := range blockers {
 		blockers[i], _ = e.grounding.Counterpart(whole, there)
 	}
@@ -126,9 +130,10 @@ func (e *Engine) blocks(ctx context.Context, reading []readings.Atom, t *target)
 	if err != nil {
 		return nil, err
 	}
-	hopeless := e.problem.Hopeless()
+	alwaysOff := e.problem.AlwaysOff()
 	for _, guard := range blockers {
-		c, always := claim{tried: guard}, hopeless(guard)
+		c := claim{tried: guard}
+		always := alwaysOff(guard)
 		if !always {
 			c.on = reading
 		}
@@ -139,7 +144,7 @@ func (e *Engine) blocks(ctx context.Context, reading []readings.Atom, t *target)
 		instance := e.grounding.Instance(guard)
 		block := Block{e.exception(instance, always), proof.statements}
 		for i, who := range instance.Individuals {
-			if who < normal.Spares {
+			if who < normal.Placeholders {
 				block.Individuals[i] = t.Unknown[who]
 			}
 		}

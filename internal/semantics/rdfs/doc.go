@@ -1,5 +1,5 @@
-// Package rdfs decides defeasible RDFS (Casini and Straccia): rational closure
-// and the inheritance closure over an RDF graph.
+// Package rdfs decides rational closure and the inheritance closure over an RDF
+// graph, after Casini and Straccia, "Defeasible RDFS via rational closure".
 //
 // The logic has these rules, where ⊥ is disjointness and each rule about
 // classes has a twin about properties:

@@ -37,8 +37,8 @@ func New(ctx context.Context, g *rdf.Graph, _ engine.Config) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	ranking, err := newNetwork(reading.schema, reading.used).rank(ctx, nil)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	ranking, rankErr := newNetwork(reading.schema, reading.used).rank(ctx, nil)
+	if err := cmp.Or(rankErr, ctx.Err()); err != nil {
 		return nil, err
 	}
 	return &Engine{graph: g, names: names, facts: newFacts(reading), ranking: ranking}, nil
@@ -74,7 +74,7 @@ func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, 
 	}
 	p := e.ranking.prover(ctx, e.facts)
 	answer := engine.Answer{Entailed: p.proves(q), Warnings: warnings}
-	answer.Vacuous = p.void != noNode && p.keys[p.void].term == q.s && (q.relation.defeasible() || q.s != q.o)
+	answer.Vacuous = p.emptyNode != noNode && p.keys[p.emptyNode].term == q.s && (q.relation.defeasible() || q.s != q.o)
 	if err := p.close(); err != nil {
 		return engine.Answer{}, err
 	}
@@ -109,8 +109,8 @@ func (e *Engine) profile(p *prover, x node) (profile engine.Profile) {
 		return engine.Profile{Empty: true}
 	}
 	listed := map[node]bool{x: true}
-	list := func(floor level, keep func(node) bool) (names []string) {
-		for _, y := range p.a.from(x).all(p.up, p.at(floor)) {
+	list := func(minLevel level, keep func(node) bool) (names []string) {
+		for _, y := range p.a.from(x).all(p.up, p.at(minLevel)) {
 			if k := p.keys[y]; !listed[y] && k.sort == p.keys[x].sort && e.graph.Kind(k.term) != rdf.Blank && keep(y) {
 				listed[y] = true
 				names = append(names, e.names.term(k.term))
@@ -155,7 +155,8 @@ func (e *Engine) Instances(ctx context.Context, subject engine.Subject, context 
 
 // members tells for each term whether it is an instance of a class.
 func (e *Engine) members(of rdf.Term) []bool {
-	r, s := e.ranking, e.ranking.search()
+	r := e.ranking
+	s := r.search()
 	defer s.release()
 	// Bit i of leads[t] is set when t, as a class or property, leads to the class as sort i.
 	leads := make([]uint8, e.graph.NumTerms())
@@ -183,9 +184,9 @@ func (e *Engine) members(of rdf.Term) []bool {
 func (e *Engine) Ranking(ctx context.Context) ([]engine.RankedDefault, error) {
 	r := e.ranking
 	var ranked []engine.RankedDefault
-	for guard := int32(1); int(guard) < len(r.defaults); guard++ {
-		if d := r.defaultAt(guard); d.at != added {
-			ranked = append(ranked, engine.RankedDefault{Text: e.names.statement(d), Pos: e.graph.Pos(int(d.at)), Rank: public(r.levels[guard])})
+	for defaultID := int32(1); int(defaultID) < len(r.defaults); defaultID++ {
+		if d := r.defaultAt(defaultID); d.at != added {
+			ranked = append(ranked, engine.RankedDefault{Text: e.names.statement(d), Pos: e.graph.Pos(int(d.at)), Rank: public(r.levels[defaultID])})
 		}
 	}
 	// As an unsigned number, the infinite rank is the greatest.

@@ -19,27 +19,28 @@ func NewInheritance(ctx context.Context, g *rdf.Graph, config engine.Config) (*E
 	if err != nil {
 		return nil, err
 	}
-	if e.completion, e.ranking, err = complete(ctx, e.ranking, e.facts); err != nil {
+	e.completion, e.ranking, err = complete(ctx, e.ranking, e.facts)
+	if err != nil {
 		return nil, err
 	}
 	return e, nil
 }
 
-// A completion finds the defaults that the inheritance closure adds. It leaves
-// out those that change no answer, which are nearly all:
+// A completion finds the defaults that the paper's procedure InheritanceCompletion
+// adds. It leaves out those that change no answer, which are nearly all:
 //
 //   - A node of rank 0 has every conclusion already, and an empty one too. Its
 //     added defaults would be shortcuts at level 0, and gone at level 1.
-//   - A node with one strict parent and nothing else shares that parent's fate.
-//   - A default is idle if strict edges lead to its object from another's.
+//   - A node with one strict parent and nothing else has that parent's rank and conclusions.
+//   - A default is redundant if strict edges lead to its object from another's.
 //
 // Only the defaults above p bear on p, and those all have a path from p. So
 // the defaults to be ranked can depend on q alone, and all the q that the same
 // defaults lead to share one ranking.
 type completion struct {
 	base *ranking
-	// leading[q] is the set of the defaults whose object has a path to q.
-	leading []guardSet
+	// reaching[q] is the set of the defaults whose object has a path to q.
+	reaching []defaultSet
 }
 
 // complete returns the ranking of the completed graph.
@@ -58,7 +59,8 @@ func complete(ctx context.Context, base *ranking, f *facts) (*completion, *ranki
 	if subjects == nil {
 		return c, base, nil
 	}
-	if c.leading, err = leadingDefaults(ctx, base, ranks, f); err != nil {
+	c.reaching, err = reachingDefaults(ctx, base, ranks, f)
+	if err != nil {
 		return nil, nil, err
 	}
 	more, err := c.additions(ctx, subjects)
@@ -71,16 +73,16 @@ func complete(ctx context.Context, base *ranking, f *facts) (*completion, *ranki
 
 // A group is the nodes that the same defaults lead to.
 type group struct {
-	defaults guardSet
+	defaults defaultSet
 	// subjects lists the nodes from which defaults lead into the group.
 	subjects []node
 }
 
 // groups returns the groups, and each node's.
 func (c *completion) groups(ctx context.Context, s *search, subjects []node) (groups, of []*group, err error) {
-	r, bySet := c.base, map[guardSet]*group{}
+	r, bySet := c.base, map[defaultSet]*group{}
 	of = make([]*group, r.size())
-	for x, set := range c.leading {
+	for x, set := range c.reaching {
 		if bySet[set] == nil {
 			bySet[set] = &group{defaults: set}
 			groups = append(groups, bySet[set])
@@ -91,10 +93,12 @@ func (c *completion) groups(ctx context.Context, s *search, subjects []node) (gr
 		if ctx.Err() != nil {
 			return nil, nil, ctx.Err()
 		}
-		strictly := len(s.past(p, r.up, r.at(always)).all(r.up, r.at(always)))
+		strictly := len(s.fromNeighbours(p, r.up, r.at(always)).all(r.up, r.at(always)))
 		s.follow(r.up.row(p), noNode, r.at(0))
 		for _, q := range s.all(r.up, r.at(0))[strictly:] {
-			if g := of[q]; r.keys[q].sort == r.keys[p].sort && (g.subjects == nil || g.subjects[len(g.subjects)-1] != p) {
+			g := of[q]
+			listed := g.subjects != nil && g.subjects[len(g.subjects)-1] == p
+			if r.keys[q].sort == r.keys[p].sort && !listed {
 				g.subjects = append(g.subjects, p)
 			}
 		}
@@ -103,7 +107,8 @@ func (c *completion) groups(ctx context.Context, s *search, subjects []node) (gr
 }
 
 func (c *completion) additions(ctx context.Context, subjects []node) ([]statement, error) {
-	r, s := c.base, c.base.search()
+	r := c.base
+	s := r.search()
 	defer s.release()
 	groups, groupOf, err := c.groups(ctx, s, subjects)
 	if err != nil {
@@ -122,11 +127,12 @@ func (c *completion) additions(ctx context.Context, subjects []node) ([]statemen
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
-			k, v := r.keys[p], local.at(local.rankOf(s, p))
-			for _, q := range s.past(p, r.up, v).all(r.up, v) {
+			k := r.keys[p]
+			v := local.at(local.rankOf(s, p))
+			for _, q := range s.fromNeighbours(p, r.up, v).all(r.up, v) {
 				back := s.back[q]
-				idle := back.to == noNode || back.guard == strictGuard && groupOf[back.to] == g
-				if groupOf[q] == g && r.keys[q].sort == k.sort && !idle {
+				redundant := back.to == noNode || back.defaultID == noDefault && groupOf[back.to] == g
+				if groupOf[q] == g && r.keys[q].sort == k.sort && !redundant {
 					more = append(more, statement{k.term, r.keys[q].term, k.sort.typical(), added})
 				}
 			}
@@ -143,7 +149,7 @@ func (c *completion) expand(ctx context.Context, statements []statement) ([]stat
 			stated = append(stated, d)
 			continue
 		}
-		local, err := c.base.rank(ctx, c.leading[c.base.find(d.o, d.relation.sort())].has)
+		local, err := c.base.rank(ctx, c.reaching[c.base.find(d.o, d.relation.sort())].has)
 		if err != nil {
 			return nil, err
 		}

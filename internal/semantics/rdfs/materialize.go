@@ -60,10 +60,12 @@ func (m *materializer) predicate(r relation) rdf.Term {
 func (m *materializer) spell(printer turtle.Printer) (sorted []rdf.Term) {
 	m.texts, m.places = make([]string, m.predicate(relations)), make([]uint32, m.predicate(relations))
 	for t := rdf.None + 1; int(t) < m.graph.NumTerms(); t++ {
-		m.texts[t], sorted = printer.Term(&m.graph.Terms, t), append(sorted, t)
+		m.texts[t] = printer.Term(&m.graph.Terms, t)
+		sorted = append(sorted, t)
 	}
 	for r := hasType; r < relations; r++ {
-		m.texts[m.predicate(r)], sorted = printer.IRI(r.iri()), append(sorted, m.predicate(r))
+		m.texts[m.predicate(r)] = printer.IRI(r.iri())
+		sorted = append(sorted, m.predicate(r))
 	}
 	slices.SortFunc(sorted, func(a, b rdf.Term) int { return cmp.Compare(m.texts[a], m.texts[b]) })
 	for place, t := range sorted {
@@ -119,7 +121,9 @@ func (m *materializer) superProperties(at int32, visit func(rdf.Term)) {
 
 func (m *materializer) describeNode(x node) {
 	k, rank := m.keys[x], m.ranks[x]
-	above := func(floor level) []node { return m.a.past(x, m.up, m.at(floor)).all(m.up, m.at(floor)) }
+	above := func(minLevel level) []node {
+		return m.a.fromNeighbours(x, m.up, m.at(minLevel)).all(m.up, m.at(minLevel))
+	}
 	m.concludeAll(k.sort.below(), above(always), k.sort)
 	for _, e := range m.up.row(x) {
 		if s := m.statements[e.statement]; s.at != added {
@@ -130,8 +134,9 @@ func (m *materializer) describeNode(x node) {
 		m.conclude(m.predicate(k.sort.disjoint()), k.term)
 		return
 	}
-	m.concludeAll(k.sort.disjoint(), m.opposite(x).all(m.down(), m.at(always)), k.sort)
-	if blank := func(y node) bool { return m.graph.Kind(m.keys[y].term) == rdf.Blank }; !blank(x) {
+	m.concludeAll(k.sort.disjoint(), m.statedDisjoint(x).all(m.down(), m.at(always)), k.sort)
+	blank := func(y node) bool { return m.graph.Kind(m.keys[y].term) == rdf.Blank }
+	if !blank(x) {
 		m.concludeAll(k.sort.typical(), slices.DeleteFunc(above(rank), blank), k.sort)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/multipref/multipref/internal/read/rdf"
 )
 
-// minimal drops statements for as long as the rest suffices for a query.
+// minimal finds a justification by deletion: it drops statements for as long as the rest suffices for a query.
 // Whatever holds a part that suffices must suffice too.
 func minimal(ctx context.Context, statements []statement, q pattern, suffices func([]statement) bool) []statement {
 	runs := runsOf(statements, q)
@@ -38,7 +38,8 @@ func runsOf(statements []statement, q pattern) (runs [][]statement) {
 				continue
 			}
 		}
-		runs, start = append(runs, statements[start:i+1]), i+1
+		runs = append(runs, statements[start:i+1])
+		start = i + 1
 	}
 	return runs
 }

@@ -38,23 +38,23 @@ const noNode node = -1
 type edge struct {
 	to        node
 	statement int32
-	// guard is the number of the default that the edge stands for, or strictGuard.
-	guard int32
+	// defaultID is the number of the default that the edge stands for, or noDefault.
+	defaultID int32
 }
 
-const strictGuard = 0
+const noDefault = 0
 
-// A network is a schema as a directed graph.
+// A network is a schema as a directed graph: an inheritance network.
 type network struct {
 	statements []statement
-	// defaults[guard] indexes statements. The first entry is unused.
+	// defaults[defaultID] indexes statements. The first entry is unused.
 	defaults []int32
 
 	keys  []key
 	nodes map[uint64]node
 
-	up, partners *table[edge]
-	down         func() *table[edge]
+	up, disjointEdges *table[edge]
+	down              func() *table[edge]
 
 	searches sync.Pool
 }
@@ -82,7 +82,7 @@ func (n *network) intern(k key) node {
 func (n *network) size() node { return node(len(n.keys)) }
 
 // defaultAt returns a default by its number.
-func (n *network) defaultAt(guard int32) statement { return n.statements[n.defaults[guard]] }
+func (n *network) defaultAt(defaultID int32) statement { return n.statements[n.defaults[defaultID]] }
 
 func (n *network) subject(d statement) node { return n.find(d.s, d.relation.sort()) }
 
@@ -107,35 +107,36 @@ func newNetwork(schema []statement, used []use) *network {
 	for _, u := range used {
 		n.intern(u.key)
 	}
-	var up, partners []arc
+	var up, disjointEdges []arc
 	for i, s := range schema {
 		from, target := n.intern(key{s.s, s.relation.sort()}), key{s.o, s.relation.sort()}
 		if s.relation == hasDomain || s.relation == hasRange {
 			n.intern(key{s.o, class})
-			if target.sort = inDomain; s.relation == hasRange {
+			target.sort = inDomain
+			if s.relation == hasRange {
 				target.sort = inRange
 			}
 		}
 		e := edge{to: n.intern(target), statement: int32(i)}
 		if s.relation.defeasible() {
-			e.guard = int32(len(n.defaults))
+			e.defaultID = int32(len(n.defaults))
 			n.defaults = append(n.defaults, int32(i))
 		}
 		if s.relation.disjointness() {
-			partners = append(partners, arc{from, e}, arc{e.to, edge{to: from, statement: e.statement}})
+			disjointEdges = append(disjointEdges, arc{from, e}, arc{e.to, edge{to: from, statement: e.statement}})
 		} else {
 			up = append(up, arc{from, e})
 		}
 	}
-	up, partners = n.copyClasses(up, partners)
-	n.up, n.partners = n.tabulate(up), n.tabulate(partners)
+	up, disjointEdges = n.copyClasses(up, disjointEdges)
+	n.up, n.disjointEdges = n.tabulate(up), n.tabulate(disjointEdges)
 	n.down = sync.OnceValue(n.reversed)
 	return n
 }
 
 // copyClasses gives each copy of a class the edges of the original, and so copies its superclasses too.
-func (n *network) copyClasses(up, partners []arc) (allUp, allPartners []arc) {
-	originalUp, originalPartners := n.tabulate(up), n.tabulate(partners)
+func (n *network) copyClasses(up, disjointEdges []arc) (allUp, allDisjoint []arc) {
+	originalUp, originalDisjoint := n.tabulate(up), n.tabulate(disjointEdges)
 	for x := node(0); x < n.size(); x++ {
 		if k := n.keys[x]; k.sort >= inDomain {
 			for _, e := range originalUp.row(n.find(k.term, class)) {
@@ -146,21 +147,22 @@ func (n *network) copyClasses(up, partners []arc) (allUp, allPartners []arc) {
 	}
 	for x, k := range n.keys {
 		if k.sort >= inDomain {
-			for _, e := range originalPartners.row(n.find(k.term, class)) {
-				if e.to = n.find(n.keys[e.to].term, k.sort); e.to != noNode {
-					partners = append(partners, arc{node(x), e})
+			for _, e := range originalDisjoint.row(n.find(k.term, class)) {
+				e.to = n.find(n.keys[e.to].term, k.sort)
+				if e.to != noNode {
+					disjointEdges = append(disjointEdges, arc{node(x), e})
 				}
 			}
 		}
 	}
-	return up, partners
+	return up, disjointEdges
 }
 
 func (n *network) reversed() *table[edge] {
 	return newTable(len(n.keys), func(yield func(node, edge) bool) {
 		for from := range n.size() {
 			for _, e := range n.up.row(from) {
-				if !yield(e.to, edge{from, e.statement, e.guard}) {
+				if !yield(e.to, edge{from, e.statement, e.defaultID}) {
 					return
 				}
 			}

@@ -8,10 +8,10 @@ import (
 	"github.com/multipref/multipref/internal/read/rdf"
 )
 
-// A guardSet is a set of defaults, one bit each.
-type guardSet string
+// A defaultSet is a set of defaults, one bit each.
+type defaultSet string
 
-func (s guardSet) has(guard int32) bool { return s[guard/8]>>(guard%8)&1 != 0 }
+func (s defaultSet) has(defaultID int32) bool { return s[defaultID/8]>>(defaultID%8)&1 != 0 }
 
 // A pathGraph has a path from one term to another just when the strict closure
 // and the defaults do, over triples of any predicate, but for the disjointness
@@ -28,8 +28,8 @@ type pathGraph struct {
 
 // The layers of a pathGraph.
 const (
-	rising      = iota // from a term up to one side of a disjointness
-	falling            // from its other side down to a term
+	upward      = iota // from a term up to one side of a disjointness
+	downward           // from its other side down to a term
 	subjectType        // from a triple's predicate up to a domain
 	objectType         // or to a range
 	layers
@@ -61,7 +61,8 @@ func (g pathGraph) edges() *table[int32] {
 func (g pathGraph) dataEdges(link func(from, to int32)) {
 	for _, at := range g.facts.data {
 		t := g.facts.graph.Triples[at]
-		if link(int32(t.S), int32(t.O)); t.P == rdf.Type {
+		link(int32(t.S), int32(t.O))
+		if t.P == rdf.Type {
 			continue
 		}
 		if p := g.find(t.P, property); len(g.up.row(p)) > 0 {
@@ -73,17 +74,17 @@ func (g pathGraph) dataEdges(link func(from, to int32)) {
 
 func (g pathGraph) disjointnessEdges(x node, link func(from, to int32)) {
 	if k := g.keys[x]; k.sort <= property && g.ranks[x] != infinite {
-		link(int32(k.term), g.vertex(rising, x))
-		link(g.vertex(falling, x), int32(k.term))
+		link(int32(k.term), g.vertex(upward, x))
+		link(g.vertex(downward, x), int32(k.term))
 	}
 	for _, e := range g.up.row(x) {
-		if e.guard == strictGuard {
-			link(g.vertex(rising, x), g.vertex(rising, e.to))
-			link(g.vertex(falling, e.to), g.vertex(falling, x))
+		if e.defaultID == noDefault {
+			link(g.vertex(upward, x), g.vertex(upward, e.to))
+			link(g.vertex(downward, e.to), g.vertex(downward, x))
 		}
 	}
-	for _, e := range g.partners.row(x) {
-		link(g.vertex(rising, x), g.vertex(falling, e.to))
+	for _, e := range g.disjointEdges.row(x) {
+		link(g.vertex(upward, x), g.vertex(downward, e.to))
 	}
 }
 
@@ -101,12 +102,12 @@ func (g pathGraph) typingEdges(p node, link func(from, to int32)) {
 	}
 }
 
-// leadingDefaults returns, for each node, the defaults whose object is its term or has a path to it.
+// reachingDefaults returns, for each node, the defaults whose object is its term or has a path to it.
 // It sends 64 defaults at a time, as the bits of a word, through the graph's components.
-func leadingDefaults(ctx context.Context, r *ranking, ranks []level, f *facts) ([]guardSet, error) {
-	objects := make([]int32, len(r.defaults)) // rdf.None, which has no edges, stands in for the unused guard
-	for guard := 1; guard < len(objects); guard++ {
-		objects[guard] = int32(r.defaultAt(int32(guard)).o)
+func reachingDefaults(ctx context.Context, r *ranking, ranks []level, f *facts) ([]defaultSet, error) {
+	objects := make([]int32, len(r.defaults)) // rdf.None, which has no edges, stands in for the unused first entry
+	for defaultID := 1; defaultID < len(objects); defaultID++ {
+		objects[defaultID] = int32(r.defaultAt(int32(defaultID)).o)
 	}
 	edges := pathGraph{r, ranks, f}.edges()
 	component, order := components(edges, objects)
@@ -130,15 +131,15 @@ func leadingDefaults(ctx context.Context, r *ranking, ranks []level, f *facts) (
 			sets[x] = binary.LittleEndian.AppendUint64(sets[x], words[component[k.term]])
 		}
 	}
-	leading := make([]guardSet, len(sets))
+	reaching := make([]defaultSet, len(sets))
 	for x, set := range sets {
-		leading[x] = guardSet(set)
+		reaching[x] = defaultSet(set)
 	}
-	return leading, nil
+	return reaching, nil
 }
 
 // components numbers from 1 the strongly connected components that the roots
-// reach, by Tarjan's algorithm without recursion. Its order lists their
+// reach, by Tarjan's algorithm (1972) without recursion. Its order lists their
 // vertices, each component after all those that it has an edge to.
 func components(edges *table[int32], roots []int32) (component, order []int32) {
 	type frame struct{ vertex, next, number int32 }
@@ -150,7 +151,8 @@ func components(edges *table[int32], roots []int32) (component, order []int32) {
 	visit := func(v int32) {
 		visited++
 		low[v] = visited
-		calls, open = append(calls, frame{v, 0, visited}), append(open, v)
+		calls = append(calls, frame{v, 0, visited})
+		open = append(open, v)
 	}
 	for _, root := range roots {
 		if low[root] == 0 {
@@ -160,17 +162,24 @@ func components(edges *table[int32], roots []int32) (component, order []int32) {
 			top := &calls[len(calls)-1]
 			v := top.vertex
 			if row := edges.row(v); int(top.next) < len(row) {
-				if w := row[top.next]; low[w] == 0 {
+				w := row[top.next]
+				if low[w] == 0 {
 					visit(w)
-				} else if top.next++; component[w] == 0 {
+					continue
+				}
+				top.next++
+				if component[w] == 0 {
 					low[v] = min(low[v], low[w])
 				}
 				continue
 			}
 			if low[v] == top.number {
-				for closed++; component[v] == 0; open = open[:len(open)-1] {
-					component[open[len(open)-1]] = closed
-					order = append(order, open[len(open)-1])
+				closed++
+				for component[v] == 0 {
+					w := open[len(open)-1]
+					open = open[:len(open)-1]
+					component[w] = closed
+					order = append(order, w)
 				}
 			}
 			calls = calls[:len(calls)-1]

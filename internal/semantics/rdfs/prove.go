@@ -25,17 +25,17 @@ type prover struct {
 	facts *facts
 	a, b  *search
 
-	// floor is the level at which strict queries are asked.
-	floor level
+	// minLevel is the level at which strict queries are asked.
+	minLevel level
 	// If tracing is set, a proof leaves its statements in trace, unless it rests on an empty node.
 	tracing bool
 	trace   []statement
-	// void is the empty node that the proof rests on, or noNode.
-	void node
+	// emptyNode is the empty node that the proof rests on, or noNode.
+	emptyNode node
 }
 
 func (r *ranking) prover(ctx context.Context, f *facts) *prover {
-	return &prover{ctx: ctx, ranking: r, facts: f, a: r.search(), b: r.search(), floor: always, void: noNode}
+	return &prover{ctx: ctx, ranking: r, facts: f, a: r.search(), b: r.search(), minLevel: always, emptyNode: noNode}
 }
 
 // close returns the context's error, after which the prover's answers mean nothing.
@@ -46,7 +46,7 @@ func (p *prover) close() error {
 }
 
 func (p *prover) proves(q pattern) bool {
-	p.trace, p.void = nil, noNode
+	p.trace, p.emptyNode = nil, noNode
 	switch q.relation {
 	case plain:
 		return p.related(q)
@@ -78,8 +78,8 @@ func (p *prover) is(term rdf.Term, s sort) func(node) bool {
 }
 
 // reaches reports whether a search finds a goal.
-func (p *prover) reaches(s *search, edges *table[edge], floor level, goal func(node) bool) bool {
-	x := s.until(edges, p.at(floor), goal)
+func (p *prover) reaches(s *search, edges *table[edge], minLevel level, goal func(node) bool) bool {
+	x := s.until(edges, p.at(minLevel), goal)
 	if x != noNode && p.tracing {
 		p.trace, _ = s.path(x)
 	}
@@ -87,21 +87,21 @@ func (p *prover) reaches(s *search, edges *table[edge], floor level, goal func(n
 }
 
 // leadsTo reports whether a path of at least one edge leads from a node to a term.
-func (p *prover) leadsTo(x node, term rdf.Term, floor level) bool {
-	return x != noNode && p.reaches(p.a.past(x, p.up, p.at(floor)), p.up, floor, p.is(term, p.keys[x].sort))
+func (p *prover) leadsTo(x node, term rdf.Term, minLevel level) bool {
+	return x != noNode && p.reaches(p.a.fromNeighbours(x, p.up, p.at(minLevel)), p.up, minLevel, p.is(term, p.keys[x].sort))
 }
 
 func (p *prover) below(q pattern) bool {
 	s := q.relation.sort()
 	switch {
 	case q.same:
-		return p.some(s, func(x node) bool { return p.leadsTo(x, p.keys[x].term, p.floor) })
+		return p.some(s, func(x node) bool { return p.leadsTo(x, p.keys[x].term, p.minLevel) })
 	case q.s == anything && q.o == anything:
-		return p.some(s, func(x node) bool { return p.leadsTo(x, anything, p.floor) })
+		return p.some(s, func(x node) bool { return p.leadsTo(x, anything, p.minLevel) })
 	case q.s == anything:
-		return p.reaches(p.a.past(p.find(q.o, s), p.down(), p.at(p.floor)), p.down(), p.floor, p.is(anything, s))
+		return p.reaches(p.a.fromNeighbours(p.find(q.o, s), p.down(), p.at(p.minLevel)), p.down(), p.minLevel, p.is(anything, s))
 	}
-	return p.leadsTo(p.find(q.s, s), q.o, p.floor)
+	return p.leadsTo(p.find(q.s, s), q.o, p.minLevel)
 }
 
 // declared looks a domain or range up. No rule derives one.
@@ -122,11 +122,12 @@ func (p *prover) declared(q pattern) bool {
 	return has(p.find(q.s, property))
 }
 
+// typically follows the paper's procedures DefMinEntailmentC and DefMinEntailmentP.
 func (p *prover) typically(q pattern) bool {
 	x := p.find(q.s, q.relation.sort())
 	rank := p.rankOf(p.a, x)
 	if rank == infinite {
-		p.void = x
+		p.emptyNode = x
 		return true
 	}
 	return p.leadsTo(x, q.o, rank)
@@ -149,7 +150,7 @@ func (p *prover) fromUses(triples []int32) *search {
 
 // supported reports whether a goal lies at or above what one of some data triples uses.
 func (p *prover) supported(triples []int32, goal func(node) bool) bool {
-	x := p.fromUses(triples).until(p.up, p.at(p.floor), goal)
+	x := p.fromUses(triples).until(p.up, p.at(p.minLevel), goal)
 	if x != noNode && p.tracing {
 		path, first := p.a.path(x)
 		at := triples[slices.IndexFunc(triples, func(at int32) bool { return p.used(at) == first })]
@@ -180,56 +181,56 @@ func (p *prover) disjoint(q pattern) bool {
 	s := q.relation.sort()
 	x, y := p.find(q.s, s), p.find(q.o, s)
 	switch {
-	case p.isVoid(x) || p.isVoid(y):
+	case p.provesEmpty(x) || p.provesEmpty(y):
 		return true
 	case q.s != anything && q.o != anything:
-		return p.apart(x, y)
+		return p.belowDisjointness(x, y)
 	case q.same:
-		return p.someVoid(s)
+		return p.provesSomeEmpty(s)
 	case q.s == q.o:
-		return p.some(s, p.hasOpposite) || p.someVoid(s)
+		return p.some(s, p.hasDisjoint) || p.provesSomeEmpty(s)
 	}
-	return p.hasOpposite(max(x, y)) || p.someVoid(s)
+	return p.hasDisjoint(max(x, y)) || p.provesSomeEmpty(s)
 }
 
-func (p *prover) isVoid(x node) bool {
+func (p *prover) provesEmpty(x node) bool {
 	empty := p.empty(p.a, x)
 	if empty {
-		p.void = x
+		p.emptyNode = x
 	}
 	return empty
 }
 
-func (p *prover) someVoid(s sort) bool {
-	p.void = p.someEmpty(p.ctx, p.a, s)
-	return p.void != noNode
+func (p *prover) provesSomeEmpty(s sort) bool {
+	p.emptyNode = p.someEmpty(p.ctx, p.a, s)
+	return p.emptyNode != noNode
 }
 
-// apart reports whether two nodes lie below the sides of a stated disjointness.
-func (p *prover) apart(x, y node) bool {
-	p.b.from(y).all(p.up, p.at(p.floor))
-	pair, ok := p.a.from(x).clashWith(p.b, p.at(p.floor))
+// belowDisjointness reports whether two nodes lie below the sides of a stated disjointness.
+func (p *prover) belowDisjointness(x, y node) bool {
+	p.b.from(y).all(p.up, p.at(p.minLevel))
+	pair, ok := p.a.from(x).clashWith(p.b, p.at(p.minLevel))
 	if ok && p.tracing {
-		p.trace = p.a.evidence(pair, p.b)
+		p.trace = p.a.clashProof(pair, p.b)
 	}
 	return ok
 }
 
-// opposite starts a search at the nodes that x or a node above it is stated to be disjoint from.
-func (p *prover) opposite(x node) *search {
+// statedDisjoint starts a search at the nodes that x or a node above it is stated to be disjoint from.
+func (p *prover) statedDisjoint(x node) *search {
 	p.b.from()
-	for _, above := range p.a.from(x).all(p.up, p.at(p.floor)) {
-		for _, e := range p.partners.row(above) {
+	for _, above := range p.a.from(x).all(p.up, p.at(p.minLevel)) {
+		for _, e := range p.disjointEdges.row(above) {
 			p.b.add(e.to, noEdge)
 		}
 	}
 	return p.b
 }
 
-func (p *prover) hasOpposite(x node) bool {
+func (p *prover) hasDisjoint(x node) bool {
 	if x == noNode {
 		return false
 	}
-	y := p.opposite(x).until(p.down(), p.at(p.floor), p.is(anything, p.keys[x].sort))
-	return y != noNode && p.apart(x, y)
+	y := p.statedDisjoint(x).until(p.down(), p.at(p.minLevel), p.is(anything, p.keys[x].sort))
+	return y != noNode && p.belowDisjointness(x, y)
 }

@@ -25,7 +25,8 @@ func (e *Engine) parse(query engine.Query) (pattern, dl.Diagnostics, error) {
 	var warnings dl.Diagnostics
 	for i, to := range []*rdf.Term{&q.s, &q.p, &q.o} {
 		term, pos := terms[i], parsed.Positions[i]
-		switch *to = e.graph.Find(&g.Terms, term); {
+		*to = e.graph.Find(&g.Terms, term)
+		switch {
 		case g.Kind(term) == rdf.Blank && q.relation.defeasible():
 			return q, nil, dl.Diagnostic{Pos: pos, Message: "a default cannot have a blank node", Advice: "name a term, or list conclusions with the command typical"}
 		case g.Kind(term) == rdf.Blank:

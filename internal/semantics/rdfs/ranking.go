@@ -9,30 +9,31 @@ import (
 // A ranking gives each default of a network its level.
 type ranking struct {
 	*network
-	levels []level // by guard
+	levels []level // by defaultID
 	// top is the level after the last finite one. It has only the defaults of infinite rank.
 	top level
 
-	mutex sync.Mutex
-	voids map[sort]node // the results of someEmpty
+	mutex      sync.Mutex
+	emptyNodes map[sort]node // the results of someEmpty
 }
 
-func (r *ranking) at(floor level) view { return view{r.levels, floor} }
+func (r *ranking) at(minLevel level) levelFilter { return levelFilter{r.levels, minLevel} }
 
 // A candidate is the subject of some defaults that have no level yet.
 type candidate struct {
-	subject node
-	guards  []int32
-	// because holds the defaults that made it empty when it was last tested.
-	because []int32
-	tested  bool
+	subject    node
+	defaultIDs []int32
+	// clashDefaults holds the defaults that made it empty when it was last tested.
+	clashDefaults []int32
+	tested        bool
 }
 
 // rank ranks the defaults that are present, or all if present is nil. A default
 // has the first level at which its subject is not empty, and the next level
 // lacks it. A subject is tested again only when its clash has lost a default.
-func (n *network) rank(ctx context.Context, present func(guard int32) bool) (*ranking, error) {
-	r := &ranking{network: n, levels: make([]level, len(n.defaults)), voids: map[sort]node{}}
+// Apart from that, this is the paper's procedure Ranking.
+func (n *network) rank(ctx context.Context, present func(defaultID int32) bool) (*ranking, error) {
+	r := &ranking{network: n, levels: make([]level, len(n.defaults)), emptyNodes: map[sort]node{}}
 	pending := r.candidates(present)
 	s := n.search()
 	defer s.release()
@@ -40,62 +41,64 @@ func (n *network) rank(ctx context.Context, present func(guard int32) bool) (*ra
 		var ranked []int32
 		exceptional := pending[:0]
 		for _, c := range pending {
-			if !c.tested || slices.ContainsFunc(c.because, func(guard int32) bool { return r.levels[guard] != infinite }) {
+			if !c.tested || slices.ContainsFunc(c.clashDefaults, func(defaultID int32) bool { return r.levels[defaultID] != infinite }) {
 				if err := ctx.Err(); err != nil {
 					return nil, err
 				}
 				pair, empty := s.from(c.subject).clash(r.at(infinite))
 				if !empty {
-					ranked = append(ranked, c.guards...)
+					ranked = append(ranked, c.defaultIDs...)
 					continue
 				}
-				c.tested, c.because = true, s.guards(s.guards(c.because[:0], pair.from), pair.to)
+				c.tested = true
+				c.clashDefaults = s.defaultIDs(c.clashDefaults[:0], pair.from)
+				c.clashDefaults = s.defaultIDs(c.clashDefaults, pair.to)
 			}
 			exceptional = append(exceptional, c)
 		}
 		if len(ranked) == 0 {
 			return r, nil
 		}
-		for _, guard := range ranked {
-			r.levels[guard] = r.top
+		for _, defaultID := range ranked {
+			r.levels[defaultID] = r.top
 		}
 		pending = exceptional
 	}
 }
 
 // candidates groups the defaults that are present by subject, and makes them infinite until they are ranked.
-func (r *ranking) candidates(present func(guard int32) bool) []*candidate {
+func (r *ranking) candidates(present func(defaultID int32) bool) []*candidate {
 	var candidates []*candidate
 	bySubject := map[node]*candidate{}
-	r.levels[strictGuard] = always
-	for guard := int32(1); int(guard) < len(r.defaults); guard++ {
-		if present != nil && !present(guard) {
-			r.levels[guard] = absent
+	r.levels[noDefault] = always
+	for defaultID := int32(1); int(defaultID) < len(r.defaults); defaultID++ {
+		if present != nil && !present(defaultID) {
+			r.levels[defaultID] = absent
 			continue
 		}
-		r.levels[guard] = infinite
-		subject := r.subject(r.defaultAt(guard))
+		r.levels[defaultID] = infinite
+		subject := r.subject(r.defaultAt(defaultID))
 		if bySubject[subject] == nil {
 			bySubject[subject] = &candidate{subject: subject}
 			candidates = append(candidates, bySubject[subject])
 		}
-		bySubject[subject].guards = append(bySubject[subject].guards, guard)
+		bySubject[subject].defaultIDs = append(bySubject[subject].defaultIDs, defaultID)
 	}
 	return candidates
 }
 
-// guards appends the defaults by which a node was found.
-func (s *search) guards(to []int32, x node) []int32 {
+// defaultIDs appends the defaults by which a node was found.
+func (s *search) defaultIDs(to []int32, x node) []int32 {
 	for ; x != noNode; x = s.back[x].to {
-		if guard := s.back[x].guard; guard != strictGuard {
-			to = append(to, guard)
+		if defaultID := s.back[x].defaultID; defaultID != noDefault {
+			to = append(to, defaultID)
 		}
 	}
 	return to
 }
 
-func (r *ranking) emptyAt(s *search, x node, floor level) bool {
-	_, empty := s.from(x).clash(r.at(floor))
+func (r *ranking) emptyAt(s *search, x node, minLevel level) bool {
+	_, empty := s.from(x).clash(r.at(minLevel))
 	return empty
 }
 
@@ -104,16 +107,17 @@ func (r *ranking) empty(s *search, x node) bool { return r.emptyAt(s, x, infinit
 
 // rankOf returns the first level at which a node is not empty.
 func (r *ranking) rankOf(s *search, x node) level {
-	// The rank lies from low to high. A clash raises low past its weakest default.
+	// The rank lies from low to high. A clash raises low past the lowest level of its defaults.
 	low, high := level(0), r.top+1
 	for probe, tries := low, 0; low < high; tries++ {
 		if pair, empty := s.from(x).clash(r.at(probe)); empty {
-			low = min(s.weakest(r.levels, pair.from), s.weakest(r.levels, pair.to), r.top) + 1
+			low = min(s.lowestLevel(r.levels, pair.from), s.lowestLevel(r.levels, pair.to), r.top) + 1
 		} else {
 			high = probe
 		}
 		// The new low is most often the answer. Halving in between bounds the work when it is not.
-		if probe = low; tries%2 == 1 {
+		probe = low
+		if tries%2 == 1 {
 			probe = (low + high) / 2
 		}
 	}
@@ -123,19 +127,19 @@ func (r *ranking) rankOf(s *search, x node) level {
 	return low
 }
 
-// weakest returns the lowest level of the edges by which a node was found.
-func (s *search) weakest(levels []level, x node) level {
-	weakest := always
+// lowestLevel returns the lowest level of the edges by which a node was found.
+func (s *search) lowestLevel(levels []level, x node) level {
+	lowestLevel := always
 	for ; x != noNode; x = s.back[x].to {
-		weakest = min(weakest, levels[s.back[x].guard])
+		lowestLevel = min(lowestLevel, levels[s.back[x].defaultID])
 	}
-	return weakest
+	return lowestLevel
 }
 
 // followsParent reports whether a node has one strict parent and nothing else, so that it is empty just when that is.
 func (n *network) followsParent(x node) bool {
 	up := n.up.row(x)
-	return len(up) == 1 && up[0].guard == strictGuard && len(n.partners.row(x)) == 0
+	return len(up) == 1 && up[0].defaultID == noDefault && len(n.disjointEdges.row(x)) == 0
 }
 
 // ranks returns the rank of every node.
@@ -149,7 +153,8 @@ func (r *ranking) ranks(ctx context.Context) ([]level, error) {
 			return nil, err
 		}
 		for followers = followers[:0]; !reached[x]; x = r.up.row(x)[0].to {
-			if reached[x] = true; !r.followsParent(x) {
+			reached[x] = true
+			if !r.followsParent(x) {
 				ranks[x] = r.rankOf(s, x)
 				break
 			}
@@ -168,26 +173,26 @@ func (r *ranking) ranks(ctx context.Context) ([]level, error) {
 func (r *ranking) someEmpty(ctx context.Context, s *search, of sort) node {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if void, known := r.voids[of]; known {
-		return void
+	if emptyNode, known := r.emptyNodes[of]; known {
+		return emptyNode
 	}
-	filled := make([]bool, r.size())
+	satisfiable := make([]bool, r.size())
 	for _, leavesOnly := range []bool{true, false} {
 		for x := range r.size() {
 			switch {
-			case r.keys[x].sort != of || filled[x] || leavesOnly && len(r.down().row(x)) > 0:
+			case r.keys[x].sort != of || satisfiable[x] || leavesOnly && len(r.down().row(x)) > 0:
 				continue
 			case ctx.Err() != nil:
 				return noNode
 			case r.empty(s, x):
-				r.voids[of] = x
+				r.emptyNodes[of] = x
 				return x
 			}
 			for _, above := range s.found {
-				filled[above] = true
+				satisfiable[above] = true
 			}
 		}
 	}
-	r.voids[of] = noNode
+	r.emptyNodes[of] = noNode
 	return noNode
 }

@@ -14,13 +14,13 @@ const (
 	always   level = math.MaxInt32 // the level of strict edges
 )
 
-// A view is the part of a network that has the defaults from some level up.
-type view struct {
-	levels []level // by guard
-	floor  level
+// A levelFilter is the part of a network that has the defaults from some level up.
+type levelFilter struct {
+	levels   []level // by defaultID
+	minLevel level
 }
 
-func (v view) has(e edge) bool { return v.levels[e.guard] >= v.floor }
+func (v levelFilter) has(e edge) bool { return v.levels[e.defaultID] >= v.minLevel }
 
 // A search is a breadth-first search in a network, which keeps its memory from one start to the next.
 type search struct {
@@ -33,7 +33,7 @@ type search struct {
 	back []edge
 }
 
-// noEdge is the way back from a node that the search starts at.
+// noEdge is the edge back from a node that the search starts at.
 var noEdge = edge{to: noNode, statement: -1}
 
 // search returns a search to be handed back with release.
@@ -48,7 +48,8 @@ func (s *search) release() { s.searches.Put(s) }
 
 // from starts afresh at the given nodes, of which it ignores noNode.
 func (s *search) from(sources ...node) *search {
-	if s.epoch++; s.epoch == 0 {
+	s.epoch++
+	if s.epoch == 0 {
 		clear(s.marks)
 		s.epoch++
 	}
@@ -61,9 +62,10 @@ func (s *search) from(sources ...node) *search {
 	return s
 }
 
-// past starts one edge away from x, so that x itself is found only on a cycle.
-func (s *search) past(x node, edges *table[edge], v view) *search {
-	if s.from(); x != noNode {
+// fromNeighbours starts one edge away from x, so that x itself is found only on a cycle.
+func (s *search) fromNeighbours(x node, edges *table[edge], v levelFilter) *search {
+	s.from()
+	if x != noNode {
 		s.follow(edges.row(x), noNode, v)
 	}
 	return s
@@ -78,16 +80,16 @@ func (s *search) add(x node, back edge) {
 	}
 }
 
-func (s *search) follow(edges []edge, from node, v view) {
+func (s *search) follow(edges []edge, from node, v levelFilter) {
 	for _, e := range edges {
 		if s.marks[e.to] != s.epoch && v.has(e) {
-			s.add(e.to, edge{from, e.statement, e.guard})
+			s.add(e.to, edge{from, e.statement, e.defaultID})
 		}
 	}
 }
 
 // until returns the nearest node that is a goal, or noNode.
-func (s *search) until(edges *table[edge], v view, goal func(node) bool) node {
+func (s *search) until(edges *table[edge], v levelFilter, goal func(node) bool) node {
 	for i := 0; i < len(s.found); i++ {
 		x := s.found[i]
 		if goal(x) {
@@ -99,7 +101,7 @@ func (s *search) until(edges *table[edge], v view, goal func(node) bool) node {
 }
 
 // all finds and returns every node that can be reached.
-func (s *search) all(edges *table[edge], v view) []node {
+func (s *search) all(edges *table[edge], v levelFilter) []node {
 	for i := 0; i < len(s.found); i++ {
 		s.follow(edges.row(s.found[i]), s.found[i], v)
 	}
@@ -107,16 +109,16 @@ func (s *search) all(edges *table[edge], v view) []node {
 }
 
 // clash searches upwards for the nearest two nodes that are stated to be disjoint.
-func (s *search) clash(v view) (pair arc, ok bool) { return s.clashWith(s, v) }
+func (s *search) clash(v levelFilter) (pair arc, ok bool) { return s.clashWith(s, v) }
 
 // clashWith searches upwards for a node that is stated to be disjoint from one that the other search has found.
-func (s *search) clashWith(other *search, v view) (pair arc, ok bool) {
-	if len(s.partners.items) == 0 {
+func (s *search) clashWith(other *search, v levelFilter) (pair arc, ok bool) {
+	if len(s.disjointEdges.items) == 0 {
 		return arc{}, false
 	}
 	for i := 0; i < len(s.found); i++ {
 		x := s.found[i]
-		for _, e := range s.partners.row(x) {
+		for _, e := range s.disjointEdges.row(x) {
 			if other.has(e.to) {
 				return arc{x, e}, true
 			}
@@ -126,10 +128,11 @@ func (s *search) clashWith(other *search, v view) (pair arc, ok bool) {
 	return arc{}, false
 }
 
-// path returns the statements by which a node was found, in order, and the first node on the way.
+// path returns the statements by which a node was found, in order, and the first node of that path.
 func (s *search) path(x node) (path []statement, first node) {
 	for ; x != noNode; x = s.back[x].to {
-		if first = x; s.back[x] != noEdge {
+		first = x
+		if s.back[x] != noEdge {
 			path = append(path, s.statements[s.back[x].statement])
 		}
 	}
@@ -137,8 +140,8 @@ func (s *search) path(x node) (path []statement, first node) {
 	return path, first
 }
 
-// evidence returns the statements of a clash that this search found with the other, or with itself.
-func (s *search) evidence(pair arc, other *search) []statement {
+// clashProof returns the statements of a clash that this search found with the other, or with itself.
+func (s *search) clashProof(pair arc, other *search) []statement {
 	left, _ := s.path(pair.from)
 	right, _ := other.path(pair.to)
 	return distinct(slices.Concat(left, right, s.statements[pair.statement:pair.statement+1]))

@@ -2,7 +2,7 @@ package rdfs
 
 import "iter"
 
-// A table maps the integers from 0 to lists, all in one slice.
+// A table maps the integers from 0 to lists, all in one slice (compressed sparse rows).
 type table[T any] struct {
 	starts []int32
 	items  []T
@@ -42,6 +42,7 @@ func (t *table[T]) filter(keep func(row int32, item T) bool) *table[T] {
 			}
 		}
 	}
-	t.starts[t.rows()], t.items = kept, t.items[:kept]
+	t.starts[t.rows()] = kept
+	t.items = t.items[:kept]
 	return t
 }

@@ -81,18 +81,20 @@ type explainer struct {
 
 func (x explainer) explain(q pattern) (why Explanation) {
 	why.Entailed = x.proves(q)
-	if x.void != noNode {
-		return x.emptiness(x.keys[x.void])
+	if x.emptyNode != noNode {
+		return x.emptiness(x.keys[x.emptyNode])
 	}
 	subject, rank := noNode, level(0)
 	if q.relation.defeasible() {
 		subject = x.find(q.s, q.relation.sort())
-		rank, q.relation = x.rankOf(x.a, subject), q.relation.sort().below()
-		if why.Rank = public(rank); q.s != rdf.None {
+		rank = x.rankOf(x.a, subject)
+		q.relation = q.relation.sort().below()
+		why.Rank = public(rank)
+		if q.s != rdf.None {
 			why.Term = x.engine.names.term(q.s)
 		}
 	}
-	x.floor = 0
+	x.minLevel = 0
 	switch {
 	case why.Entailed:
 		why.Reason = Derived
@@ -103,13 +105,14 @@ func (x explainer) explain(q pattern) (why Explanation) {
 		why.Reason = OnlyByDefault
 	}
 	chain := x.chain(q, x.trace)
-	if why.Chain = x.cite(chain); why.Reason == "" {
-		x.blame(&why, subject, rank, chain)
+	why.Chain = x.cite(chain)
+	if why.Reason == "" {
+		x.findLostDefault(&why, subject, rank, chain)
 	}
 	return why
 }
 
-// chain turns a trace into stated triples of which none is idle. A shortest
+// chain turns a trace into stated triples of which none is redundant. A shortest
 // path has none to begin with, but its added defaults may stand for paths that
 // cross, and so may the two paths to a disjointness.
 func (x explainer) chain(q pattern, trace []statement) []statement {
@@ -118,12 +121,12 @@ func (x explainer) chain(q pattern, trace []statement) []statement {
 		return trace
 	}
 	return minimal(x.ctx, stated, q, func(part []statement) bool {
-		return x.within(hardened(part), func(p *prover) bool { return p.proves(q) })
+		return x.within(strictCounterpart(part), func(p *prover) bool { return p.proves(q) })
 	})
 }
 
-// hardened reads defaults as strict.
-func hardened(statements []statement) []statement {
+// strictCounterpart reads defaults as strict.
+func strictCounterpart(statements []statement) []statement {
 	strict := slices.Clone(statements)
 	for i, s := range strict {
 		if s.relation.defeasible() {
@@ -142,52 +145,54 @@ func (x explainer) stated(statements []statement) []statement {
 	return stated
 }
 
-// blame finds the default of a chain that the typical subject goes without, and the reason.
-func (x explainer) blame(why *Explanation, subject node, rank level, chain []statement) {
+// findLostDefault finds the default of a chain that the typical subject goes without, and the reason.
+func (x explainer) findLostDefault(why *Explanation, subject node, rank level, chain []statement) {
 	lost := slices.DeleteFunc(slices.Clone(chain), func(s statement) bool { return x.levelOf(s) >= rank })
 	levels := slices.Clone(x.levels)
 	for _, d := range lost {
-		levels[x.guardOf(d)] = rank
+		levels[x.defaultIDOf(d)] = rank
 	}
-	pair, clashes := x.a.from(subject).clash(view{levels, rank})
-	if why.Reason = Overridden; !clashes {
+	pair, clashes := x.a.from(subject).clash(levelFilter{levels, rank})
+	why.Reason = Overridden
+	if !clashes {
 		why.Reason = Drowned
 		pair, _ = x.a.from(subject).clash(x.at(rank - 1))
 	}
 	k := x.keys[subject]
-	conflict := x.chain(pattern{s: k.term, o: k.term, relation: k.sort.disjoint()}, x.a.evidence(pair, x.a))
+	conflict := x.chain(pattern{s: k.term, o: k.term, relation: k.sort.disjoint()}, x.a.clashProof(pair, x.a))
 	if len(lost) > 0 {
-		culprit := max(slices.IndexFunc(lost, func(d statement) bool { return clashes && slices.Contains(conflict, d) }), 0)
-		why.Lost = &x.cite(lost[culprit : culprit+1])[0]
+		first := max(slices.IndexFunc(lost, func(d statement) bool { return clashes && slices.Contains(conflict, d) }), 0)
+		why.Lost = &x.cite(lost[first : first+1])[0]
 	}
 	why.Conflict = x.cite(conflict)
 }
 
 // emptiness explains a query that holds because a term is empty.
-func (x explainer) emptiness(void key) Explanation {
+func (x explainer) emptiness(emptyNode key) Explanation {
 	stated := x.ranking
 	if c := x.engine.completion; c != nil {
 		stated = c.base
 	}
-	conflict := minimal(x.ctx, stated.doom(x.ctx, void), pattern{s: void.term, o: void.term}, func(part []statement) bool {
-		return x.within(part, func(p *prover) bool { return p.empty(p.a, p.find(void.term, void.sort)) })
+	conflict := minimal(x.ctx, stated.emptinessProof(x.ctx, emptyNode), pattern{s: emptyNode.term, o: emptyNode.term}, func(part []statement) bool {
+		return x.within(part, func(p *prover) bool { return p.empty(p.a, p.find(emptyNode.term, emptyNode.sort)) })
 	})
-	return Explanation{Entailed: true, Reason: Empty, Term: x.engine.names.term(void.term), Rank: engine.InfiniteRank, Conflict: x.cite(conflict)}
+	return Explanation{Entailed: true, Reason: Empty, Term: x.engine.names.term(emptyNode.term), Rank: engine.InfiniteRank, Conflict: x.cite(conflict)}
 }
 
-// doom returns statements that give a term infinite rank: its clash, and that of the subject of each default in them.
-func (r *ranking) doom(ctx context.Context, void key) (statements []statement) {
+// emptinessProof returns statements that give a term infinite rank: its clash, and that of the subject of each default in them.
+func (r *ranking) emptinessProof(ctx context.Context, emptyNode key) (statements []statement) {
 	s := r.search()
 	defer s.release()
-	pending, seen := []node{r.find(void.term, void.sort)}, map[node]bool{}
+	pending, seen := []node{r.find(emptyNode.term, emptyNode.sort)}, map[node]bool{}
 	for ; len(pending) > 0 && ctx.Err() == nil; pending = pending[1:] {
 		if seen[pending[0]] {
 			continue
 		}
 		seen[pending[0]] = true
 		pair, _ := s.from(pending[0]).clash(r.at(infinite))
-		for _, used := range s.evidence(pair, s) {
-			if statements = append(statements, used); used.relation.defeasible() {
+		for _, used := range s.clashProof(pair, s) {
+			statements = append(statements, used)
+			if used.relation.defeasible() {
 				pending = append(pending, r.subject(used))
 			}
 		}
@@ -203,7 +208,8 @@ func (x explainer) within(part []statement, test func(*prover) bool) bool {
 		if s.relation > hasType {
 			r.schema = append(r.schema, s)
 		} else {
-			r.data, r.used = append(r.data, s.at), append(r.used, use{f.keyOf(s.at), s.at})
+			r.data = append(r.data, s.at)
+			r.used = append(r.used, use{f.keyOf(s.at), s.at})
 		}
 	}
 	ranked, err := newNetwork(r.schema, r.used).rank(x.ctx, nil)
@@ -215,17 +221,17 @@ func (x explainer) within(part []statement, test func(*prover) bool) bool {
 	return p.close() == nil && holds
 }
 
-// guardOf returns the number of a stated default.
-func (n *network) guardOf(d statement) int32 {
+// defaultIDOf returns the number of a stated default.
+func (n *network) defaultIDOf(d statement) int32 {
 	up := n.up.row(n.subject(d))
-	return up[slices.IndexFunc(up, func(e edge) bool { return n.statements[e.statement] == d })].guard
+	return up[slices.IndexFunc(up, func(e edge) bool { return n.statements[e.statement] == d })].defaultID
 }
 
 func (r *ranking) levelOf(s statement) level {
 	if !s.relation.defeasible() {
 		return always
 	}
-	return r.levels[r.guardOf(s)]
+	return r.levels[r.defaultIDOf(s)]
 }
 
 func (x explainer) cite(statements []statement) []Cited {
@@ -233,8 +239,10 @@ func (x explainer) cite(statements []statement) []Cited {
 	for i, s := range statements {
 		c := &cited[i]
 		c.Subject, c.Predicate, c.Object = x.engine.names.parts(s)
-		c.Text, c.Pos = c.Subject+" "+c.Predicate+" "+c.Object, x.engine.graph.Pos(int(s.at))
-		if c.Defeasible = s.relation.defeasible(); c.Defeasible {
+		c.Text = c.Subject + " " + c.Predicate + " " + c.Object
+		c.Pos = x.engine.graph.Pos(int(s.at))
+		c.Defeasible = s.relation.defeasible()
+		if c.Defeasible {
 			c.Rank = public(x.levelOf(s))
 		}
 	}

@@ -13,13 +13,13 @@ import (
 // classesPerRun is how many classes share a run of clingo, if their instances cannot affect one another.
 const classesPerRun = 4096
 
-// A classification collects what is found about each class. Classes go by their place in the list, which starts with ⊤.
+// A classification collects what is found about each class. Classes go by their index in the list, which starts with ⊤.
 type classification struct {
 	*reasoner
 	semantics semantics
 	classes   []dl.Name
-	places    map[dl.Name]int32
-	// supers holds the sorted places of a class's superclasses, its own and ⊤'s included. It is nil for an empty class.
+	indexes   map[dl.Name]int32
+	// supers holds the sorted indexes of a class's superclasses, its own and ⊤'s included. It is nil for an empty class.
 	supers    [][]int32
 	typically [][]dl.Concept
 }
@@ -29,10 +29,11 @@ func (r *reasoner) classify(ctx context.Context, s semantics, typical bool, prog
 		return engine.Taxonomy{}, err
 	}
 	own := slices.DeleteFunc(r.names(dl.KindClass, kindClass), func(n dl.Name) bool { return n == dl.OWLThing || n == dl.OWLNothing })
-	c := &classification{reasoner: r, semantics: s, classes: append([]dl.Name{dl.OWLThing}, own...), places: map[dl.Name]int32{}}
-	c.supers, c.typically = make([][]int32, len(c.classes)), make([][]dl.Concept, len(c.classes))
+	c := &classification{reasoner: r, semantics: s, classes: append([]dl.Name{dl.OWLThing}, own...), indexes: map[dl.Name]int32{}}
+	c.supers = make([][]int32, len(c.classes))
+	c.typically = make([][]dl.Concept, len(c.classes))
 	for i, name := range c.classes {
-		c.places[name] = int32(i)
+		c.indexes[name] = int32(i)
 	}
 	var reporting sync.Mutex
 	done, total := 0, len(c.classes)
@@ -42,7 +43,8 @@ func (r *reasoner) classify(ctx context.Context, s semantics, typical bool, prog
 	advance := func(steps int) {
 		reporting.Lock()
 		defer reporting.Unlock()
-		if done += steps; progress != nil {
+		done += steps
+		if progress != nil {
 			progress(done, total)
 		}
 	}
@@ -73,61 +75,66 @@ func each(ctx context.Context, n int, work func(i int) error) error {
 	})
 }
 
-func (c *classification) concept(place int32) dl.Concept {
-	return dl.NamedConcept(c.classes[place], dl.Pos{})
+func (c *classification) concept(index int32) dl.Concept {
+	return dl.NamedConcept(c.classes[index], dl.Pos{})
 }
 
 // runs groups the classes. One whose instances can touch an individual has a run of its own.
 func (c *classification) runs() [][]int32 {
 	var runs [][]int32
-	var quiet []int32
+	var independent []int32
 	for i, name := range c.classes {
 		s, used := c.theory.lookup(node{kind: kindClass, name: name})
 		if c.reference || c.theory.hasProduct || c.influence.touching[top] || used && c.influence.touching[s] {
 			runs = append(runs, []int32{int32(i)})
 		} else {
-			quiet = append(quiet, int32(i))
+			independent = append(independent, int32(i))
 		}
 	}
-	return slices.AppendSeq(runs, slices.Chunk(quiet, classesPerRun))
+	return slices.AppendSeq(runs, slices.Chunk(independent, classesPerRun))
 }
 
 // findSupers makes up an instance of each class. If there is no model, it halves the run to find the empty ones.
 func (c *classification) findSupers(ctx context.Context, run []int32) error {
-	var assume []claim
-	for i, place := range run {
-		assume = append(assume, claim{fresh(i), c.concept(place)})
+	var assume []assertion
+	for i, index := range run {
+		assume = append(assume, assertion{fresh(i), c.concept(index)})
 	}
 	q := c.theory.ask(refute(assume))
-	stands := map[symbol]int32{}
+	classOf := map[symbol]int32{}
 	for i, m := range q.assumed[0] {
 		q.classesOf = append(q.classesOf, m.who)
-		stands[m.who] = run[i]
+		classOf[m.who] = run[i]
 	}
-	open, shown, err := c.consequences(ctx, q, c.semantics.strictStage())
+	open, shown, err := c.consequences(ctx, q, c.semantics.strictSetting())
 	if err == nil && !open && len(run) > 1 {
-		if err = c.findSupers(ctx, run[:len(run)/2]); err == nil {
+		err = c.findSupers(ctx, run[:len(run)/2])
+		if err == nil {
 			err = c.findSupers(ctx, run[len(run)/2:])
 		}
 	}
 	for _, m := range shown {
 		if n := q.node(m.class); n.kind == kindClass || n.kind == kindTop {
-			c.supers[stands[m.who]] = append(c.supers[stands[m.who]], c.places[n.name])
+			c.supers[classOf[m.who]] = append(c.supers[classOf[m.who]], c.indexes[n.name])
 		}
 	}
-	for _, place := range run {
-		slices.Sort(c.supers[place])
+	for _, index := range run {
+		slices.Sort(c.supers[index])
 	}
 	return err
 }
 
-func (c *classification) findDefaults(ctx context.Context, place int32) error {
-	concept := c.concept(place)
-	if c.supers[place] == nil || len(c.module(c.theory.ask(refute(suppose(concept))), stage{}).ofForm(subTyp)) == 0 {
+func (c *classification) findDefaults(ctx context.Context, index int32) error {
+	if c.supers[index] == nil {
+		return nil
+	}
+	concept := c.concept(index)
+	q := c.theory.ask(refute(suppose(concept)))
+	if defaults := c.module(q, setting{}).ofForm(subTyp); len(defaults) == 0 {
 		return nil
 	}
 	d, err := c.describe(ctx, c.semantics, concept)
-	c.typically[place] = d.byDefault
+	c.typically[index] = d.byDefault
 	return err
 }
 
@@ -141,24 +148,24 @@ func (c *classification) taxonomy() engine.Taxonomy {
 	members := [][]int32{thing: nil, nothing: nil}
 	nodeOf := make([]int32, len(c.classes))
 	for i, supers := range c.supers {
-		place := int32(i)
-		first := slices.IndexFunc(supers, func(super int32) bool { return c.below(super, place) })
+		index := int32(i)
+		first := slices.IndexFunc(supers, func(super int32) bool { return c.below(super, index) })
 		switch {
 		case supers == nil:
 			nodeOf[i] = nothing
-		case supers[first] < place || i == 0:
+		case supers[first] < index || i == 0:
 			nodeOf[i] = nodeOf[supers[first]]
 		default:
 			nodeOf[i] = int32(len(members))
 			members = append(members, nil)
 		}
-		members[nodeOf[i]] = append(members[nodeOf[i]], place)
+		members[nodeOf[i]] = append(members[nodeOf[i]], index)
 	}
 	nodes := mapped(members, c.node)
 	nodes[nothing].Classes = append(nodes[nothing].Classes, dl.OWLNothing)
 	slices.Sort(nodes[nothing].Classes)
 	for i := nothing + 1; i < len(nodes); i++ {
-		parents := mapped(c.parents(members[i][0]), func(place int32) int32 { return nodeOf[place] })
+		parents := mapped(c.parents(members[i][0]), func(index int32) int32 { return nodeOf[index] })
 		slices.Sort(parents)
 		nodes[i].Parents = slices.Compact(parents)
 	}
@@ -166,18 +173,18 @@ func (c *classification) taxonomy() engine.Taxonomy {
 }
 
 func (c *classification) node(members []int32) engine.Node {
-	name := func(place int32) dl.Name { return c.classes[place] }
+	name := func(index int32) dl.Name { return c.classes[index] }
 	node := engine.Node{Classes: mapped(members, name)}
 	slices.Sort(node.Classes)
-	if slices.ContainsFunc(members, func(place int32) bool { return c.typically[place] != nil }) {
-		node.Typically = mapped(node.Classes, func(class dl.Name) []dl.Concept { return c.typically[c.places[class]] })
+	if slices.ContainsFunc(members, func(index int32) bool { return c.typically[index] != nil }) {
+		node.Typically = mapped(node.Classes, func(class dl.Name) []dl.Concept { return c.typically[c.indexes[class]] })
 	}
 	return node
 }
 
-// parents returns the classes directly above one.
-func (c *classification) parents(place int32) []int32 {
-	above := slices.DeleteFunc(slices.Clone(c.supers[place]), func(super int32) bool { return c.below(super, place) })
+// parents returns the classes directly above one: its edges in the transitive reduction.
+func (c *classification) parents(index int32) []int32 {
+	above := slices.DeleteFunc(slices.Clone(c.supers[index]), func(super int32) bool { return c.below(super, index) })
 	var parents []int32
 	for _, super := range above {
 		between := func(other int32) bool { return len(c.supers[other]) > len(c.supers[super]) && c.below(other, super) }

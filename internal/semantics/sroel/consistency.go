@@ -12,22 +12,23 @@ import (
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// existence asks whether there is any model.
-func (r *reasoner) existence() *question {
+// consistencyQuestion asks whether there is any model.
+func (r *reasoner) consistencyQuestion() *question {
 	q := r.theory.ask(refute(nil))
 	q.everyone = true
 	return q
 }
 
-// checkConsistency looks for a model at a stage, and records the outcome. The
+// checkConsistency looks for a model in a setting, and records the outcome. The
 // statements at fault are not looked for until some method has to report them.
-func (r *reasoner) checkConsistency(ctx context.Context, s stage) error {
-	p, err := r.program(ctx, r.existence(), s)
+func (r *reasoner) checkConsistency(ctx context.Context, s setting) error {
+	p, err := r.program(ctx, r.consistencyQuestion(), s)
 	if err != nil {
 		return err
 	}
 	inconsistent, err := r.closed(ctx, p)
-	if r.consistent = !inconsistent; r.consistent {
+	r.consistent = !inconsistent
+	if r.consistent {
 		r.inconsistency = func(context.Context) error { return nil }
 		return err
 	}
@@ -56,23 +57,23 @@ func (p program) restricted(statements []*dl.Statement) program {
 	}
 	m := *p.module
 	m.rules = slices.DeleteFunc(slices.Clone(m.rules), func(i int32) bool { return !kept[m.theory.rule(i).origin] })
-	ranks := maps.Clone(p.stage.ranks)
+	ranks := maps.Clone(p.setting.ranks)
 	for _, d := range p.module.ofForm(subTyp) {
 		delete(ranks, d.args[0])
 	}
 	for _, d := range m.ofForm(subTyp) {
-		if rank, ok := p.stage.ranks[d.args[0]]; ok {
+		if rank, ok := p.setting.ranks[d.args[0]]; ok {
 			ranks[d.args[0]] = rank
 		}
 	}
-	p.module, p.stage.ranks = &m, ranks
+	p.module, p.setting.ranks = &m, ranks
 	return p
 }
 
 // namedInReason is how many individuals a reason lists.
 const namedInReason = 3
 
-func (r *reasoner) reason(causes []*dl.Statement, s stage) string {
+func (r *reasoner) reason(causes []*dl.Statement, s setting) string {
 	var names []string
 	for _, cause := range causes {
 		dl.WalkAxiom(cause.Axiom, func(name dl.Name, kind dl.Kind) {

@@ -10,8 +10,8 @@
 //	logic.go     those outside the logic are set aside, with the reason
 //	theory.go    the rest become rules over numbered symbols
 //	roles.go     role axioms that would mislead the calculus are set aside too
-//	query.go     a query becomes trials: assume this, and see whether that follows
-//	module.go    the rules that the trials can reach are picked out
+//	query.go     a query becomes sequents: assume this, and see whether that follows
+//	module.go    the rules that the sequents can reach are picked out
 //	influence.go so are the individuals that can bear on them
 //	program.go   they become facts, and clingo looks for a countermodel
 //

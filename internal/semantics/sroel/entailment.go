@@ -22,36 +22,36 @@ func NewEntailment(ctx context.Context, kb *dl.KB, config engine.Config) (*Entai
 
 // Check decides a query, which may be any axiom of the logic.
 func (e *Entailment) Check(ctx context.Context, query engine.Query) (engine.Answer, error) {
-	trials, err := e.logic.parse(query)
+	sequents, err := e.logic.parse(query)
 	if err != nil {
 		return engine.Answer{}, err
 	}
 	if err := e.ready(ctx); err != nil {
 		return engine.Answer{}, err
 	}
-	return e.answer(ctx, query.Axiom, trials, stage{})
+	return e.answer(ctx, query.Axiom, sequents, setting{})
 }
 
 // Relevant returns, in file order, statements that alone give a query the same
 // verdict as a consistent knowledge base does. It is nil for a query that cannot be asked.
 func (e *Entailment) Relevant(query engine.Query) []*dl.Statement {
-	trials, err := e.logic.parse(query)
+	sequents, err := e.logic.parse(query)
 	if err != nil {
 		return nil
 	}
-	return e.statements(e.module(e.theory.ask(trials), stage{}))
+	return e.statements(e.module(e.theory.ask(sequents), setting{}))
 }
 
 // Emit writes the program that Check runs, with names instead of numbers.
 func (e *Entailment) Emit(ctx context.Context, w io.Writer, query engine.Query, dialect engine.Dialect) error {
-	trials, err := e.logic.parse(query)
+	sequents, err := e.logic.parse(query)
 	if err != nil {
 		return err
 	}
 	if err := e.ready(ctx); err != nil {
 		return err
 	}
-	return e.emit(ctx, w, trials, stage{}, query, dialect)
+	return e.emit(ctx, w, sequents, setting{}, query, dialect)
 }
 
 // Typical says what the instances of T(C) are in every model.
@@ -68,7 +68,7 @@ func (e *Entailment) Typical(ctx context.Context, subject engine.Subject) (engin
 
 // Instances lists the individuals that are instances of a concept in every model.
 func (e *Entailment) Instances(ctx context.Context, subject engine.Subject, context dl.Name) ([]dl.Name, error) {
-	return e.instances(ctx, e.logic, subject, context, stage{})
+	return e.instances(ctx, e.logic, subject, context, setting{})
 }
 
 // Classify arranges the classes by the inclusions that hold in every model.
@@ -76,10 +76,10 @@ func (e *Entailment) Classify(ctx context.Context, typical bool, progress func(d
 	return e.classify(ctx, e, typical, progress)
 }
 
-func (e *Entailment) strictStage() stage { return stage{} }
+func (e *Entailment) strictSetting() setting { return setting{} }
 
-func (e *Entailment) typicalViews(_ context.Context, c dl.Concept) ([]view, error) {
-	return []view{{assume: suppose(dl.Typical{Of: c})}}, nil
+func (e *Entailment) typicalHypotheses(_ context.Context, c dl.Concept) ([]hypothesis, error) {
+	return []hypothesis{{assume: suppose(dl.Typical{Of: c})}}, nil
 }
 
 // untypical takes off a T that a user wrote around a subject, where it goes without saying.

@@ -3,7 +3,7 @@ package sroel
 import "slices"
 
 // An influence knows how elements affect one another, and so which individuals
-// of a consistent knowledge base a question can do without.
+// of a consistent knowledge base a question can do without. The analysis is this package's own.
 //
 // Facts flow from a successor to its predecessor, which a module follows by
 // itself. A rule that sends facts any other way is said to write: it makes an
@@ -47,8 +47,8 @@ func (t *theory) touches(r *rule) bool {
 	conclusions := r.conclusions()
 	switch t.node(conclusions[len(conclusions)-1]).kind {
 	case kindNominal:
-		assertion := r.form == subClass || r.form == supEx || r.form == mention
-		return !assertion || t.node(r.args[0]).kind != kindNominal
+		isAssertion := r.form == subClass || r.form == supEx || r.form == backLink
+		return !isAssertion || t.node(r.args[0]).kind != kindNominal
 	case kindTypical:
 		return r.form != typicalOf
 	}
@@ -60,7 +60,7 @@ func (in *influence) writes(t *theory, r *rule) bool {
 	return !points && t.touches(r)
 }
 
-// informs reports whether a mention says something of the individual that it mentions.
+// informs reports whether a back link says something of the individual that it starts from.
 func (in *influence) informs(r *rule) bool { return r.args[2] == top || in.ranged[r.args[2]] }
 
 // module returns the module of a question.
@@ -112,7 +112,7 @@ func (t *theory) leadingTo(wanted, backwards func(*rule) bool) map[symbol]bool {
 	}
 	byConclusion := map[symbol][]*rule{}
 	for i := range t.rules {
-		if r := &t.rules[i]; r.form != mention || backwards(r) {
+		if r := &t.rules[i]; r.form != backLink || backwards(r) {
 			for _, s := range r.conclusions() {
 				byConclusion[s] = append(byConclusion[s], r)
 			}

@@ -24,12 +24,12 @@ func (r *reasoner) names(declared dl.Kind, used kind) []dl.Name {
 }
 
 // instances finds those of the positive conjuncts in one run, and tests each of them against the negated ones.
-func (r *reasoner) instances(ctx context.Context, l logic, subject engine.Subject, context dl.Name, s stage) ([]dl.Name, error) {
+func (r *reasoner) instances(ctx context.Context, l logic, subject engine.Subject, context dl.Name, s setting) ([]dl.Name, error) {
 	if context != "" {
 		return nil, noContexts(subject.Pos)
 	}
 	concept := plain(subject.Concept)
-	if f := l.askable(prove(nil, claim{fresh(0), concept})); f != nil {
+	if f := l.askable(prove(nil, assertion{fresh(0), concept})); f != nil {
 		return nil, f.diagnostic(subject.Pos)
 	}
 	if err := r.ready(ctx); err != nil {
@@ -38,7 +38,7 @@ func (r *reasoner) instances(ctx context.Context, l logic, subject engine.Subjec
 	positive := slices.DeleteFunc(conjuncts(concept), needsAssumption)
 	negated := slices.DeleteFunc(conjuncts(concept), func(c dl.Concept) bool { return !needsAssumption(c) })
 
-	q := r.existence()
+	q := r.consistencyQuestion()
 	for _, name := range r.names(dl.KindIndividual, kindNominal) {
 		q.individual(name)
 	}
@@ -55,7 +55,8 @@ func (r *reasoner) instances(ctx context.Context, l logic, subject engine.Subjec
 		}
 		holds := true
 		if len(negated) > 0 {
-			if holds, err = r.follows(ctx, prove(nil, claim{name, dl.And{Operands: negated}}), s); err != nil {
+			holds, err = r.follows(ctx, prove(nil, assertion{name, dl.And{Operands: negated}}), s)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -26,8 +26,8 @@ func AcceptsSimple(s *dl.Statement) bool {
 type logic struct {
 	// simple keeps T to the left of inclusions.
 	simple bool
-	// composite holds the roles that a chain implies.
-	composite map[dl.Name]bool
+	// nonSimple holds the roles that a chain implies.
+	nonSimple map[dl.Name]bool
 	printer   dl.Printer
 	// noTypical, unless nil, is the fault of any T: set inside another T, and in questions to the closure.
 	noTypical *fault
@@ -52,12 +52,12 @@ func (f *fault) diagnostic(pos dl.Pos) error {
 	return dl.Diagnostic{Pos: pos, Message: "this semantics cannot answer a question with " + f.construct, Advice: f.advice}
 }
 
-// A place is the way in which a concept is used.
-type place uint8
+// A polarity says on which side of a rule a concept is used.
+type polarity uint8
 
 const (
 	// premise is the left of ⊑, or a goal: the concept is recognised.
-	premise place = iota
+	premise polarity = iota
 	// conclusion is the right of ⊑: the concept is made true.
 	conclusion
 	// assumption is made true of one element, so that it can be split into cases.
@@ -142,7 +142,7 @@ func (l logic) axiom(axiom dl.Axiom) *fault {
 	return &fault{construct: "axioms of an unknown kind"}
 }
 
-func (l logic) concept(concept dl.Concept, p place) *fault {
+func (l logic) concept(concept dl.Concept, p polarity) *fault {
 	switch c := concept.(type) {
 	case dl.Class, dl.Top, dl.Bottom, dl.Nominal:
 		return nil
@@ -181,7 +181,7 @@ func (l logic) concept(concept dl.Concept, p place) *fault {
 	return &fault{construct: "concepts of an unknown kind"}
 }
 
-func (l logic) concepts(concepts []dl.Concept, p place) *fault {
+func (l logic) concepts(concepts []dl.Concept, p polarity) *fault {
 	for _, c := range concepts {
 		if f := l.concept(c, p); f != nil {
 			return f
@@ -191,7 +191,7 @@ func (l logic) concepts(concepts []dl.Concept, p place) *fault {
 }
 
 // typical checks T(C). The calculus both recognises Cs and makes up a typical one.
-func (l logic) typical(c dl.Typical, p place) *fault {
+func (l logic) typical(c dl.Typical, p polarity) *fault {
 	switch {
 	case l.noTypical != nil:
 		return l.noTypical.at(c)
@@ -248,7 +248,7 @@ func named(roles ...dl.Role) *fault {
 // stand for many, so it cannot tell where two paths end in the same one.
 func (l logic) simpleRoles(construct string, roles ...dl.Role) *fault {
 	for _, r := range roles {
-		if l.composite[r.Name] {
+		if l.nonSimple[r.Name] {
 			name := l.printer.Role(r)
 			return &fault{construct: construct, advice: fmt.Sprintf(
 				"%s is transitive or implied by a role chain; use a subrole of %s that is neither", name, name)}

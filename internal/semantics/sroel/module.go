@@ -2,7 +2,8 @@ package sroel
 
 import "slices"
 
-// A module is the part of a theory that can matter to a question.
+// A module is the part of a theory that can matter to a question: the reachability-based
+// module of Suntisrivaraporn (2008), which in EL is the ⊥-locality module.
 //
 // Reasoning starts from some symbols, and a rule can apply only once all its
 // premises are reached, whereupon its conclusions are. What no seed reaches can
@@ -40,7 +41,7 @@ func (t *theory) module(seeds []symbol, backwards func(*rule) bool) *module {
 		for layer := t; layer != nil; layer = layer.base {
 			for _, i := range layer.byPremise[m.symbols[next]] {
 				r := layer.rule(i)
-				if r.form == mention && !backwards(r) {
+				if r.form == backLink && !backwards(r) {
 					continue
 				}
 				if premises := r.premises(); m.has(premises[0]) && m.has(premises[len(premises)-1]) {

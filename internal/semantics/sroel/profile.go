@@ -8,27 +8,29 @@ import (
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// A view is a way of looking at a made-up individual: what is assumed of it, and which defaults are in force.
-type view struct {
-	assume []claim
-	stage  stage
+// A hypothesis says what is assumed of a fresh individual, and which defaults are in force.
+type hypothesis struct {
+	assume  []assertion
+	setting setting
 	// empty is set if the assumptions are already known to be contradictory.
 	empty bool
 }
 
-func (v view) trials(goal dl.Concept) []trial { return prove(v.assume, claim{fresh(0), goal}) }
-
-// A semantics says how to look at any instance of a concept, and at a typical one.
-type semantics interface {
-	strictStage() stage
-	// typicalViews returns views such that the typical instances have what holds in any of them.
-	typicalViews(ctx context.Context, c dl.Concept) ([]view, error)
+func (h hypothesis) sequents(goal dl.Concept) []sequent {
+	return prove(h.assume, assertion{fresh(0), goal})
 }
 
-// A portrait is what the calculus derives of the individual in some views.
-type portrait struct {
-	views []view
-	empty bool
+// A semantics says under which hypotheses to reason about any instance of a concept, and about a typical one.
+type semantics interface {
+	strictSetting() setting
+	// typicalHypotheses returns hypotheses such that the typical instances have what holds in any of them.
+	typicalHypotheses(ctx context.Context, c dl.Concept) ([]hypothesis, error)
+}
+
+// A realization is what the calculus derives of the individual under some hypotheses.
+type realization struct {
+	hypotheses []hypothesis
+	empty      bool
 	// has holds symbols of the knowledge base, and classes the class names, which may be the question's own.
 	has     map[symbol]bool
 	classes []dl.Name
@@ -36,14 +38,14 @@ type portrait struct {
 	defaults []*rule
 }
 
-func (r *reasoner) portray(ctx context.Context, views ...view) (portrait, error) {
-	p := portrait{views: views, has: map[symbol]bool{}}
-	for _, v := range views {
-		q := r.theory.ask(refute(v.assume))
+func (r *reasoner) realize(ctx context.Context, hypotheses ...hypothesis) (realization, error) {
+	p := realization{hypotheses: hypotheses, has: map[symbol]bool{}}
+	for _, h := range hypotheses {
+		q := r.theory.ask(refute(h.assume))
 		q.classesOf = []symbol{q.individual(fresh(0))}
-		open, shown, err := r.consequences(ctx, q, v.stage)
+		open, shown, err := r.consequences(ctx, q, h.setting)
 		if !open {
-			return portrait{empty: true}, err
+			return realization{empty: true}, err
 		}
 		for _, m := range shown {
 			if m.class < q.firstSymbol {
@@ -53,24 +55,24 @@ func (r *reasoner) portray(ctx context.Context, views ...view) (portrait, error)
 				p.classes = append(p.classes, n.name)
 			}
 		}
-		p.defaults = slices.DeleteFunc(r.module(q, v.stage).ofForm(subTyp), func(d *rule) bool { return d.origin == nil })
+		p.defaults = slices.DeleteFunc(r.module(q, h.setting).ofForm(subTyp), func(d *rule) bool { return d.origin == nil })
 	}
 	p.classes = sortedSet(p.classes)
 	return p, nil
 }
 
-// shows reports whether the individual of a portrait is an instance of a concept of the knowledge base.
-func (r *reasoner) shows(ctx context.Context, p portrait, s symbol) (bool, error) {
+// shows reports whether the individual of a realization is an instance of a concept of the knowledge base.
+func (r *reasoner) shows(ctx context.Context, p realization, s symbol) (bool, error) {
 	if p.has[s] || r.theory.node(s).kind <= kindNominal {
 		return p.has[s], nil
 	}
-	return r.inSomeView(ctx, p, r.theory.expression(s))
+	return r.underSomeHypothesis(ctx, p, r.theory.expression(s))
 }
 
-func (r *reasoner) inSomeView(ctx context.Context, p portrait, goal dl.Concept) (bool, error) {
-	for _, v := range p.views {
-		if trials := v.trials(goal); r.logic.askable(trials) == nil {
-			if holds, err := r.follows(ctx, trials, v.stage); holds || err != nil {
+func (r *reasoner) underSomeHypothesis(ctx context.Context, p realization, goal dl.Concept) (bool, error) {
+	for _, h := range p.hypotheses {
+		if sequents := h.sequents(goal); r.logic.askable(sequents) == nil {
+			if holds, err := r.follows(ctx, sequents, h.setting); holds || err != nil {
 				return holds, err
 			}
 		}
@@ -78,8 +80,8 @@ func (r *reasoner) inSomeView(ctx context.Context, p portrait, goal dl.Concept) 
 	return false, nil
 }
 
-// conclusions returns the conjuncts of the defaults whose subjects a portrait has.
-func (r *reasoner) conclusions(p portrait) []symbol {
+// conclusions returns the conjuncts of the defaults whose subjects a realization has.
+func (r *reasoner) conclusions(p realization) []symbol {
 	var found []symbol
 	for _, d := range p.defaults {
 		if p.has[r.theory.node(d.args[0]).a] {
@@ -91,22 +93,23 @@ func (r *reasoner) conclusions(p portrait) []symbol {
 
 // A description sorts the properties of a concept as [engine.Profile] does.
 type description struct {
-	typical portrait
+	typical realization
 	// lacking are the conclusions of inherited defaults that typical instances need not have.
 	strict, byDefault, lacking []dl.Concept
 }
 
 func (r *reasoner) describe(ctx context.Context, s semantics, c dl.Concept) (d description, err error) {
-	views, err := s.typicalViews(ctx, c)
+	hypotheses, err := s.typicalHypotheses(ctx, c)
 	if err != nil {
 		return d, err
 	}
-	if d.typical, err = r.portray(ctx, views...); err != nil || d.typical.empty {
+	d.typical, err = r.realize(ctx, hypotheses...)
+	if err != nil || d.typical.empty {
 		return d, err
 	}
-	strictStage := s.strictStage()
-	strictStage.prototype = views[0].stage.prototype
-	strict, err := r.portray(ctx, view{assume: suppose(c), stage: strictStage})
+	strictSetting := s.strictSetting()
+	strictSetting.prototype = hypotheses[0].setting.prototype
+	strict, err := r.realize(ctx, hypothesis{assume: suppose(c), setting: strictSetting})
 	if err != nil {
 		return d, err
 	}
@@ -131,12 +134,13 @@ func (r *reasoner) describe(ctx context.Context, s semantics, c dl.Concept) (d d
 	return d, nil
 }
 
-func (r *reasoner) sortConclusion(ctx context.Context, d *description, strict portrait, s symbol) error {
+func (r *reasoner) sortConclusion(ctx context.Context, d *description, strict realization, s symbol) error {
 	list := &d.lacking
 	holds, err := r.shows(ctx, d.typical, s)
 	if holds {
 		list = &d.byDefault
-		if holds, err = r.shows(ctx, strict, s); holds {
+		holds, err = r.shows(ctx, strict, s)
+		if holds {
 			list = &d.strict
 		}
 	}
@@ -153,7 +157,7 @@ func (r *reasoner) profile(ctx context.Context, s semantics, c dl.Concept) (engi
 	}
 	var contested, overridden []dl.Concept
 	for _, conclusion := range d.lacking {
-		refuted, err := r.inSomeView(ctx, d.typical, dl.Not{Of: conclusion})
+		refuted, err := r.underSomeHypothesis(ctx, d.typical, dl.Not{Of: conclusion})
 		switch {
 		case err != nil:
 			return engine.Profile{}, err

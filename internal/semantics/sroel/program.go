@@ -22,23 +22,23 @@ const (
 	checking
 )
 
-// A stage is the setting in which a question is put. The zero value is rational entailment.
-type stage struct {
+// A setting says which defaults a question may use. The zero value is rational entailment.
+type setting struct {
 	mode  mode
 	level int
 	// ranks holds the rank of B under the symbol of T(B), as far as it is known.
 	ranks map[symbol]int
 	// findRanks, unless nil, supplies the ranks once the module is known.
 	findRanks func(context.Context, *module) (map[symbol]int, error)
-	// prototype keeps the first made-up individual apart from the named one that it is an instance of.
+	// prototype keeps the first fresh individual apart from the named one that it is an instance of.
 	prototype bool
 }
 
-// A program is a question with the module and the stage that it is decided in.
+// A program is a question with the module and the setting that it is decided in.
 type program struct {
 	question *question
 	module   *module
-	stage    stage
+	setting  setting
 }
 
 // facts writes the program without its rules, with the given term for each symbol.
@@ -52,11 +52,11 @@ func (p program) facts(out *asp.Program, term func(symbol) asp.Term) {
 		}
 	}
 	for _, i := range p.module.rules {
-		if r := q.rule(i); r.form != mention {
+		if r := q.rule(i); r.form != backLink {
 			out.Fact(shapes[r.form].predicate, mapped(r.args[:shapes[r.form].arity], term)...)
 		}
 	}
-	out.Fact("trials", asp.Number(len(q.goals)))
+	out.Fact("sequents", asp.Number(len(q.goals)))
 	for k, goal := range q.goals {
 		for _, m := range q.assumed[k] {
 			out.Fact("assume", asp.Number(k+1), term(m.who), term(m.class))
@@ -69,37 +69,37 @@ func (p program) facts(out *asp.Program, term func(symbol) asp.Term) {
 	for _, s := range q.membersOf {
 		out.Fact("membersOf", term(s))
 	}
-	p.stageFacts(out, term)
+	p.settingFacts(out, term)
 }
 
-func (p program) stageFacts(out *asp.Program, term func(symbol) asp.Term) {
-	switch p.stage.mode {
+func (p program) settingFacts(out *asp.Program, term func(symbol) asp.Term) {
+	switch p.setting.mode {
 	case atLevel:
-		out.Fact("level", asp.Number(p.stage.level))
+		out.Fact("level", asp.Number(p.setting.level))
 	case strictly:
 		out.Fact("strict")
 	case checking:
 		out.Fact("checking")
 	}
 	for _, s := range p.module.symbols {
-		if rank, ok := p.stage.ranks[s]; ok && rank >= 0 {
+		if rank, ok := p.setting.ranks[s]; ok && rank >= 0 {
 			out.Fact("rank", term(s), asp.Number(rank))
 		}
 	}
-	if p.stage.prototype {
+	if p.setting.prototype {
 		out.Fact("prototype", term(p.question.individual(fresh(0))))
 	}
 }
 
 func (p program) rules(out *asp.Program) {
 	out.Rules(lp.Rules("sroel"))
-	if p.stage.mode != entailing {
+	if p.setting.mode != entailing {
 		out.Rules(lp.Rules("sroel_closure"))
 	}
 }
 
-// plainlyOpen reports whether there is a countermodel for want of any rule that could close some trial.
-func (p program) plainlyOpen() bool {
+// triviallyOpen reports whether there is a countermodel for want of any rule that could close some sequent.
+func (p program) triviallyOpen() bool {
 	unreached := func(goal membership) bool { return !p.module.has(goal.class) }
 	return !p.module.has(bottom) && slices.ContainsFunc(p.question.goals, unreached)
 }
@@ -156,7 +156,8 @@ func (p program) readable(out *asp.Program, printer dl.Printer) {
 		if _, ok := terms[s]; !ok {
 			label := p.question.label(s, printer)
 			// A class and a role may share a name.
-			if uses[label]++; uses[label] > 1 {
+			uses[label]++
+			if uses[label] > 1 {
 				label = fmt.Sprintf("%s #%d", label, uses[label])
 			}
 			terms[s] = asp.String(label)

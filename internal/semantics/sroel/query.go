@@ -8,36 +8,38 @@ import (
 	"github.com/multipref/multipref/dl"
 )
 
-// A claim says that an individual is an instance of a concept.
-type claim struct {
+// An assertion says that an individual is an instance of a concept.
+type assertion struct {
 	who     dl.Name
 	concept dl.Concept
 }
 
-// A trial asks whether a goal follows from some assumptions. A query is
-// entailed when the goal of each of its trials does.
-type trial struct {
-	assume []claim
-	goal   claim
+// A sequent asks whether a goal follows from some assumptions. A query is
+// entailed when the goal of each of its sequents does.
+type sequent struct {
+	assume []assertion
+	goal   assertion
 }
 
-// freshPrefix starts the names of made-up individuals. No IRI or blank node has a space.
+// freshPrefix starts the names of fresh individuals. No IRI or blank node has a space.
 const freshPrefix = "fresh "
 
 func fresh(i int) dl.Name { return dl.Name(freshPrefix + strconv.Itoa(i+1)) }
 
 // suppose makes up an instance of all the given concepts.
-func suppose(concepts ...dl.Concept) []claim {
-	return mapped(concepts, func(c dl.Concept) claim { return claim{fresh(0), c} })
+func suppose(concepts ...dl.Concept) []assertion {
+	return mapped(concepts, func(c dl.Concept) assertion { return assertion{fresh(0), c} })
 }
 
-// refute returns the trial of whether assumptions contradict the knowledge base.
-func refute(assume []claim) []trial { return []trial{{assume, claim{fresh(0), dl.Bottom{}}}} }
+// refute returns the sequent of whether assumptions contradict the knowledge base.
+func refute(assume []assertion) []sequent {
+	return []sequent{{assume, assertion{fresh(0), dl.Bottom{}}}}
+}
 
-// prove returns the trials of a goal. To prove ¬C ⊔ D it assumes C and proves D,
+// prove returns the sequents of a goal. To prove ¬C ⊔ D it assumes C and proves D,
 // so that a plain ¬C is decided by contradiction.
-func prove(assume []claim, goal claim) []trial {
-	var trials []trial
+func prove(assume []assertion, goal assertion) []sequent {
+	var sequents []sequent
 	var positive []dl.Concept
 	for _, c := range conjuncts(goal.concept) {
 		if !needsAssumption(c) {
@@ -47,7 +49,7 @@ func prove(assume []claim, goal claim) []trial {
 		assumed, rest := slices.Clone(assume), []dl.Concept{}
 		for _, d := range disjuncts(c) {
 			if not, ok := d.(dl.Not); ok {
-				assumed = append(assumed, claim{goal.who, not.Of})
+				assumed = append(assumed, assertion{goal.who, not.Of})
 			} else {
 				rest = append(rest, d)
 			}
@@ -56,49 +58,49 @@ func prove(assume []claim, goal claim) []trial {
 		if len(rest) == 1 {
 			remaining = rest[0]
 		}
-		trials = append(trials, prove(assumed, claim{goal.who, remaining})...)
+		sequents = append(sequents, prove(assumed, assertion{goal.who, remaining})...)
 	}
 	if positive != nil {
-		trials = append(trials, trial{assume, claim{goal.who, dl.And{Operands: positive}}})
+		sequents = append(sequents, sequent{assume, assertion{goal.who, dl.And{Operands: positive}}})
 	}
-	return trials
+	return sequents
 }
 
 func needsAssumption(goal dl.Concept) bool { return slices.ContainsFunc(disjuncts(goal), is[dl.Not]) }
 
-// trials turns a query into trials on made-up individuals.
-func (l logic) trials(query dl.Axiom) ([]trial, *fault) {
+// sequents turns a query into sequents on fresh individuals.
+func (l logic) sequents(query dl.Axiom) ([]sequent, *fault) {
 	x, y := fresh(0), fresh(1)
-	var trials []trial
+	var sequents []sequent
 	for _, part := range rewrite(query) {
-		var assume []claim
-		var goal claim
+		var assume []assertion
+		var goal assertion
 		switch a := part.(type) {
 		case dl.SubClass:
-			assume, goal = suppose(a.Sub), claim{x, a.Super}
+			assume, goal = suppose(a.Sub), assertion{x, a.Super}
 		case dl.Range:
-			assume, goal = suppose(linkTo(a.Role, y)), claim{y, a.Concept}
+			assume, goal = suppose(linkTo(a.Role, y)), assertion{y, a.Concept}
 		case dl.SubRole:
 			for i, r := range a.Chain {
-				assume = append(assume, claim{fresh(i), linkTo(r, fresh(i+1))})
+				assume = append(assume, assertion{fresh(i), linkTo(r, fresh(i+1))})
 			}
-			goal = claim{x, linkTo(a.Super, fresh(len(a.Chain)))}
+			goal = assertion{x, linkTo(a.Super, fresh(len(a.Chain)))}
 		case dl.RoleConjunction:
-			assume = mapped(a.Roles, func(r dl.Role) claim { return claim{x, linkTo(r, y)} })
-			goal = claim{x, linkTo(a.Super, y)}
+			assume = mapped(a.Roles, func(r dl.Role) assertion { return assertion{x, linkTo(r, y)} })
+			goal = assertion{x, linkTo(a.Super, y)}
 		case dl.ProductInRole:
-			assume, goal = []claim{{x, a.From}, {y, a.To}}, claim{x, linkTo(a.Role, y)}
+			assume, goal = []assertion{{x, a.From}, {y, a.To}}, assertion{x, linkTo(a.Role, y)}
 		default:
 			return nil, l.axiom(part)
 		}
-		trials = append(trials, prove(assume, goal)...)
+		sequents = append(sequents, prove(assume, goal)...)
 	}
-	return trials, l.askable(trials)
+	return sequents, l.askable(sequents)
 }
 
-// askable checks that trials are inside the logic.
-func (l logic) askable(trials []trial) *fault {
-	for _, t := range trials {
+// askable checks that sequents are inside the logic.
+func (l logic) askable(sequents []sequent) *fault {
+	for _, t := range sequents {
 		for _, c := range t.assume {
 			if f := l.supposable(c.concept); f != nil {
 				return f
@@ -119,13 +121,13 @@ func (l logic) supposable(c dl.Concept) *fault {
 	return l.assumed(c)
 }
 
-// A membership is a claim in symbols.
+// A membership is an assertion in symbols.
 type membership struct{ who, class symbol }
 
 // A question is what one program asks, over its own layer of the theory.
 type question struct {
 	*theory
-	// assumed[k] and goals[k] are those of trial k.
+	// assumed[k] and goals[k] are those of sequent k.
 	assumed [][]membership
 	goals   []membership
 	// classesOf and membersOf say which memberships to show.
@@ -134,11 +136,11 @@ type question struct {
 	everyone bool
 }
 
-func (t *theory) ask(trials []trial) *question {
+func (t *theory) ask(sequents []sequent) *question {
 	q := &question{theory: t.layer()}
-	for _, trial := range trials {
+	for _, sequent := range sequents {
 		var assumed []membership
-		for _, c := range trial.assume {
+		for _, c := range sequent.assume {
 			who, class := q.individual(c.who), q.assumption(q.concept(c.concept))
 			assumed = append(assumed, membership{who, class})
 			if n := q.node(class); n.kind == kindTypical {
@@ -146,7 +148,7 @@ func (t *theory) ask(trials []trial) *question {
 			}
 		}
 		q.assumed = append(q.assumed, assumed)
-		q.goals = append(q.goals, membership{q.individual(trial.goal.who), q.premise(q.concept(trial.goal.concept))})
+		q.goals = append(q.goals, membership{q.individual(sequent.goal.who), q.premise(q.concept(sequent.goal.concept))})
 	}
 	return q
 }

@@ -18,13 +18,14 @@ func mostTypical() dl.Concept { return dl.Typical{Of: dl.Top{}} }
 // exceptional reports whether no instance of a concept can be of the lowest rank at a level:
 //
 //	E_level ⊨ T(⊤) ⊓ C ⊑ ⊥
-func (c *Closure) exceptional(ctx context.Context, concept dl.Concept, at stage) (bool, error) {
+func (c *Closure) exceptional(ctx context.Context, concept dl.Concept, at setting) (bool, error) {
 	return c.follows(ctx, refute(suppose(mostTypical(), concept)), at)
 }
 
 // ranksIn returns the rank of B for each T(B) of a module. Those depend on no
 // others, since a module holds the module of each of its symbols. So a query
-// ranks only what it reaches, and each concept is ranked once.
+// ranks only what it reaches, and each concept is ranked once. The levels are
+// the sequence E_0, E_1, … of section 5 of the paper.
 func (c *Closure) ranksIn(ctx context.Context, m *module) (map[symbol]int, error) {
 	ranks := map[symbol]int{}
 	var open []symbol
@@ -38,7 +39,7 @@ func (c *Closure) ranksIn(ctx context.Context, m *module) (map[symbol]int, error
 	}
 	c.mutex.Unlock()
 	for level := 0; len(open) > 0; level++ {
-		rest, err := c.sift(ctx, open, stage{mode: atLevel, level: level, ranks: ranks})
+		rest, err := c.rankAtLevel(ctx, open, setting{mode: atLevel, level: level, ranks: ranks})
 		if err != nil {
 			return nil, err
 		}
@@ -56,13 +57,14 @@ func (c *Closure) ranksIn(ctx context.Context, m *module) (map[symbol]int, error
 	return ranks, nil
 }
 
-// sift gives the stage's level as their rank to the concepts that are not exceptional there, and returns the others.
-func (c *Closure) sift(ctx context.Context, open []symbol, at stage) (rest []symbol, err error) {
+// rankAtLevel gives the setting's level as their rank to the concepts that are not exceptional there, and returns the others.
+func (c *Closure) rankAtLevel(ctx context.Context, open []symbol, at setting) (rest []symbol, err error) {
 	exceptional := make([]bool, len(open))
-	if err := each(ctx, len(open), func(i int) (err error) {
+	err = each(ctx, len(open), func(i int) (err error) {
 		exceptional[i], err = c.exceptional(ctx, c.theory.expression(c.theory.node(open[i]).a), at)
 		return err
-	}); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
 	for i, s := range open {
@@ -84,23 +86,25 @@ func lastLevel(ranks map[symbol]int) int {
 	return last
 }
 
-// lowest is the view of an instance of a concept that has rank 0.
-func (c *Closure) lowest(concept dl.Concept) view {
-	at := stage{mode: atLevel, findRanks: c.ranksIn, prototype: namesIndividual(concept)}
-	return view{assume: suppose(mostTypical(), concept), stage: at}
+// atRankZero is the hypothesis for an instance of a concept that has rank 0.
+func (c *Closure) atRankZero(concept dl.Concept) hypothesis {
+	at := setting{mode: atLevel, findRanks: c.ranksIn, prototype: namesIndividual(concept)}
+	return hypothesis{assume: suppose(mostTypical(), concept), setting: at}
 }
 
-// place returns the view at the first level where a concept is not exceptional.
-// For a concept of infinite rank that is an empty view at the last level.
-func (c *Closure) place(ctx context.Context, concept dl.Concept) (view, error) {
-	v := c.lowest(concept)
-	ranks, err := c.ranksIn(ctx, c.module(c.theory.ask(refute(v.assume)), v.stage))
+// atRank returns the hypothesis at the first level where a concept is not exceptional.
+// For a concept of infinite rank that is the one at the last level, marked as empty.
+func (c *Closure) atRank(ctx context.Context, concept dl.Concept) (hypothesis, error) {
+	h := c.atRankZero(concept)
+	q := c.theory.ask(refute(h.assume))
+	ranks, err := c.ranksIn(ctx, c.module(q, h.setting))
 	if err != nil {
-		return view{}, err
+		return hypothesis{}, err
 	}
-	for last := lastLevel(ranks); ; v.stage.level++ {
-		if v.empty, err = c.exceptional(ctx, concept, v.stage); !v.empty || v.stage.level == last {
-			return v, err
+	for last := lastLevel(ranks); ; h.setting.level++ {
+		h.empty, err = c.exceptional(ctx, concept, h.setting)
+		if !h.empty || h.setting.level == last {
+			return h, err
 		}
 	}
 }
@@ -119,22 +123,22 @@ func namesIndividual(concept dl.Concept) bool {
 // Rank returns the rank of a concept. It answers even where the closure is inconsistent, to help find out why.
 func (c *Closure) Rank(ctx context.Context, subject engine.Subject) (int, error) {
 	concept, err := c.subject(subject)
-	if err == nil {
-		err = c.modelless(ctx)
-	}
 	if err != nil {
 		return 0, err
 	}
-	v, err := c.place(ctx, concept)
-	if v.empty {
+	if err := c.kbInconsistency(ctx); err != nil {
+		return 0, err
+	}
+	h, err := c.atRank(ctx, concept)
+	if h.empty {
 		return engine.InfiniteRank, err
 	}
-	return v.stage.level, err
+	return h.setting.level, err
 }
 
 // Ranking lists the defaults by the ranks of their subjects. Like Rank, it needs no consistent closure.
 func (c *Closure) Ranking(ctx context.Context) ([]engine.RankedDefault, error) {
-	if err := cmp.Or(ctx.Err(), c.modelless(ctx)); err != nil {
+	if err := cmp.Or(ctx.Err(), c.kbInconsistency(ctx)); err != nil {
 		return nil, err
 	}
 	whole := c.theory.whole()

@@ -28,7 +28,7 @@ type reasoner struct {
 func newReasoner(ctx context.Context, kb *dl.KB, config engine.Config, simple bool) (*reasoner, error) {
 	r := &reasoner{
 		kb: kb, theory: newTheory(len(kb.Statements)), reference: config.Reference,
-		logic: logic{simple: simple, composite: compositeRoles(kb.Statements), printer: dl.Printer{Vocabulary: kb.Vocabulary}},
+		logic: logic{simple: simple, nonSimple: nonSimpleRoles(kb.Statements), printer: dl.Printer{Vocabulary: kb.Vocabulary}},
 	}
 	if simple {
 		r.theory.conclusion(r.theory.concept(mostTypical()))
@@ -37,16 +37,16 @@ func newReasoner(ctx context.Context, kb *dl.KB, config engine.Config, simple bo
 		return nil, err
 	}
 	r.influence = newInfluence(r.theory)
-	return r, r.checkConsistency(ctx, stage{})
+	return r, r.checkConsistency(ctx, setting{})
 }
 
-// read states the statements in the theory. Junctions go last, when all ranges are known.
+// read states the statements in the theory. Complex role inclusions go last, when all ranges are known.
 func (r *reasoner) read(ctx context.Context) error {
 	type waiting struct {
 		statement *dl.Statement
 		axiom     dl.Axiom
 	}
-	var junctions []waiting
+	var complexInclusions []waiting
 	faults, kept := map[*dl.Statement]*fault{}, map[*dl.Statement]bool{}
 	for i, s := range r.kb.Statements {
 		if i%1024 == 0 && ctx.Err() != nil {
@@ -54,18 +54,19 @@ func (r *reasoner) read(ctx context.Context) error {
 		}
 		parts, f := r.logic.admit(s)
 		if f != nil {
-			faults[s], kept[s] = f, len(parts) > 0
+			faults[s] = f
+			kept[s] = len(parts) > 0
 		}
 		for _, part := range parts {
-			if _, ok := asJunction(part); ok {
-				junctions = append(junctions, waiting{s, part})
+			if _, ok := asComplexInclusion(part); ok {
+				complexInclusions = append(complexInclusions, waiting{s, part})
 			} else {
 				r.theory.state(s, part)
 			}
 		}
 	}
-	for _, w := range junctions {
-		j, _ := asJunction(w.axiom)
+	for _, w := range complexInclusions {
+		j, _ := asComplexInclusion(w.axiom)
 		if f := r.theory.rangeFault(j, r.logic.printer); f != nil {
 			faults[w.statement] = f
 		} else {
@@ -93,23 +94,23 @@ func (r *reasoner) ready(ctx context.Context) error {
 }
 
 // module returns the part of the knowledge base that a question is decided on.
-func (r *reasoner) module(q *question, s stage) *module {
+func (r *reasoner) module(q *question, s setting) *module {
 	if r.reference {
 		return q.whole()
 	}
 	return r.influence.module(q, s.prototype)
 }
 
-func (r *reasoner) program(ctx context.Context, q *question, s stage) (p program, err error) {
+func (r *reasoner) program(ctx context.Context, q *question, s setting) (p program, err error) {
 	p = program{q, r.module(q, s), s}
 	if s.findRanks != nil {
-		p.stage.ranks, err = s.findRanks(ctx, p.module)
+		p.setting.ranks, err = s.findRanks(ctx, p.module)
 	}
 	return p, err
 }
 
 // consequences returns what a question shows, or reports that it has no model.
-func (r *reasoner) consequences(ctx context.Context, q *question, s stage) (open bool, shown []membership, err error) {
+func (r *reasoner) consequences(ctx context.Context, q *question, s setting) (open bool, shown []membership, err error) {
 	p, err := r.program(ctx, q, s)
 	if err != nil {
 		return false, nil, err
@@ -122,25 +123,25 @@ func (r *reasoner) closed(ctx context.Context, p program) (bool, error) {
 	if len(p.question.goals) == 0 {
 		return true, nil
 	}
-	if !r.reference && p.plainlyOpen() {
+	if !r.reference && p.triviallyOpen() {
 		return false, nil
 	}
 	open, _, err := p.solve(ctx)
 	return !open && err == nil, err
 }
 
-// follows reports whether the goal of every trial follows.
-func (r *reasoner) follows(ctx context.Context, trials []trial, s stage) (bool, error) {
-	p, err := r.program(ctx, r.theory.ask(trials), s)
+// follows reports whether the goal of every sequent follows.
+func (r *reasoner) follows(ctx context.Context, sequents []sequent, s setting) (bool, error) {
+	p, err := r.program(ctx, r.theory.ask(sequents), s)
 	if err != nil {
 		return false, err
 	}
 	return r.closed(ctx, p)
 }
 
-// answer decides the trials of a query and, for an inclusion, whether it holds for want of a subject.
-func (r *reasoner) answer(ctx context.Context, query dl.Axiom, trials []trial, s stage) (engine.Answer, error) {
-	entailed, err := r.follows(ctx, trials, s)
+// answer decides the sequents of a query and, for an inclusion, whether it holds for want of a subject.
+func (r *reasoner) answer(ctx context.Context, query dl.Axiom, sequents []sequent, s setting) (engine.Answer, error) {
+	entailed, err := r.follows(ctx, sequents, s)
 	a, isInclusion := query.(dl.SubClass)
 	if !entailed || !isInclusion {
 		return engine.Answer{Entailed: entailed}, err
@@ -149,16 +150,16 @@ func (r *reasoner) answer(ctx context.Context, query dl.Axiom, trials []trial, s
 	return engine.Answer{Entailed: true, Vacuous: vacuous}, err
 }
 
-// parse turns a query into trials, or says why it cannot be asked.
-func (l logic) parse(query engine.Query) ([]trial, error) {
+// parse turns a query into sequents, or says why it cannot be asked.
+func (l logic) parse(query engine.Query) ([]sequent, error) {
 	if query.Context != "" {
 		return nil, noContexts(query.Pos)
 	}
-	trials, f := l.trials(query.Axiom)
+	sequents, f := l.sequents(query.Axiom)
 	if f != nil {
 		return nil, f.diagnostic(query.Pos)
 	}
-	return trials, nil
+	return sequents, nil
 }
 
 func noContexts(pos dl.Pos) error {
@@ -181,11 +182,11 @@ func (r *reasoner) statements(m *module) []*dl.Statement {
 }
 
 // emit writes a program under a heading, in the one dialect that it has.
-func (r *reasoner) emit(ctx context.Context, w io.Writer, trials []trial, s stage, query engine.Query, dialect engine.Dialect, notes ...string) error {
+func (r *reasoner) emit(ctx context.Context, w io.Writer, sequents []sequent, s setting, query engine.Query, dialect engine.Dialect, notes ...string) error {
 	if dialect != engine.Clingo && dialect != "" {
 		return errors.New("this semantics compares no answer sets, so it has no program for " + string(dialect) + "; use the dialect clingo")
 	}
-	p, err := r.program(ctx, r.theory.ask(trials), s)
+	p, err := r.program(ctx, r.theory.ask(sequents), s)
 	if err != nil {
 		return err
 	}

@@ -148,7 +148,8 @@ func equivalence(concepts []dl.Concept) []dl.Axiom {
 	var axioms []dl.Axiom
 	for i, c := range concepts {
 		if i != hub {
-			axioms = append(append(axioms, inclusion(concepts[hub], c)...), inclusion(c, concepts[hub])...)
+			axioms = append(axioms, inclusion(concepts[hub], c)...)
+			axioms = append(axioms, inclusion(c, concepts[hub])...)
 		}
 	}
 	return axioms

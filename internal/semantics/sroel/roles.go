@@ -7,8 +7,8 @@ import (
 	"github.com/multipref/multipref/dl"
 )
 
-// compositeRoles returns the roles that are not simple: those that a chain implies.
-func compositeRoles(statements []*dl.Statement) map[dl.Name]bool {
+// nonSimpleRoles returns the roles that are not simple: those that a chain implies.
+func nonSimpleRoles(statements []*dl.Statement) map[dl.Name]bool {
 	supers := map[dl.Name][]dl.Name{}
 	var todo []dl.Name
 	for _, s := range statements {
@@ -33,50 +33,51 @@ func compositeRoles(statements []*dl.Statement) map[dl.Name]bool {
 			}
 		}
 	}
-	composite := map[dl.Name]bool{}
+	nonSimple := map[dl.Name]bool{}
 	for i := 0; i < len(todo); i++ {
-		if r := todo[i]; !composite[r] {
-			composite[r] = true
+		if r := todo[i]; !nonSimple[r] {
+			nonSimple[r] = true
 			todo = append(todo, supers[r]...)
 		}
 	}
-	return composite
+	return nonSimple
 }
 
-// A junction is a role chain or role conjunction, which gives an existing successor a further role.
-type junction struct {
-	// carriers are the roles by which that successor was reached.
-	carriers  []dl.Role
+// A complexInclusion is a role chain or role conjunction on the left of ⊑, which gives an existing successor a further role.
+type complexInclusion struct {
+	// lastRoles are the roles by which that successor was reached.
+	lastRoles []dl.Role
 	super     dl.Role
 	construct string
 }
 
-func asJunction(axiom dl.Axiom) (junction, bool) {
+func asComplexInclusion(axiom dl.Axiom) (complexInclusion, bool) {
 	switch a := axiom.(type) {
 	case dl.SubRole:
 		if n := len(a.Chain); n > 1 {
-			return junction{a.Chain[n-1:], a.Super, "role chains that add a range"}, true
+			return complexInclusion{a.Chain[n-1:], a.Super, "role chains that add a range"}, true
 		}
 	case dl.RoleConjunction:
 		if len(a.Roles) > 1 {
-			return junction{a.Roles, a.Super, "role conjunctions that add a range"}, true
+			return complexInclusion{a.Roles, a.Super, "role conjunctions that add a range"}, true
 		}
 	}
-	return junction{}, false
+	return complexInclusion{}, false
 }
 
-// rangeFault refuses a junction whose result has a range that its carriers lack.
+// rangeFault refuses an inclusion whose superrole has a range that its last roles lack,
+// as OWL 2 EL does for chains (Baader, Brandt and Lutz 2008).
 // One element stands for the successors of many, so the calculus would give that
-// range to all of them, even where the junction does not apply.
-func (t *theory) rangeFault(j junction, p dl.Printer) *fault {
+// range to all of them, even where the inclusion does not apply.
+func (t *theory) rangeFault(j complexInclusion, p dl.Printer) *fault {
 	needed := t.ranges(t.role(j.super))
 	if len(needed) == 0 {
 		return nil
 	}
-	given := t.told(subClass, append(t.ranges(mapped(j.carriers, t.role)...), top))
+	given := t.told(subClass, append(t.ranges(mapped(j.lastRoles, t.role)...), top))
 	for _, s := range needed {
 		if !slices.Contains(given, s) {
-			missing := dl.Range{Role: j.carriers[len(j.carriers)-1], Concept: t.expression(s)}
+			missing := dl.Range{Role: j.lastRoles[len(j.lastRoles)-1], Concept: t.expression(s)}
 			return &fault{construct: j.construct, advice: fmt.Sprintf(
 				"add %s, or remove that range from %s", p.Axiom(missing), p.Role(j.super))}
 		}

@@ -2,7 +2,8 @@ package sroel
 
 import "github.com/multipref/multipref/dl"
 
-// A form is a kind of axiom in normal form. lp/sroel.lp says what each means.
+// A form is a kind of axiom in the normal form of Krötzsch (2010), which the paper
+// extends by typicality. lp/sroel.lp says what each means.
 type form uint8
 
 const (
@@ -20,8 +21,8 @@ const (
 	typicalOf
 	subTyp
 	caseOf
-	// mention(b, a, r) is no axiom. It records the assertion r(a, b), or a = b if r is ⊤.
-	mention
+	// backLink(b, a, r) is no axiom. It records the assertion r(a, b), or a = b if r is ⊤.
+	backLink
 )
 
 // A shape gives a form's predicate, and says that its arguments start with so
@@ -46,7 +47,7 @@ var shapes = [...]shape{
 	typicalOf: {"typical", 2, 1, 1},
 	subTyp:    {"subTyp", 2, 1, 1},
 	caseOf:    {"case", 2, 1, 1},
-	mention:   {"", 3, 1, 1},
+	backLink:  {"", 3, 1, 1},
 }
 
 // A rule is an axiom in normal form.
@@ -81,10 +82,10 @@ type theory struct {
 	hasProduct bool
 }
 
-// A definition ties a symbol to its expression, in the direction that a place needs.
+// A definition ties a symbol to its expression, in the direction that a polarity needs.
 type definition struct {
-	symbol symbol
-	place  place
+	symbol   symbol
+	polarity polarity
 }
 
 func newTheory(statements int) *theory {
@@ -152,14 +153,15 @@ func (t *theory) state(origin *dl.Statement, axiom dl.Axiom) {
 
 // include adds sub ⊑ super, where sub is already defined.
 func (t *theory) include(origin *dl.Statement, sub, super symbol) {
-	mentioned, role := super, top
+	target, role := super, top
 	switch n := t.node(super); n.kind {
 	case kindAnd:
 		t.include(origin, sub, n.a)
 		t.include(origin, sub, n.b)
 	case kindSome:
 		witness := super
-		if mentioned, role = n.b, n.a; t.node(n.b).kind == kindNominal {
+		target, role = n.b, n.a
+		if t.node(n.b).kind == kindNominal {
 			witness = n.b
 		}
 		t.add(origin, supEx, sub, n.a, t.conclusion(n.b), witness)
@@ -168,8 +170,8 @@ func (t *theory) include(origin *dl.Statement, sub, super symbol) {
 	default:
 		t.add(origin, subClass, sub, t.conclusion(super))
 	}
-	if t.node(sub).kind == kindNominal && t.node(mentioned).kind == kindNominal {
-		t.add(nil, mention, mentioned, sub, role)
+	if t.node(sub).kind == kindNominal && t.node(target).kind == kindNominal {
+		t.add(nil, backLink, target, sub, role)
 	}
 }
 
@@ -178,21 +180,21 @@ func (t *theory) includeRoles(origin *dl.Statement, f form, k kind, roles []dl.R
 	if len(roles) == 0 {
 		return
 	}
-	sofar, last := t.role(roles[0]), len(roles)-1
+	prefix, last := t.role(roles[0]), len(roles)-1
 	if last == 0 {
-		t.add(origin, subRole, sofar, t.role(super))
+		t.add(origin, subRole, prefix, t.role(super))
 		return
 	}
 	for _, r := range roles[1:last] {
-		longer := t.intern(node{kind: k, a: sofar, b: t.role(r)})
-		t.add(nil, f, sofar, t.role(r), longer)
-		sofar = longer
+		longer := t.intern(node{kind: k, a: prefix, b: t.role(r)})
+		t.add(nil, f, prefix, t.role(r), longer)
+		prefix = longer
 	}
-	t.add(origin, f, sofar, t.role(roles[last]), t.role(super))
+	t.add(origin, f, prefix, t.role(roles[last]), t.role(super))
 }
 
 // define reports whether a definition is still to be made, and notes it as made.
-func (t *theory) define(s symbol, p place) bool {
+func (t *theory) define(s symbol, p polarity) bool {
 	if t.node(s).kind <= kindNominal {
 		return false
 	}

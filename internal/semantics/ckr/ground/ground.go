@@ -1,10 +1,10 @@
 // Package ground instantiates a normal CKR into a Horn theory with a guard for each instance of a default.
 //
-// It chains forwards, so it makes only the instances whose body can be derived.
-// First comes the global context, which gives the contexts and their modules;
-// then all that is strict; then all that the defaults could add if none were
-// overridden. A rule of a module has among its premises the meta-knowledge
-// that brought the module to its context, so that proofs cite that too.
+// It chains forwards, by semi-naive evaluation (Bancilhon 1986), so it makes only
+// the instances whose body can be derived. First comes the global context, which
+// gives the contexts and their modules; then all that is strict; then all that the
+// defaults could add if none were overridden. A rule of a module has among its premises
+// the meta-knowledge that brought the module to its context, so that proofs cite that too.
 package ground
 
 import (
@@ -34,15 +34,15 @@ type Grounding struct {
 	// Sources gives the statement of each rule, or [normal.NoSource].
 	Sources []int32
 	Guards  []readings.Atom
-	// Contexts is indexed by [Place].
+	// Contexts is indexed by [ContextID].
 	Contexts []Context
 	// Inconsistent is set when a clash follows with all guards off. The theory may then end at the clash.
 	Inconsistent bool
 
-	program *normal.Program
-	book    *rulebook
-	store   *store
-	places  map[individual]Place
+	program    *normal.Program
+	axioms     *axiomIndex
+	store      *store
+	contextIDs map[individual]ContextID
 	// strictAtoms counts the first atoms, which follow without any guard.
 	strictAtoms atom
 	visited     atom
@@ -60,7 +60,7 @@ func New(ctx context.Context, program *normal.Program) (*Grounding, error) {
 
 // Restrict grounds some of the statements anew, in the same contexts, with every derivation.
 func (g *Grounding) Restrict(ctx context.Context, sources map[int32]bool) (*Grounding, error) {
-	return g.again(ctx, func(source int32) bool { return sources[source] })
+	return g.reground(ctx, func(source int32) bool { return sources[source] })
 }
 
 // Unpruned returns a grounding that has all that would follow if no default were overridden, past any clash.
@@ -68,18 +68,18 @@ func (g *Grounding) Unpruned(ctx context.Context) (*Grounding, error) {
 	if !g.pruned {
 		return g, nil
 	}
-	return g.again(ctx, func(int32) bool { return true })
+	return g.reground(ctx, func(int32) bool { return true })
 }
 
-func (g *Grounding) again(ctx context.Context, wanted func(source int32) bool) (*Grounding, error) {
+func (g *Grounding) reground(ctx context.Context, wanted func(source int32) bool) (*Grounding, error) {
 	part := newGrounding(g.program, wanted)
-	part.exhaustive, part.places = true, g.places
+	part.exhaustive, part.contextIDs = true, g.contextIDs
 	err := part.ground(ctx, func() {
 		for _, c := range g.Contexts[1:] {
 			part.Contexts = append(part.Contexts, Context{Name: c.Name})
 		}
 	})
-	// An instance whose body the part cannot derive may still be overridden, and be reached by a supposition.
+	// An instance whose body the part cannot derive may still be overridden, and be reached by a hypothesis.
 	for _, guard := range g.Guards {
 		if f := g.store.entry(guard).fact; wanted(int32(^f.predicate)) {
 			if a, isNew := part.store.intern(f); isNew {
@@ -92,20 +92,20 @@ func (g *Grounding) again(ctx context.Context, wanted func(source int32) bool) (
 
 func newGrounding(program *normal.Program, wanted func(source int32) bool) *Grounding {
 	return &Grounding{
-		program: program, book: newRulebook(program, wanted), store: newStore(program),
-		Contexts: []Context{{Name: none, uses: []use{{scope: normal.Global}, {scope: normal.Meta}}}},
-		places:   map[individual]Place{}, visited: 1, strictAtoms: 1,
+		program: program, axioms: newAxiomIndex(program, wanted), store: newStore(program),
+		Contexts:   []Context{{Name: none, uses: []use{{scope: normal.Global}, {scope: normal.Meta}}}},
+		contextIDs: map[individual]ContextID{}, visited: 1, strictAtoms: 1,
 	}
 }
 
 func (g *Grounding) ground(ctx context.Context, findContexts func()) error {
 	m := &matcher{Grounding: g, facts: g.store, take: g.record, strict: true}
-	g.seed(Upper, m)
+	g.seed(Global, m)
 	if err := g.saturate(ctx, m); err != nil || g.stopped() {
 		return err
 	}
 	findContexts()
-	g.furnishContexts()
+	g.attachModules()
 	if err := g.seedLocals(ctx, m); err != nil {
 		return err
 	}
@@ -131,8 +131,8 @@ func (g *Grounding) ground(ctx context.Context, findContexts func()) error {
 func (g *Grounding) stopped() bool { return g.Inconsistent && !g.exhaustive }
 
 func (g *Grounding) seedLocals(ctx context.Context, m *matcher) error {
-	for place := 1; place < len(g.Contexts) && ctx.Err() == nil; place++ {
-		g.seed(Place(place), m)
+	for contextID := 1; contextID < len(g.Contexts) && ctx.Err() == nil; contextID++ {
+		g.seed(ContextID(contextID), m)
 	}
 	return ctx.Err()
 }
@@ -171,15 +171,15 @@ func (g *Grounding) record(s step) {
 }
 
 // seed states the facts of a context, of the kind that the matcher looks for.
-func (g *Grounding) seed(place Place, m *matcher) {
-	everyone := len(g.book.readers[placeKey{place, normal.Top}]) > 0
-	for _, use := range g.Contexts[place].uses {
-		everyone = everyone || len(g.book.triggers(use.scope, normal.Top)) > 0
-		for _, a := range g.book.facts[use.scope] {
-			guarded := a.Defeasible && place != Upper
-			s := step{head: factOf(a, place), body: append(m.body[:0], use.premises...), source: a.Source}
+func (g *Grounding) seed(contextID ContextID, m *matcher) {
+	everyone := len(g.axioms.evalRules[contextKey{contextID, normal.Top}]) > 0
+	for _, use := range g.Contexts[contextID].uses {
+		everyone = everyone || len(g.axioms.triggers(use.scope, normal.Top)) > 0
+		for _, a := range g.axioms.facts[use.scope] {
+			guarded := a.Defeasible && contextID != Global
+			s := step{head: factOf(a, contextID), body: append(m.body[:0], use.premises...), source: a.Source}
 			if guarded {
-				s.guard = guardOf(place, a.Source, a.A, secondOf(a), none)
+				s.guard = guardOf(contextID, a.Source, a.A, secondOf(a), none)
 			}
 			if m.body = s.body; guarded == m.defeasible && s.head.predicate != normal.Top && (a.Form != normal.Same || a.A != a.B) {
 				g.record(s)
@@ -188,7 +188,7 @@ func (g *Grounding) seed(place Place, m *matcher) {
 	}
 	if everyone && m.strict {
 		for who := range individual(len(g.program.Names)) {
-			g.record(step{head: newFact(place, normal.Top, who, none), source: normal.NoSource})
+			g.record(step{head: newFact(contextID, normal.Top, who, none), source: normal.NoSource})
 		}
 	}
 }
@@ -200,41 +200,41 @@ func secondOf(a *normal.Axiom) individual {
 	return a.B
 }
 
-func factOf(a *normal.Axiom, place Place) fact {
+func factOf(a *normal.Axiom, contextID ContextID) fact {
 	switch a.Form {
 	case normal.Same:
-		return newFact(Upper, normal.Equal, a.A, a.B)
+		return newFact(Global, normal.Equal, a.A, a.B)
 	case normal.Tagged:
-		place = Upper
+		contextID = Global
 	}
-	return newFact(place, a.Predicates[0], a.A, secondOf(a))
+	return newFact(contextID, a.Predicates[0], a.A, secondOf(a))
 }
 
-// findContexts gives a place to each member of Ctx. Equal contexts share one.
+// findContexts gives a number to each member of Ctx. Equal contexts share one.
 func (g *Grounding) findContexts() {
 	for a := atom(1); a < g.store.size(); a++ {
 		f := g.store.entry(a).fact
-		if _, placed := g.places[f.x]; f.predicate != normal.IsContext || placed {
+		if _, numbered := g.contextIDs[f.x]; f.predicate != normal.IsContext || numbered {
 			continue
 		}
-		place := Place(len(g.Contexts))
+		contextID := ContextID(len(g.Contexts))
 		g.Contexts = append(g.Contexts, Context{Name: f.x})
-		g.places[f.x] = place
+		g.contextIDs[f.x] = contextID
 		for queue := []individual{f.x}; len(queue) > 0; queue = queue[1:] {
 			for _, other := range g.store.equals(queue[0]) {
-				if _, placed := g.places[other]; !placed {
-					g.places[other], queue = place, append(queue, other)
+				if _, numbered := g.contextIDs[other]; !numbered {
+					g.contextIDs[other], queue = contextID, append(queue, other)
 				}
 			}
 		}
 	}
 }
 
-// furnishContexts gives each local context its modules, and each eval the contexts that it reads.
-func (g *Grounding) furnishContexts() {
+// attachModules gives each local context its modules, and each eval the contexts that it reads.
+func (g *Grounding) attachModules() {
 	members := map[normal.Predicate][]member{}
-	for place := Place(1); int(place) < len(g.Contexts); place++ {
-		c := &g.Contexts[place]
+	for contextID := ContextID(1); int(contextID) < len(g.Contexts); contextID++ {
+		c := &g.Contexts[contextID]
 		for a := range g.store.about(c.Name, subject) {
 			switch f := g.store.entry(a).fact; {
 			case f.predicate == normal.Owns:
@@ -244,19 +244,19 @@ func (g *Grounding) furnishContexts() {
 					c.uses = append(c.uses, use{scope, []atom{a}})
 				}
 			case f.y == none:
-				members[f.predicate] = append(members[f.predicate], member{place, []atom{a}})
+				members[f.predicate] = append(members[f.predicate], member{contextID, []atom{a}})
 			}
 		}
-		members[normal.Top] = append(members[normal.Top], member{place: place})
+		members[normal.Top] = append(members[normal.Top], member{contextID: contextID})
 		c.uses = append(c.uses, use{scope: normal.Global})
 		slices.Reverse(c.uses)
 	}
-	for place := Place(1); int(place) < len(g.Contexts); place++ {
-		for _, use := range g.Contexts[place].uses {
-			for _, a := range g.book.evals[use.scope] {
+	for contextID := ContextID(1); int(contextID) < len(g.Contexts); contextID++ {
+		for _, use := range g.Contexts[contextID].uses {
+			for _, a := range g.axioms.evals[use.scope] {
 				for _, source := range members[a.Predicates[1]] {
-					key := placeKey{source.place, a.Predicates[0]}
-					g.book.readers[key] = append(g.book.readers[key], reader{a, place, slices.Concat(use.premises, source.premises)})
+					key := contextKey{source.contextID, a.Predicates[0]}
+					g.axioms.evalRules[key] = append(g.axioms.evalRules[key], evalRule{a, contextID, slices.Concat(use.premises, source.premises)})
 				}
 			}
 		}
@@ -265,6 +265,6 @@ func (g *Grounding) furnishContexts() {
 
 // A member is a context of some class, with the atom that says so.
 type member struct {
-	place    Place
-	premises []atom
+	contextID ContextID
+	premises  []atom
 }

@@ -28,7 +28,7 @@ type matcher struct {
 	body []atom
 	// The match under way.
 	trigger
-	place Place
+	contextID ContextID
 }
 
 func (m *matcher) visit(a atom) {
@@ -43,23 +43,23 @@ func (m *matcher) visit(a atom) {
 		}
 		return
 	}
-	for _, use := range m.Contexts[f.place].uses {
-		for _, t := range m.book.triggers(use.scope, f.predicate) {
-			if guarded := t.axiom.Defeasible && f.place != Upper; guarded && m.defeasible || !guarded && m.strict {
+	for _, use := range m.Contexts[f.contextID].uses {
+		for _, t := range m.axioms.triggers(use.scope, f.predicate) {
+			if guarded := t.axiom.Defeasible && f.contextID != Global; guarded && m.defeasible || !guarded && m.strict {
 				m.body = append(append(m.body[:0], a), use.premises...)
 				m.start(t, f)
 			}
 		}
 	}
 	if m.strict {
-		m.export(a, f)
+		m.applyEval(a, f)
 		m.substitute(a, f)
 		m.distinguish(a, f)
 	}
 }
 
 func (m *matcher) start(t trigger, f fact) {
-	m.trigger, m.place = t, f.place
+	m.trigger, m.contextID = t, f.contextID
 	l := t.pattern.body[t.position]
 	first, second := f.x, f.y
 	if l.predicate(t.axiom) < 0 {
@@ -86,7 +86,7 @@ func (m *matcher) join(b binding, done uint) {
 		case predicate == normal.Bottom:
 			return
 		case first && (second || l.second == absent):
-			a, ok := m.facts.find(newFact(m.place, predicate, b[l.first], b[l.second]))
+			a, ok := m.facts.find(newFact(m.contextID, predicate, b[l.first], b[l.second]))
 			if !ok || a > m.limit {
 				return
 			}
@@ -108,7 +108,7 @@ func (m *matcher) follow(b binding, done uint, l literal) {
 		predicate, from, to = -predicate, to, from
 	}
 	size := len(m.body)
-	for a, successor := range m.facts.successors(m.place, predicate, b[from]) {
+	for a, successor := range m.facts.successors(m.contextID, predicate, b[from]) {
 		if a <= m.limit {
 			m.body, b[to] = append(m.body[:size], a), successor
 			m.join(b, done)
@@ -118,7 +118,7 @@ func (m *matcher) follow(b binding, done uint, l literal) {
 
 func (m *matcher) conclude(b binding) {
 	l := m.pattern.head
-	s := step{head: newFact(m.place, l.predicate(m.axiom), b[l.first], b[l.second]), source: m.axiom.Source}
+	s := step{head: newFact(m.contextID, l.predicate(m.axiom), b[l.first], b[l.second]), source: m.axiom.Source}
 	if s.head.predicate == normal.Top {
 		return
 	}
@@ -131,10 +131,10 @@ func (m *matcher) conclude(b binding) {
 			s.head, s.pruned, m.body = fact{}, true, append(m.body, one, other)
 		}
 	}
-	if m.axiom.Defeasible && m.place != Upper {
+	if m.axiom.Defeasible && m.contextID != Global {
 		who := [3]individual{none, none, none}
 		copy(who[:], b[:m.pattern.width])
-		s.guard = guardOf(m.place, s.source, who[0], who[1], who[2])
+		s.guard = guardOf(m.contextID, s.source, who[0], who[1], who[2])
 	}
 	s.body = m.body
 	m.take(s)
@@ -143,8 +143,8 @@ func (m *matcher) conclude(b binding) {
 // knownToDiffer finds two strict tags that keep two individuals apart.
 func (m *matcher) knownToDiffer(one, other individual) (atom, atom, bool) {
 	for a := range m.facts.about(one, subject) {
-		if tag := m.facts.entry(a).fact; a < m.strictAtoms && m.book.distinct[tag.predicate] {
-			for b, number := range m.facts.successors(Upper, tag.predicate, other) {
+		if tag := m.facts.entry(a).fact; a < m.strictAtoms && m.axioms.distinct[tag.predicate] {
+			for b, number := range m.facts.successors(Global, tag.predicate, other) {
 				if b < m.strictAtoms && number != tag.y {
 					return a, b, true
 				}
@@ -161,13 +161,13 @@ func (m *matcher) builtIn(head fact, one, other atom) {
 	}
 }
 
-// export applies
+// applyEval applies
 //
 //	P(x) in d    d is a Q    eval(P, Q) ⊑ R holds in c
 //	──────────────────────────────────────────────────
 //	                    R(x) in c
-func (m *matcher) export(a atom, f fact) {
-	for _, r := range m.book.readers[placeKey{f.place, f.predicate}] {
+func (m *matcher) applyEval(a atom, f fact) {
+	for _, r := range m.axioms.evalRules[contextKey{f.contextID, f.predicate}] {
 		m.body = append(append(m.body[:0], a), r.premises...)
 		m.take(step{head: newFact(r.target, r.axiom.Predicates[2], f.x, f.y), body: m.body, source: r.axiom.Source})
 	}
@@ -218,10 +218,10 @@ func (f fact) with(side int, who individual) fact {
 //	───────────────────────────────────────────────
 //	                      ⊥
 func (m *matcher) distinguish(a atom, f fact) {
-	if f.place != Upper || !m.book.distinct[f.predicate] {
+	if f.contextID != Global || !m.axioms.distinct[f.predicate] {
 		return
 	}
-	for other := range m.facts.successors(Upper, f.predicate, f.x) {
+	for other := range m.facts.successors(Global, f.predicate, f.x) {
 		if other != a {
 			m.builtIn(fact{}, a, other)
 		}

@@ -84,10 +84,10 @@ type trigger struct {
 	position int
 }
 
-// A reader copies what an eval sees in one context to another.
-type reader struct {
+// An evalRule copies what an eval sees in one context to another.
+type evalRule struct {
 	axiom    *normal.Axiom
-	target   Place
+	target   ContextID
 	premises []atom
 }
 
@@ -96,25 +96,25 @@ type scopeKey struct {
 	predicate normal.Predicate
 }
 
-type placeKey struct {
-	place     Place
+type contextKey struct {
+	contextID ContextID
 	predicate normal.Predicate
 }
 
-// rulebook holds the axioms, indexed by what sets them off.
-type rulebook struct {
-	global   [][]trigger // by predicate
-	scoped   map[scopeKey][]trigger
-	readers  map[placeKey][]reader
-	distinct map[normal.Predicate]bool
+// An axiomIndex holds the axioms, indexed by the predicates that trigger them.
+type axiomIndex struct {
+	global    [][]trigger // by predicate
+	scoped    map[scopeKey][]trigger
+	evalRules map[contextKey][]evalRule
+	distinct  map[normal.Predicate]bool
 	// By scope:
 	facts, evals [][]*normal.Axiom
 }
 
-func newRulebook(program *normal.Program, wanted func(source int32) bool) *rulebook {
-	b := &rulebook{
+func newAxiomIndex(program *normal.Program, wanted func(source int32) bool) *axiomIndex {
+	b := &axiomIndex{
 		global: make([][]trigger, len(program.Symbols)), scoped: map[scopeKey][]trigger{},
-		readers: map[placeKey][]reader{}, distinct: map[normal.Predicate]bool{},
+		evalRules: map[contextKey][]evalRule{}, distinct: map[normal.Predicate]bool{},
 		facts: make([][]*normal.Axiom, program.Scopes), evals: make([][]*normal.Axiom, program.Scopes),
 	}
 	for i := range program.Axioms {
@@ -136,7 +136,7 @@ func newRulebook(program *normal.Program, wanted func(source int32) bool) *ruleb
 	return b
 }
 
-func (b *rulebook) addTriggers(a *normal.Axiom) {
+func (b *axiomIndex) addTriggers(a *normal.Axiom) {
 	pattern := patternOf(a.Form)
 	for position, l := range pattern.body {
 		predicate := l.predicate(a)
@@ -152,7 +152,7 @@ func (b *rulebook) addTriggers(a *normal.Axiom) {
 	}
 }
 
-func (b *rulebook) triggers(scope normal.Scope, predicate normal.Predicate) []trigger {
+func (b *axiomIndex) triggers(scope normal.Scope, predicate normal.Predicate) []trigger {
 	if scope != normal.Global {
 		return b.scoped[scopeKey{scope, predicate}]
 	}

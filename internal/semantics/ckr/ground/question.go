@@ -25,19 +25,19 @@ type subgoal struct {
 
 type asker struct {
 	*Grounding
-	ctx      context.Context
-	place    Place
-	status   func(readings.Atom) readings.Status
-	question *Question
-	atoms    map[subgoal]atom
+	ctx       context.Context
+	contextID ContextID
+	status    func(readings.Atom) readings.Status
+	question  *Question
+	atoms     map[subgoal]atom
 }
 
 // Ask grounds a goal. What status says is settled is not followed further; status may be nil.
-func (g *Grounding) Ask(ctx context.Context, goal *normal.Goal, place Place, who normal.Individual, status func(readings.Atom) readings.Status) (*Question, error) {
+func (g *Grounding) Ask(ctx context.Context, goal *normal.Goal, contextID ContextID, who normal.Individual, status func(readings.Atom) readings.Status) (*Question, error) {
 	if status == nil {
 		status = func(readings.Atom) readings.Status { return readings.Open }
 	}
-	a := &asker{Grounding: g, ctx: ctx, place: place, status: status, question: &Question{}, atoms: map[subgoal]atom{}}
+	a := &asker{Grounding: g, ctx: ctx, contextID: contextID, status: status, question: &Question{}, atoms: map[subgoal]atom{}}
 	a.question.Atoms = g.Atoms()
 	if a.question.Goal = a.meets(goal, who); a.question.Goal == never {
 		a.question.Goal = a.fresh()
@@ -67,11 +67,11 @@ func (a *asker) rule(head atom, source int32, body ...atom) {
 func (a *asker) factOf(goal *normal.Goal, who individual) fact {
 	switch goal.Operator {
 	case normal.Is:
-		return newFact(Upper, normal.Equal, who, goal.Individual)
+		return newFact(Global, normal.Equal, who, goal.Individual)
 	case normal.Related:
-		return newFact(a.place, goal.Predicate, who, goal.Individual)
+		return newFact(a.contextID, goal.Predicate, who, goal.Individual)
 	}
-	return newFact(a.place, goal.Predicate, who, none)
+	return newFact(a.contextID, goal.Predicate, who, none)
 }
 
 // meets returns the atom that holds when an individual meets a goal.
@@ -102,7 +102,7 @@ func (a *asker) define(head atom, goal *normal.Goal, who individual) {
 			a.rule(head, normal.NoSource, equality, a.meets(goal, other))
 		}
 	case normal.Some:
-		for edge, successor := range a.store.successors(a.place, goal.Predicate, who) {
+		for edge, successor := range a.store.successors(a.contextID, goal.Predicate, who) {
 			a.rule(head, normal.NoSource, edge, a.meets(goal.Operands[0], successor))
 		}
 	case normal.Any:
@@ -120,11 +120,11 @@ func (a *asker) define(head atom, goal *normal.Goal, who individual) {
 	}
 }
 
-// A supposition holds what follows once some facts are asserted. It copies only the atoms that those touch.
-type supposition struct {
+// A hypothesis holds what follows once some facts are asserted. It copies only the atoms that those touch.
+type hypothesis struct {
 	*asker
 	facts *store
-	// copies maps a touched atom to the question's atom that says it holds under the supposition.
+	// copies maps a touched atom to the question's atom that says it holds under the hypothesis.
 	copies  map[atom]atom
 	touched []atom
 	steps   readings.Rules
@@ -133,7 +133,7 @@ type supposition struct {
 
 // refute defines head to hold when asserting the facts would clash.
 func (a *asker) refute(head atom, facts []*normal.Goal, who individual) {
-	s := &supposition{asker: a, facts: a.store.child(), copies: map[atom]atom{readings.Clash: head}}
+	s := &hypothesis{asker: a, facts: a.store.child(), copies: map[atom]atom{readings.Clash: head}}
 	for _, goal := range facts {
 		if goal.Operator != normal.Is || goal.Individual != who {
 			s.take(step{head: a.factOf(goal, who), source: normal.NoSource})
@@ -156,7 +156,7 @@ func (a *asker) refute(head atom, facts []*normal.Goal, who individual) {
 	}
 }
 
-func (s *supposition) take(st step) {
+func (s *hypothesis) take(st step) {
 	// An instance without a guard in the theory has no body there, so it is never an exception.
 	if guard, ok := s.store.find(st.guard); ok && st.guard.isGuard() {
 		if s.status(guard) == readings.Impossible {

@@ -8,25 +8,25 @@ import (
 // Atoms returns the number of atoms.
 func (g *Grounding) Atoms() int32 { return g.store.size() }
 
-// Place returns the place of an individual, if it is a context.
-func (g *Grounding) Place(who normal.Individual) (Place, bool) {
-	place, ok := g.places[who]
-	return place, ok
+// ContextID returns the number of an individual, if it is a context.
+func (g *Grounding) ContextID(who normal.Individual) (ContextID, bool) {
+	contextID, ok := g.contextIDs[who]
+	return contextID, ok
 }
 
-// Strays returns the individuals that have a module and are no contexts.
-func (g *Grounding) Strays() (strays []normal.Individual) {
+// UndeclaredContexts returns the individuals that have a module and are no contexts.
+func (g *Grounding) UndeclaredContexts() (undeclaredContexts []normal.Individual) {
 	for who := range individual(len(g.program.Names)) {
-		if _, ok := g.places[who]; !ok && g.store.latestEdge(edgeKey{Upper, normal.HasModule, who, subject}) != 0 {
-			strays = append(strays, who)
+		if _, ok := g.contextIDs[who]; !ok && g.store.latestEdge(edgeKey{Global, normal.HasModule, who, subject}) != 0 {
+			undeclaredContexts = append(undeclaredContexts, who)
 		}
 	}
-	return strays
+	return undeclaredContexts
 }
 
 // An Instance is a default, for some individuals in one context.
 type Instance struct {
-	Place       Place
+	ContextID   ContextID
 	Source      int32
 	Individuals []normal.Individual
 }
@@ -34,7 +34,7 @@ type Instance struct {
 // Instance returns what a guard stands for.
 func (g *Grounding) Instance(guard readings.Atom) Instance {
 	f := g.store.entry(guard).fact
-	instance := Instance{Place: f.place, Source: int32(^f.predicate)}
+	instance := Instance{ContextID: f.contextID, Source: int32(^f.predicate)}
 	for _, who := range []individual{f.x, f.y, f.z} {
 		if who != none {
 			instance.Individuals = append(instance.Individuals, who)
@@ -48,16 +48,16 @@ func (g *Grounding) Counterpart(other *Grounding, a readings.Atom) (readings.Ato
 	return g.store.find(other.store.entry(a).fact)
 }
 
-// Locate returns the first local context that some atoms speak of, or else [Upper].
-func (g *Grounding) Locate(atoms []readings.Atom) Place {
+// Locate returns the first local context that some atoms speak of, or else [Global].
+func (g *Grounding) Locate(atoms []readings.Atom) ContextID {
 	for _, a := range atoms {
 		f := g.store.entry(a).fact
-		if f.place != Upper {
-			return f.place
+		if f.contextID != Global {
+			return f.contextID
 		}
-		if place, ok := g.places[f.x]; ok && (f.predicate == normal.Owns || f.predicate == normal.HasModule) {
-			return place
+		if contextID, ok := g.contextIDs[f.x]; ok && (f.predicate == normal.Owns || f.predicate == normal.HasModule) {
+			return contextID
 		}
 	}
-	return Upper
+	return Global
 }

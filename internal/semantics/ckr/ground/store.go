@@ -15,34 +15,34 @@ type (
 // none fills the arguments that a fact does not have.
 const none individual = -1
 
-// A Place is the number of a context.
-type Place int32
+// A ContextID is the number of a context.
+type ContextID int32
 
-// Upper is the global context. It also holds the equalities and the tags, which all contexts share.
-const Upper Place = 0
+// Global is the global context. It also holds the equalities and the tags, which all contexts share.
+const Global ContextID = 0
 
 // A fact is what an atom says. A guard has the complement of its statement's number for a predicate.
 type fact struct {
-	place     Place
+	contextID ContextID
 	predicate normal.Predicate
 	x, y, z   individual
 }
 
 // newFact makes P(x) or P(x, y), and turns an inverse role round.
-func newFact(place Place, predicate normal.Predicate, x, y individual) fact {
+func newFact(contextID ContextID, predicate normal.Predicate, x, y individual) fact {
 	switch {
 	case predicate == normal.Bottom:
 		return fact{}
 	case predicate == normal.Equal:
-		return fact{Upper, predicate, min(x, y), max(x, y), none}
+		return fact{Global, predicate, min(x, y), max(x, y), none}
 	case predicate < 0:
-		return fact{place, -predicate, y, x, none}
+		return fact{contextID, -predicate, y, x, none}
 	}
-	return fact{place, predicate, x, y, none}
+	return fact{contextID, predicate, x, y, none}
 }
 
-func guardOf(place Place, source int32, x, y, z individual) fact {
-	return fact{place, ^normal.Predicate(source), x, y, z}
+func guardOf(contextID ContextID, source int32, x, y, z individual) fact {
+	return fact{contextID, ^normal.Predicate(source), x, y, z}
 }
 
 func (f fact) isGuard() bool { return f.predicate < 0 }
@@ -56,7 +56,7 @@ const (
 
 func (f fact) hash() uint64 {
 	const odd = 0x9E3779B97F4A7C15
-	h := uint64(uint32(f.place))<<32 | uint64(uint32(f.predicate))
+	h := uint64(uint32(f.contextID))<<32 | uint64(uint32(f.predicate))
 	h = (h*odd>>29 ^ h ^ uint64(uint32(f.x)/run)<<32 ^ uint64(uint32(f.y))) * odd
 	return (h>>32^h^uint64(uint32(f.z)))*odd>>32 + uint64(uint32(f.x)%run)
 }
@@ -75,7 +75,7 @@ func (f fact) argument(side int) individual {
 }
 
 type edgeKey struct {
-	place     Place
+	contextID ContextID
 	predicate normal.Predicate
 	from      individual
 	side      int32
@@ -183,7 +183,7 @@ func (s *store) link(a atom, side int) {
 	e := s.entry(a)
 	who := e.argument(side)
 	if e.y != none {
-		key := edgeKey{e.place, e.predicate, who, int32(side)}
+		key := edgeKey{e.contextID, e.predicate, who, int32(side)}
 		e.sameEdge[side], s.edges[key] = s.latestEdge(key), a
 	}
 	if e.predicate == normal.Equal {
@@ -216,13 +216,13 @@ func (s *store) latestAbout(who individual) [2]atom {
 }
 
 // successors yields the atoms P(from, y), each with its y.
-func (s *store) successors(place Place, predicate normal.Predicate, from individual) iter.Seq2[atom, individual] {
+func (s *store) successors(contextID ContextID, predicate normal.Predicate, from individual) iter.Seq2[atom, individual] {
 	side := subject
 	if predicate < 0 {
 		predicate, side = -predicate, object
 	}
 	return func(yield func(atom, individual) bool) {
-		a := s.latestEdge(edgeKey{place, predicate, from, int32(side)})
+		a := s.latestEdge(edgeKey{contextID, predicate, from, int32(side)})
 		for a != 0 && yield(a, s.entry(a).argument(1-side)) {
 			a = s.entry(a).sameEdge[side]
 		}
@@ -233,7 +233,7 @@ func (s *store) successors(place Place, predicate normal.Predicate, from individ
 func (s *store) equals(who individual) iter.Seq2[atom, individual] {
 	return func(yield func(atom, individual) bool) {
 		for _, direction := range [...]normal.Predicate{normal.Equal, -normal.Equal} {
-			for a, other := range s.successors(Upper, direction, who) {
+			for a, other := range s.successors(Global, direction, who) {
 				if !yield(a, other) {
 					return
 				}

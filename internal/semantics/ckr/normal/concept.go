@@ -34,7 +34,7 @@ func (t *translator) result(form Form, kind Kind, p, q Predicate) Predicate {
 func (t *translator) class(name dl.Name) Predicate {
 	p := t.predicate(name, Class)
 	if t.scope <= Meta && !t.evaluating {
-		t.Symbols[p].Upper = true
+		t.Symbols[p].InGlobal = true
 	}
 	return p
 }

@@ -1,8 +1,10 @@
 // Package normal rewrites a CKR into the normal forms of SROIQ-RL, over integers.
+// They are those of Table 1 in the paper that package ckr names.
 //
 // A statement becomes a few main axioms, which carry its number, and
 // definitions of fresh predicates for its nested parts, which carry none. A
-// fresh predicate is defined in one direction only, so the definitions say
+// fresh predicate is defined in one direction only, as in the structural
+// transformation of Plaisted and Greenbaum (1986), so the definitions say
 // nothing by themselves. That is how a complex default is overridden whole: an
 // exception switches off its main axioms, and the rest then has no effect.
 package normal
@@ -39,9 +41,9 @@ const (
 // An Individual is an element with a name.
 type Individual int32
 
-// Spares is the number of individuals, the first ones, that no statement
+// Placeholders is the number of individuals, the first ones, that no statement
 // names. They stand in for the names that only a query uses.
-const Spares = 2
+const Placeholders = 2
 
 // A Scope is a set of axioms that hold in the same contexts.
 type Scope int32
@@ -94,8 +96,8 @@ type Axiom struct {
 type Symbol struct {
 	Name dl.Name
 	Kind Kind
-	// Upper is set when the global or the meta-knowledge mentions it.
-	Upper bool
+	// InGlobal is set when the global or the meta-knowledge mentions it.
+	InGlobal bool
 }
 
 // A Mention is a place where a name must be that of a context, a module or, for KindClass, a class of contexts.
@@ -135,10 +137,10 @@ func newProgram() *Program {
 	return &Program{
 		Symbols: []Symbol{
 			Bottom: {Name: dl.OWLNothing}, Top: {Name: dl.OWLThing}, Equal: {Kind: Role},
-			IsContext: {Name: ctx, Upper: true}, HasModule: {Name: mod, Kind: Role}, Owns: {Kind: Tag},
+			IsContext: {Name: ctx, InGlobal: true}, HasModule: {Name: mod, Kind: Role}, Owns: {Kind: Tag},
 		},
-		Names:   make([]dl.Name, Spares),
-		Object:  make([]bool, Spares),
+		Names:   make([]dl.Name, Placeholders),
+		Object:  make([]bool, Placeholders),
 		Modules: map[Individual]Scope{},
 		Scopes:  int(Meta) + 1,
 		predicates: map[symbolKey]Predicate{

@@ -31,23 +31,23 @@ const maxCases = 4096
 // An asker compiles one query. It leaves the program as it is.
 type asker struct {
 	*Program
-	at     dl.Pos
-	spares map[dl.Name]Individual
+	at           dl.Pos
+	placeholders map[dl.Name]Individual
 	// unknown numbers the predicates that the program lacks, from its last one on.
 	unknown map[symbolKey]Predicate
 	err     error
 }
 
 func (p *Program) asker(at dl.Pos) *asker {
-	return &asker{Program: p, at: at, spares: map[dl.Name]Individual{}, unknown: map[symbolKey]Predicate{}}
+	return &asker{Program: p, at: at, placeholders: map[dl.Name]Individual{}, unknown: map[symbolKey]Predicate{}}
 }
 
 // An Assertion is a goal that is asked of one individual.
 type Assertion struct {
 	Goal    *Goal
 	Subject Individual
-	// Unknown holds the names that the spare individuals stand for. One that is not in use is anonymous.
-	Unknown [Spares]dl.Name
+	// Unknown holds the names that the placeholders stand for. One that is not in use is anonymous.
+	Unknown [Placeholders]dl.Name
 }
 
 // Assertion compiles a query.
@@ -58,9 +58,9 @@ func (p *Program) Assertion(query dl.Query) (Assertion, error) {
 		a.fail("a CKR answers only assertions", "ask C(a), ¬C(a), r(a, b), ¬r(a, b), a = b or a ≠ b")
 		return Assertion{}, a.err
 	}
-	assertion := Assertion{Subject: a.individual(name), Goal: a.goal(concept), Unknown: [Spares]dl.Name{"_:x", "_:y"}}
-	for name, spare := range a.spares {
-		assertion.Unknown[spare] = name
+	assertion := Assertion{Subject: a.individual(name), Goal: a.goal(concept), Unknown: [Placeholders]dl.Name{"_:x", "_:y"}}
+	for name, placeholder := range a.placeholders {
+		assertion.Unknown[placeholder] = name
 	}
 	return assertion, a.err
 }
@@ -212,12 +212,12 @@ func (a *asker) individual(name dl.Name) Individual {
 	if i, ok := a.Individual(name); ok {
 		return i
 	}
-	if _, ok := a.spares[name]; !ok {
-		if len(a.spares) == Spares {
+	if _, ok := a.placeholders[name]; !ok {
+		if len(a.placeholders) == Placeholders {
 			a.fail("the query names more than two unknown individuals", "check their spelling")
 			return 0
 		}
-		a.spares[name] = Individual(len(a.spares))
+		a.placeholders[name] = Individual(len(a.placeholders))
 	}
-	return a.spares[name]
+	return a.placeholders[name]
 }

@@ -42,12 +42,12 @@ func Translate(ctx context.Context, kb *dl.KB) (*Program, error) {
 			}
 		}
 	}
-	slices.SortStableFunc(t.Skipped, func(a, b engine.Skip) int { return ByPlace(a.Statement, b.Statement) })
+	slices.SortStableFunc(t.Skipped, func(a, b engine.Skip) int { return ByPosition(a.Statement, b.Statement) })
 	return t.Program, ctx.Err()
 }
 
-// ByPlace orders statements by file, line and column.
-func ByPlace(a, b *dl.Statement) int {
+// ByPosition orders statements by file, line and column.
+func ByPosition(a, b *dl.Statement) int {
 	path := func(s *dl.Statement) string { return dl.Pos{Source: s.Pos.Source}.Where() }
 	return cmp.Or(cmp.Compare(path(a), path(b)), cmp.Compare(a.Pos.Line, b.Pos.Line), cmp.Compare(a.Pos.Column, b.Pos.Column))
 }
@@ -60,7 +60,8 @@ func (t *translator) newScope() Scope {
 // context turns the entry of a context into meta-knowledge, and returns the scope of its own axioms.
 func (t *translator) context(c dl.Context) Scope {
 	t.scope = Meta
-	name, own := t.individual(c.Name), t.newScope()
+	name := t.individual(c.Name)
+	own := t.newScope()
 	t.state(Axiom{Form: Instance, Predicates: of(IsContext), A: name})
 	t.state(Axiom{Form: Tagged, Predicates: of(Owns), A: name, B: Individual(own)})
 	for _, class := range c.Classes {
@@ -225,7 +226,8 @@ func (t *translator) individual(name dl.Name) Individual {
 	if !ok {
 		i = Individual(len(t.Names))
 		t.individuals[name] = i
-		t.Names, t.Object = append(t.Names, name), append(t.Object, false)
+		t.Names = append(t.Names, name)
+		t.Object = append(t.Object, false)
 	}
 	t.Object[i] = t.Object[i] || t.scope != Meta
 	return i

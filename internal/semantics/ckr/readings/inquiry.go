@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// small is the most rules in a slice that is searched as it is, and whose verdict is kept for others of its shape.
-const small = 256
+// maxSmallRules is the most rules in a subproblem that is searched as it is, and whose verdict is kept for others with its signature.
+const maxSmallRules = 256
 
 // An Inquiry answers the questions of one command, and shares work among them. It serves one goroutine.
 type Inquiry struct {
@@ -28,7 +28,7 @@ func (s *Inquiry) refine(ctx context.Context) error {
 	return err
 }
 
-func (p *Problem) grown(on, guards []Atom) *Closure {
+func (p *Problem) maximalModel(on, guards []Atom) *Model {
 	c := p.open.Close(on...)
 	c.forbid(Clash)
 	c.grow(guards)
@@ -52,8 +52,8 @@ func (s *Inquiry) Entails(ctx context.Context, q *Question) (bool, error) {
 			return false, nil
 		}
 	}
-	part := s.slice(q)
-	if s.samples == nil && part.Len() > small {
+	part := s.subproblem(q)
+	if s.samples == nil && part.Len() > maxSmallRules {
 		if err := s.refine(ctx); err != nil {
 			return false, err
 		}
@@ -95,7 +95,7 @@ func (s *Inquiry) Counterexample(ctx context.Context, q *Question) (on []Atom, f
 		}
 		return s.Reading(nil), true, nil
 	}
-	part := s.slice(q)
+	part := s.subproblem(q)
 	v, err := s.decide(ctx, part)
 	if err != nil || v.entailed {
 		return nil, false, err
@@ -105,33 +105,33 @@ func (s *Inquiry) Counterexample(ctx context.Context, q *Question) (on []Atom, f
 
 // Reading returns the guards that are on in some reading that has the given open guards, which must be consistent.
 func (p *Problem) Reading(on []Atom) []Atom {
-	c := p.grown(on, p.openGuards())
+	c := p.maximalModel(on, p.openGuards())
 	return keep(p.guards, func(g Atom) bool { return p.status[g] == Certain || c.Holds(g) })
 }
 
-func (s *Inquiry) decide(ctx context.Context, part *slice) (verdict, error) {
+func (s *Inquiry) decide(ctx context.Context, part *subproblem) (verdict, error) {
 	if err := ctx.Err(); err != nil {
 		return verdict{}, err
 	}
-	if part.Len() > small {
+	if part.Len() > maxSmallRules {
 		return part.decide(ctx)
 	}
-	shape := part.shape()
-	v, ok := s.verdicts[shape]
+	signature := part.signature()
+	v, ok := s.verdicts[signature]
 	if ok {
 		return v, nil
 	}
 	v, err := part.decide(ctx)
 	if err == nil {
-		s.verdicts[shape] = v
+		s.verdicts[signature] = v
 	}
 	return v, err
 }
 
-// shape encodes all that a verdict depends on.
-func (s *slice) shape() string {
+// signature encodes all that a verdict depends on.
+func (s *subproblem) signature() string {
 	var key []byte
-	for _, list := range [][]int32{{s.goal}, s.leading, s.rivals, s.heads, s.ends, s.bodies} {
+	for _, list := range [][]int32{{s.goal}, s.supporting, s.conflicting, s.heads, s.ends, s.bodies} {
 		key = binary.AppendUvarint(key, uint64(len(list)))
 		for _, n := range list {
 			key = binary.AppendUvarint(key, uint64(n))
@@ -140,8 +140,8 @@ func (s *slice) shape() string {
 	return string(key)
 }
 
-// Hopeless returns a test of whether a guard is off in every reading, which is when it clashes all by itself.
-func (p *Problem) Hopeless() func(guard Atom) bool {
+// AlwaysOff returns a test of whether a guard is off in every reading, which is when it clashes all by itself.
+func (p *Problem) AlwaysOff() func(guard Atom) bool {
 	c := p.open.Close()
 	c.forbid(Clash)
 	return func(g Atom) bool {
@@ -162,7 +162,7 @@ func (s *Inquiry) Exceptions(ctx context.Context) (always, sometimes []Atom, err
 		return nil, nil, err
 	}
 	contested := make([]bool, s.open.atoms)
-	hopeless := s.Hopeless()
+	alwaysOff := s.AlwaysOff()
 	for _, g := range s.guards {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
@@ -176,12 +176,12 @@ func (s *Inquiry) Exceptions(ctx context.Context) (always, sometimes []Atom, err
 				samplesWith++
 			}
 		}
-		if samplesWith == 0 && hopeless(g) {
+		if samplesWith == 0 && alwaysOff(g) {
 			always = append(always, g)
 			continue
 		}
 		if samplesWith == len(s.samples) && !contested[g] {
-			if err := s.contest(ctx, g, contested); err != nil {
+			if err := s.markConflict(ctx, g, contested); err != nil {
 				return nil, nil, err
 			}
 		}
@@ -192,9 +192,9 @@ func (s *Inquiry) Exceptions(ctx context.Context) (always, sometimes []Atom, err
 	return always, sometimes, nil
 }
 
-// contest looks for a minimal clashing set that has the guard. Each of its members is off in some reading.
-func (s *Inquiry) contest(ctx context.Context, g Atom, contested []bool) error {
-	part := s.slice(&Question{Atoms: s.open.atoms, Goal: g})
+// markConflict looks for a minimal inconsistent set that has the guard. Each of its members is off in some reading.
+func (s *Inquiry) markConflict(ctx context.Context, g Atom, contested []bool) error {
+	part := s.subproblem(&Question{Atoms: s.open.atoms, Goal: g})
 	v, err := s.decide(ctx, part)
 	if err != nil || v.entailed {
 		return err

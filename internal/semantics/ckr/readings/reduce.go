@@ -20,11 +20,11 @@ const maxRounds = 6
 
 // A Problem is a consistent theory with guards, cut down to its open atoms. It is safe for concurrent use.
 type Problem struct {
-	open      *Theory
-	status    []Status
-	guards    []Atom
-	isGuard   []bool
-	dangerous []bool // the open atoms from which rules lead to a clash
+	open         *Theory
+	status       []Status
+	guards       []Atom
+	isGuard      []bool
+	reachesClash []bool // the open atoms from which rules lead to a clash
 
 	refined  atomic.Pointer[refinement]
 	refining chan struct{} // a lock that a waiter can give up on
@@ -47,18 +47,19 @@ func (p *Problem) reduce(ctx context.Context, safe []Atom) error {
 			return err
 		}
 		p.settle(safe)
-		if safe = p.safeGuards(); len(safe) == 0 {
+		safe = p.safeGuards()
+		if len(safe) == 0 {
 			break
 		}
 	}
 	return nil
 }
 
-// safeGuards marks the dangerous atoms, and returns the open guards that are not.
+// safeGuards marks the atoms that reach a clash, and returns the open guards that do not.
 // A guard that takes part in no clash is in every maximal consistent set.
 func (p *Problem) safeGuards() []Atom {
-	p.dangerous = p.open.Ancestors(Clash)
-	return keep(p.guards, func(g Atom) bool { return p.status[g] == Open && !p.dangerous[g] })
+	p.reachesClash = p.open.Ancestors(Clash)
+	return keep(p.guards, func(g Atom) bool { return p.status[g] == Open && !p.reachesClash[g] })
 }
 
 // Status returns what is settled of an atom.
@@ -79,8 +80,8 @@ func (p *Problem) settle(safe []Atom) {
 	for _, a := range c.trail {
 		p.status[a] = Certain
 	}
-	doomed := c.doomed()
-	possible := c.possible(keep(p.openGuards(), func(g Atom) bool { return !doomed[g] }), doomed)
+	refuted := c.refuted()
+	possible := c.possible(keep(p.openGuards(), func(g Atom) bool { return !refuted[g] }), refuted)
 
 	rules := &Rules{}
 	var body []Atom
@@ -89,7 +90,7 @@ func (p *Problem) settle(safe []Atom) {
 		if c.missing[rule] > 0 || p.status[head] == Certain {
 			continue
 		}
-		if doomed[head] {
+		if refuted[head] {
 			head = Clash
 		}
 		body = body[:0]
@@ -108,33 +109,34 @@ func (p *Problem) settle(safe []Atom) {
 	p.open = NewTheory(rules, p.open.atoms)
 }
 
-// doomed marks atoms that are inconsistent with the model, by contraposition:
+// refuted marks atoms that are inconsistent with the model, by contraposition (unit propagation from ¬Clash):
 //
-//	head ← a, others    the others hold    head is doomed
-//	─────────────────────────────────────────────────────
-//	                    a is doomed
-func (c *Closure) doomed() []bool {
-	doomed := make([]bool, c.theory.atoms)
-	doomed[Clash] = true
-	for queue, i := []Atom{Clash}, 0; i < len(queue); i++ {
+//	head ← a, others    the others hold    head is refuted
+//	──────────────────────────────────────────────────────
+//	                    a is refuted
+func (c *Model) refuted() []bool {
+	refuted := make([]bool, c.theory.atoms)
+	refuted[Clash] = true
+	queue := []Atom{Clash}
+	for i := 0; i < len(queue); i++ {
 		for _, rule := range c.theory.byHead.of(queue[i]) {
 			if c.missing[rule] != 1 {
 				continue
 			}
 			for _, a := range c.theory.Body(rule) {
-				if !c.Holds(a) && !doomed[a] {
-					doomed[a] = true
+				if !c.Holds(a) && !refuted[a] {
+					refuted[a] = true
 					queue = Push(queue, a)
 				}
 			}
 		}
 	}
-	return doomed
+	return refuted
 }
 
 // possible marks what the guards add to the model without passing through a
-// doomed atom. It uses up the list, and leaves the closure fit only for reading which rules fired.
-func (c *Closure) possible(guards []Atom, doomed []bool) []bool {
+// refuted atom. It uses up the list, and leaves the model fit only for reading which rules fired.
+func (c *Model) possible(guards []Atom, refuted []bool) []bool {
 	possible := make([]bool, c.theory.atoms)
 	for _, g := range guards {
 		possible[g] = true
@@ -144,7 +146,7 @@ func (c *Closure) possible(guards []Atom, doomed []bool) []bool {
 		stack = stack[:len(stack)-1]
 		for _, rule := range c.theory.byPremise.of(a) {
 			c.missing[rule]--
-			if head := c.theory.Head(rule); c.missing[rule] == 0 && !possible[head] && !doomed[head] && !c.Holds(head) {
+			if head := c.theory.Head(rule); c.missing[rule] == 0 && !possible[head] && !refuted[head] && !c.Holds(head) {
 				possible[head] = true
 				stack = append(stack, head)
 			}

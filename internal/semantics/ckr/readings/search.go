@@ -9,58 +9,62 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
-// A verdict answers a question on a slice.
+// A verdict answers a question on a subproblem.
 type verdict struct {
 	entailed bool
 	// on holds, if the goal is not entailed, the guards of a reading without it.
 	on []Atom
 }
 
-// A search looks for a reading of a slice that lacks the goal.
+// A search looks for a reading of a subproblem that lacks the goal, by
+// counterexample-guided abstraction refinement (Clarke and others 2000).
 //
 // clingo proposes a consistent set of guards without the goal, in which each
 // tested guard is on or blocked. If the set can be grown into a reading that
 // still lacks the goal, that is the answer. Otherwise the guards that brought
 // the goal were left off for no reason, and are tested from then on.
 type search struct {
-	*slice
-	dangerous []bool
-	tested    []Atom
-	isTested  []bool
-	visited   []Atom // by atom, the last guard whose test was found to touch it
+	*subproblem
+	reachesClash []bool
+	tested       []Atom
+	isTested     []bool
+	visited      []Atom // by atom, the last guard whose test was found to touch it
 }
 
-func (s *slice) decide(ctx context.Context) (verdict, error) {
+func (s *subproblem) decide(ctx context.Context) (verdict, error) {
 	if s.Close().Holds(s.goal) {
 		return verdict{entailed: true}, nil
 	}
-	x := &search{slice: s, dangerous: s.Ancestors(Clash), isTested: make([]bool, s.atoms), visited: make([]Atom, s.atoms)}
+	x := &search{subproblem: s, reachesClash: s.Ancestors(Clash), isTested: make([]bool, s.atoms), visited: make([]Atom, s.atoms)}
 	var proposal []Atom
 	for budget := 2*int(s.atoms) + 256; ; budget *= 2 {
 		c := s.complete(proposal)
 		if !c.Holds(s.goal) {
-			return verdict{on: keep(slices.Concat(s.leading, s.rivals), c.Holds)}, nil
+			return verdict{on: keep(slices.Concat(s.supporting, s.conflicting), c.Holds)}, nil
 		}
 		_, used := c.Proof(s.goal)
 		proposed := s.Close(proposal...)
 		x.test(keep(used, func(g Atom) bool { return !proposed.Holds(g) }), budget)
-		x.test(s.leading, budget)
-		var found bool
-		var err error
-		if proposal, found, err = x.propose(ctx); err != nil || !found {
-			return verdict{entailed: err == nil}, err
+		x.test(s.supporting, budget)
+		next, found, err := x.propose(ctx)
+		if err != nil {
+			return verdict{}, err
 		}
+		if !found {
+			return verdict{entailed: true}, nil
+		}
+		proposal = next
 	}
 }
 
 // complete grows a consistent set of guards that lacks the goal into a reading, putting off what would derive the goal.
-func (s *slice) complete(on []Atom) *Closure {
+func (s *subproblem) complete(on []Atom) *Model {
 	c := s.Close(on...)
 	c.forbid(Clash, s.goal)
-	c.grow(s.rivals)
-	c.grow(s.leading)
+	c.grow(s.conflicting)
+	c.grow(s.supporting)
 	c.forbid(Clash)
-	c.grow(s.leading)
+	c.grow(s.supporting)
 	return c
 }
 
@@ -80,7 +84,7 @@ func (x *search) reach(g Atom) int {
 	touched := []Atom{g}
 	for i := 0; i < len(touched); i++ {
 		for _, rule := range x.byPremise.of(touched[i]) {
-			if head := x.Head(rule); x.dangerous[head] && x.visited[head] != g {
+			if head := x.Head(rule); x.reachesClash[head] && x.visited[head] != g {
 				x.visited[head] = g
 				touched = append(touched, head)
 			}
@@ -112,7 +116,7 @@ func (x *search) propose(ctx context.Context) (on []Atom, found bool, err error)
 	return on, found, err
 }
 
-// program writes the slice as the input of lp/ckr_search.lp, whose rules have two premises.
+// program writes the subproblem as the input of lp/ckr_search.lp, whose rules have two premises.
 func (x *search) program() string {
 	var p asp.Program
 	fact := func(predicate string, atoms ...Atom) {
@@ -124,7 +128,7 @@ func (x *search) program() string {
 	}
 	p.Rules(lp.Rules("ckr_search"))
 	fact("goal", x.goal)
-	for _, g := range slices.Concat(x.leading, x.rivals) {
+	for _, g := range slices.Concat(x.supporting, x.conflicting) {
 		fact("guard", g)
 	}
 	for _, g := range x.tested {
@@ -133,9 +137,9 @@ func (x *search) program() string {
 	next := x.atoms
 	for rule := range x.Len() {
 		head, body := x.Head(rule), x.Body(rule)
-		predicate := "harmless"
-		if x.dangerous[head] {
-			predicate = "risky"
+		predicate := "safeRule"
+		if x.reachesClash[head] {
+			predicate = "clashRule"
 		}
 		if len(body) == 0 {
 			fact("holds", head)
@@ -144,7 +148,8 @@ func (x *search) program() string {
 		first := body[0]
 		for ; len(body) > 2; body = body[1:] {
 			fact(predicate, next, first, body[1])
-			first, next = next, next+1
+			first = next
+			next++
 		}
 		fact(predicate, head, first, body[len(body)-1])
 	}

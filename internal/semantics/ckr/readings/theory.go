@@ -6,13 +6,14 @@
 // It is justified when the instance's body is derived and its head would clash,
 // which is just when switching the guard on again would derive [Clash]. So the
 // guards that a justified set leaves on are a maximal consistent set of guards,
-// and each maximal consistent set is justified. This package calls such a set a reading.
+// and each maximal consistent set is justified. This package calls such a set a reading;
+// in the literature on SAT it is a maximal satisfiable subset, and a guard is a selector.
 //
 // Four steps keep the search small:
 //
 //  1. [Reduce] settles, in linear time, the atoms that hold in all readings or in none.
-//  2. For one goal, a slice takes the guards that lead to it and their rivals, and no others.
-//  3. Where slices are large, one more pass settles what holds for a local reason, and finds two sample readings.
+//  2. For one goal, a subproblem takes the guards that support it and those in conflict with them.
+//  3. Where subproblems are large, one more pass settles what holds for a local reason, and finds two sample readings.
 //  4. clingo looks for a reading without the goal (lp/ckr_search.lp). The tests
 //     by contradiction are added as they turn out to matter, each with only the atoms that it can touch.
 package readings

@@ -11,21 +11,21 @@ type Question struct {
 	Goal  Atom
 }
 
-// A slice is the part of a problem that decides one question, numbered afresh.
+// A subproblem is the part of a problem that decides one question, numbered afresh.
 //
-// It has the guards that lead to the goal, and their rivals: the guards that take
-// part in a clash with one of those. The rivals of rivals are not needed. A
-// consistent set that blocks each of the goal's guards that it lacks can be grown
-// into a reading, and that adds none of the goal's guards.
-type slice struct {
+// It has the supporting guards, from which rules lead to the goal, and the conflicting
+// ones, which take part in a clash with a supporting one. Those in conflict with the
+// latter are not needed: a consistent set that blocks each supporting guard that it
+// lacks can be grown into a reading, and that adds no supporting guard.
+type subproblem struct {
 	*Theory
 	goal     Atom
-	original []Atom // by atom of the slice
-	// leading lists the guards that lead to the goal, the nearest first.
-	leading, rivals []Atom
+	original []Atom // by atom of the subproblem
+	// supporting has the guards nearest to the goal first.
+	supporting, conflicting []Atom
 }
 
-type slicer struct {
+type extractor struct {
 	*Problem
 	rules    Rules
 	number   map[Atom]Atom
@@ -35,25 +35,25 @@ type slicer struct {
 	body     []Atom
 }
 
-func (p *Problem) newSlicer() *slicer {
-	return &slicer{Problem: p, number: map[Atom]Atom{Clash: Clash}, original: []Atom{Clash}, taken: map[int32]bool{}, expanded: 1}
+func (p *Problem) newExtractor() *extractor {
+	return &extractor{Problem: p, number: map[Atom]Atom{Clash: Clash}, original: []Atom{Clash}, taken: map[int32]bool{}, expanded: 1}
 }
 
-func (p *Problem) slice(q *Question) *slice {
-	s := p.newSlicer()
+func (p *Problem) subproblem(q *Question) *subproblem {
+	s := p.newExtractor()
 	goal := s.atom(q.Goal)
 	s.takeQuestion(&q.Rules)
 	s.expand()
-	leading := s.guardsFrom(0)
+	supporting := s.guardsFrom(0)
 	mark := len(s.original)
-	s.takeTests(leading)
+	s.takeTests(supporting)
 	s.expand()
-	rivals := s.guardsFrom(mark)
+	conflicting := s.guardsFrom(mark)
 	s.takeClashes()
-	return &slice{NewTheory(&s.rules, int32(len(s.original))), goal, s.original, leading, rivals}
+	return &subproblem{NewTheory(&s.rules, int32(len(s.original))), goal, s.original, supporting, conflicting}
 }
 
-func (s *slicer) atom(a Atom) Atom {
+func (s *extractor) atom(a Atom) Atom {
 	n, ok := s.number[a]
 	if !ok {
 		n = Atom(len(s.original))
@@ -63,9 +63,9 @@ func (s *slicer) atom(a Atom) Atom {
 	return n
 }
 
-func (s *slicer) own(a Atom) bool { return a < s.open.atoms }
+func (s *extractor) own(a Atom) bool { return a < s.open.atoms }
 
-func (s *slicer) guardsFrom(start int) (guards []Atom) {
+func (s *extractor) guardsFrom(start int) (guards []Atom) {
 	for n := start; n < len(s.original); n++ {
 		if a := s.original[n]; s.own(a) && s.isGuard[a] {
 			guards = append(guards, Atom(n))
@@ -74,7 +74,7 @@ func (s *slicer) guardsFrom(start int) (guards []Atom) {
 	return guards
 }
 
-func (s *slicer) add(head Atom, body []Atom) {
+func (s *extractor) add(head Atom, body []Atom) {
 	s.body = s.body[:0]
 	for _, a := range body {
 		if !s.own(a) || s.status[a] == Open {
@@ -85,7 +85,7 @@ func (s *slicer) add(head Atom, body []Atom) {
 }
 
 // takeQuestion takes the question's rules that can fire and that lead to the goal.
-func (s *slicer) takeQuestion(rules *Rules) {
+func (s *extractor) takeQuestion(rules *Rules) {
 	byHead := map[Atom][]int32{}
 	for rule := range rules.Len() {
 		if !slices.ContainsFunc(rules.Body(rule), func(a Atom) bool { return s.own(a) && s.Status(a) == Impossible }) {
@@ -99,15 +99,15 @@ func (s *slicer) takeQuestion(rules *Rules) {
 	}
 }
 
-func (s *slicer) take(rule int32) {
+func (s *extractor) take(rule int32) {
 	if !s.taken[rule] {
 		s.taken[rule] = true
 		s.add(s.open.Head(rule), s.open.Body(rule))
 	}
 }
 
-// expand takes every derivation of the atoms that are in the slice.
-func (s *slicer) expand() {
+// expand takes every derivation of the atoms that are in the subproblem.
+func (s *extractor) expand() {
 	for ; s.expanded < len(s.original); s.expanded++ {
 		if a := s.original[s.expanded]; s.own(a) {
 			for _, rule := range s.open.byHead.of(a) {
@@ -117,8 +117,8 @@ func (s *slicer) expand() {
 	}
 }
 
-// takeTests takes the rules on the ways from the guards to a clash.
-func (s *slicer) takeTests(guards []Atom) {
+// takeTests takes the rules on the paths from the guards to a clash.
+func (s *extractor) takeTests(guards []Atom) {
 	seen := map[Atom]bool{}
 	var queue []Atom
 	for _, g := range guards {
@@ -126,8 +126,9 @@ func (s *slicer) takeTests(guards []Atom) {
 	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, rule := range s.open.byPremise.of(queue[0]) {
-			if head := s.open.Head(rule); s.dangerous[head] {
-				if s.take(rule); !seen[head] {
+			if head := s.open.Head(rule); s.reachesClash[head] {
+				s.take(rule)
+				if !seen[head] {
 					seen[head] = true
 					queue = append(queue, head)
 				}
@@ -136,13 +137,16 @@ func (s *slicer) takeTests(guards []Atom) {
 	}
 }
 
-// takeClashes takes the rules by which the slice's guards can clash among themselves.
-func (s *slicer) takeClashes() {
-	outside := func(a Atom) bool { _, ok := s.number[a]; return !ok }
+// takeClashes takes the rules by which the subproblem's guards can clash among themselves.
+func (s *extractor) takeClashes() {
+	outside := func(a Atom) bool {
+		_, inside := s.number[a]
+		return !inside
+	}
 	for n := 1; n < len(s.original); n++ {
 		if a := s.original[n]; s.own(a) {
 			for _, rule := range s.open.byPremise.of(a) {
-				if s.dangerous[s.open.Head(rule)] && !slices.ContainsFunc(s.open.Body(rule), outside) {
+				if s.reachesClash[s.open.Head(rule)] && !slices.ContainsFunc(s.open.Body(rule), outside) {
 					s.take(rule)
 				}
 			}
@@ -150,7 +154,7 @@ func (s *slicer) takeClashes() {
 	}
 }
 
-func (s *slice) originals(atoms []Atom) []Atom {
+func (s *subproblem) originals(atoms []Atom) []Atom {
 	all := make([]Atom, len(atoms))
 	for i, a := range atoms {
 		all[i] = s.original[a]

@@ -22,44 +22,45 @@ type claim struct {
 	tried readings.Atom
 }
 
-// An evidence is a minimal set of statements for a claim.
-type evidence struct {
+// A justification is a minimal set of statements from which a claim follows.
+type justification struct {
 	statements []*dl.Statement
 	// guards are the instances of defaults that one proof from those statements applies.
 	guards []readings.Atom
-	// place is where the last steps of that proof happen.
-	place ground.Place
+	// contextID is where the last steps of that proof happen.
+	contextID ground.ContextID
 }
 
-// A joined theory is a grounding together with the rules of a question.
-type joined struct {
+// A queryTheory is a grounding together with the rules of a question.
+type queryTheory struct {
 	rules   readings.Rules
 	sources []int32
 	atoms   int32
 	goal    readings.Atom
 }
 
-func join(ctx context.Context, g *ground.Grounding, t *target) (*joined, error) {
-	j := &joined{sources: g.Sources, atoms: g.Atoms(), goal: readings.Clash}
+func withQuery(ctx context.Context, g *ground.Grounding, t *target) (*queryTheory, error) {
+	j := &queryTheory{sources: g.Sources, atoms: g.Atoms(), goal: readings.Clash}
 	j.rules.Append(&g.Rules)
 	if t == nil {
 		return j, nil
 	}
-	q, err := g.Ask(ctx, t.Goal, t.place, t.Subject, nil)
+	q, err := g.Ask(ctx, t.Goal, t.contextID, t.Subject, nil)
 	j.rules.Append(&q.Rules)
-	j.sources, j.atoms, j.goal = slices.Concat(g.Sources, q.Sources), q.Atoms, q.Goal
+	j.sources = slices.Concat(g.Sources, q.Sources)
+	j.atoms, j.goal = q.Atoms, q.Goal
 	return j, err
 }
 
-// A prover finds evidence for claims about one goal.
+// A prover finds justifications for claims about one goal.
 type prover struct {
 	*Engine
-	*joined
+	*queryTheory
 	theory *readings.Theory
 }
 
 func (e *Engine) newProver(ctx context.Context, t *target) (*prover, error) {
-	j, err := join(ctx, e.grounding, t)
+	j, err := withQuery(ctx, e.grounding, t)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +68,7 @@ func (e *Engine) newProver(ctx context.Context, t *target) (*prover, error) {
 }
 
 // prove takes the statements of one proof, grounds them alone with every derivation, and drops those that are not needed.
-func (p *prover) prove(ctx context.Context, c claim) (evidence, error) {
+func (p *prover) prove(ctx context.Context, c claim) (justification, error) {
 	if c.tried != 0 {
 		c.on = append(slices.Clip(c.on), c.tried)
 	}
@@ -79,17 +80,18 @@ func (p *prover) prove(ctx context.Context, c claim) (evidence, error) {
 	delete(cited, normal.NoSource)
 	part, err := p.grounding.Restrict(ctx, cited)
 	if err != nil {
-		return evidence{}, err
+		return justification{}, err
 	}
-	j, err := join(ctx, part, c.target)
+	j, err := withQuery(ctx, part, c.target)
 	if err != nil {
-		return evidence{}, err
+		return justification{}, err
 	}
 	return p.minimise(ctx, c, part, j, slices.Sorted(maps.Keys(cited)))
 }
 
-// minimise makes each cited statement an atom, and a premise of its rules.
-func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, j *joined, cited []int32) (evidence, error) {
+// minimise makes each cited statement a selector: an atom that is a premise of its rules. A minimal
+// set of selectors is then a justification, as in Sebastiani and Vescovi's axiom pinpointing (2009).
+func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, j *queryTheory, cited []int32) (justification, error) {
 	tried, _ := part.Counterpart(p.grounding, c.tried)
 	var rules readings.Rules
 	for rule := range j.rules.Len() {
@@ -103,18 +105,19 @@ func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, 
 	for i := range cited {
 		candidates[i] = j.atoms + int32(i)
 	}
-	theory, on := readings.NewTheory(&rules, j.atoms+int32(len(cited))), p.carryOver(c.on, part)
+	theory := readings.NewTheory(&rules, j.atoms+int32(len(cited)))
+	on := p.carryOver(c.on, part)
 	needed, err := theory.Minimal(ctx, j.goal, on, candidates)
 	if err != nil {
-		return evidence{}, err
+		return justification{}, err
 	}
 
-	var found evidence
+	var found justification
 	slices.Sort(needed)
 	for _, a := range needed {
 		found.statements = append(found.statements, p.program.Statements[cited[a-j.atoms]])
 	}
-	slices.SortStableFunc(found.statements, normal.ByPlace)
+	slices.SortStableFunc(found.statements, normal.ByPosition)
 	proof, assumptions := theory.Close(slices.Concat(on, needed)...).Proof(j.goal)
 	for _, a := range assumptions {
 		if a < part.Atoms() {
@@ -127,7 +130,7 @@ func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, 
 	for _, rule := range proof {
 		premises = append(premises, rules.Body(rule)...)
 	}
-	found.place = part.Locate(slices.DeleteFunc(premises, func(a readings.Atom) bool { return a >= part.Atoms() }))
+	found.contextID = part.Locate(slices.DeleteFunc(premises, func(a readings.Atom) bool { return a >= part.Atoms() }))
 	return found, nil
 }
 
@@ -135,7 +138,8 @@ func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, 
 func (e *Engine) carryOver(on []readings.Atom, part *ground.Grounding) (carried []readings.Atom) {
 	isOn := e.marks(on)
 	for _, guard := range part.Guards {
-		if a, ok := e.grounding.Counterpart(part, guard); ok && isOn[a] || !ok && !e.grounding.Inconsistent {
+		a, inWhole := e.grounding.Counterpart(part, guard)
+		if inWhole && isOn[a] || !inWhole && !e.grounding.Inconsistent {
 			carried = append(carried, guard)
 		}
 	}
@@ -160,12 +164,12 @@ func (e *Engine) explainInconsistency(ctx context.Context) (*engine.Inconsistent
 		return nil, err
 	}
 	reason := "the statements of the global context clash"
-	if found.place != ground.Upper {
-		reason = "the statements of context " + e.print(e.program.Names[e.grounding.Contexts[found.place].Name]) + " clash"
+	if found.contextID != ground.Global {
+		reason = "the statements of context " + e.print(e.program.Names[e.grounding.Contexts[found.contextID].Name]) + " clash"
 	}
 	switch {
 	case !slices.ContainsFunc(found.statements, func(s *dl.Statement) bool { return s.Defeasible }):
-	case found.place == ground.Upper:
+	case found.contextID == ground.Global:
 		reason += "; defeasible axioms have no exceptions in the global context, so the facts about an exception belong in a context"
 	default:
 		reason += "; defeasible axioms have no exceptions in the global context, and all contexts share its equalities and inequalities"
