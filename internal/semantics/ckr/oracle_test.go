@@ -343,9 +343,20 @@ func (o *oracle) holds(without exceptions, q dl.Query) bool {
 		return o.model(without, func(w *world) { r.head(w, r.fixed) }).clash
 	}
 	switch a := q.Axiom.(type) {
+	case dl.SubClass:
+		q.Axiom = dl.ClassAssertion{Concept: a.Super, Individual: a.Sub.(dl.Nominal).Individual}
+		return o.holds(without, q)
 	case dl.ClassAssertion:
-		if not, ok := a.Concept.(dl.Not); ok {
-			return refuted(dl.ClassAssertion{Concept: not.Of, Individual: a.Individual})
+		switch c := a.Concept.(type) {
+		case dl.Not:
+			return !slices.ContainsFunc(casesOf(c.Of), func(facts []dl.Concept) bool {
+				return !o.model(without, func(w *world) { w.assert(q.Context, facts, a.Individual) }).clash
+			})
+		case dl.And:
+			return !slices.ContainsFunc(c.Operands, func(operand dl.Concept) bool {
+				q.Axiom = dl.ClassAssertion{Concept: operand, Individual: a.Individual}
+				return !o.holds(without, q)
+			})
 		}
 		return o.model(without, nil).is(q.Context, a.Concept, a.Individual)
 	case dl.RoleAssertion:
@@ -360,4 +371,37 @@ func (o *oracle) holds(without exceptions, q dl.Query) bool {
 		return refuted(dl.Same(a))
 	}
 	panic("the oracle lacks this query")
+}
+
+// casesOf returns a concept in disjunctive normal form.
+func casesOf(concept dl.Concept) (cases [][]dl.Concept) {
+	switch c := concept.(type) {
+	case dl.Or:
+		for _, operand := range c.Operands {
+			cases = append(cases, casesOf(operand)...)
+		}
+		return cases
+	case dl.And:
+		if len(c.Operands) == 0 {
+			return [][]dl.Concept{nil}
+		}
+		for _, first := range casesOf(c.Operands[0]) {
+			for _, rest := range casesOf(dl.And{Operands: c.Operands[1:]}) {
+				cases = append(cases, slices.Concat(first, rest))
+			}
+		}
+		return cases
+	}
+	return [][]dl.Concept{{concept}}
+}
+
+// assert puts an individual into some concepts, which may be nominals.
+func (w *world) assert(c dl.Name, concepts []dl.Concept, x dl.Name) {
+	for _, concept := range concepts {
+		if nominal, ok := concept.(dl.Nominal); ok {
+			w.equate(x, nominal.Individual)
+		} else {
+			w.require(c, concept, x)
+		}
+	}
 }

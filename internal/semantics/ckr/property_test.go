@@ -160,17 +160,18 @@ func (t trial) checkExceptions(e *ckr.Engine) {
 }
 
 func (t trial) checkInstances(e *ckr.Engine) {
-	text := t.fill(t.pick("$C", "¬$C", "$L", "$C ⊔ $C"))
+	text := t.fill(t.pick("$C", "¬$C", "$L", "$C ⊔ $C", "$C ⊓ ¬$C", "¬($C ⊔ $C)"))
 	concept, err := (&dl.Parser{Vocabulary: t.kb.Vocabulary}).Concept(text, dl.Pos{})
 	require.NoError(t, err)
+	in := []dl.Name{dl.OwnName("c"), dl.OwnName("c"), dl.OwnName("k")}[t.IntN(3)]
 	var want []dl.Name
 	for _, x := range t.oracle.individuals {
-		q := dl.Query{Context: dl.OwnName("c"), Axiom: dl.ClassAssertion{Concept: concept, Individual: x}}
+		q := dl.Query{Context: in, Axiom: dl.ClassAssertion{Concept: concept, Individual: x}}
 		if t.kb.Vocabulary.Kinds(x) != 0 && t.entailed(q) {
 			want = append(want, x)
 		}
 	}
-	got, err := e.Instances(t.Context(), engine.Subject{Concept: concept}, dl.OwnName("c"))
+	got, err := e.Instances(t.Context(), engine.Subject{Concept: concept}, in)
 	require.NoError(t, err)
 	require.ElementsMatch(t, want, got, text)
 }

@@ -26,11 +26,16 @@ const prefixes = `@prefix : <http://example.org/> . @prefix rdf: <http://www.w3.
 
 func prepare(t testing.TB, text string, inheritance bool) *rdfs.Engine {
 	t.Helper()
+	return prepareWith(t, text, inheritance, engine.Config{})
+}
+
+func prepareWith(t testing.TB, text string, inheritance bool, config engine.Config) *rdfs.Engine {
+	t.Helper()
 	construct := rdfs.New
 	if inheritance {
 		construct = rdfs.NewInheritance
 	}
-	e, err := construct(t.Context(), rdftest.Read(t, prefixes+text, turtle.TriG), engine.Config{})
+	e, err := construct(t.Context(), rdftest.Read(t, prefixes+text, turtle.TriG), config)
 	require.NoError(t, err)
 	return e
 }
@@ -161,7 +166,9 @@ func trials(t *testing.T, count int, run func(trial)) {
 				o = o.completed()
 			}
 			name := fmt.Sprintf("seed %d, inheritance %t\n%s", seed, inheritance, text(graph))
-			run(trial{t, name, graph, inheritance, o, prepare(t, text(graph), inheritance)})
+			// There is one method, so asking for the reference one must make no difference.
+			config := engine.Config{Reference: seed%3 == 0}
+			run(trial{t, name, graph, inheritance, o, prepareWith(t, text(graph), inheritance, config)})
 		}
 	}
 }
@@ -180,6 +187,7 @@ func TestAgreesWithOracle(t *testing.T) {
 		}
 		t.checkRanking()
 		t.checkInstances()
+		t.checkTypical()
 		t.checkMaterialized()
 	})
 	require.Greater(t, entailed[true], entailed[false], "no graph tells the two semantics apart")
@@ -219,6 +227,40 @@ func (t trial) checkInstances() {
 		}
 		require.ElementsMatch(t, want, got, "instances of %s\n%s", class, t.name)
 	}
+}
+
+// checkTypical holds Rank and Typical against the oracle. Both take a term that is a class and a property for a class.
+func (t trial) checkTypical() {
+	for _, d := range t.graph {
+		if !d.defeasible() || d.p == typSP && t.isClass(d.s) {
+			continue
+		}
+		rank, err := t.engine.Rank(t.Context(), engine.Subject{Text: d.s})
+		require.NoError(t, err)
+		require.Equal(t, t.oracle.rank(d), rank, "rank of %s\n%s", d.s, t.name)
+		profile, err := t.engine.Typical(t.Context(), engine.Subject{Text: d.s})
+		require.NoError(t, err)
+		require.Equal(t, rank == engine.InfiniteRank, profile.Empty, "%s\n%s", d.s, t.name)
+		var strict, byDefault []string
+		for _, super := range named(t.oracle.universe) {
+			switch q := (triple{d.s, d.p, super}); {
+			case profile.Empty || super == d.s:
+			case t.oracle.entails(q.strict()):
+				strict = append(strict, super)
+			case t.oracle.entails(q):
+				byDefault = append(byDefault, super)
+			}
+		}
+		require.ElementsMatch(t, strict, profile.Strict, "%s\n%s", d.s, t.name)
+		require.ElementsMatch(t, byDefault, profile.Default, "%s\n%s", d.s, t.name)
+	}
+}
+
+func (t trial) isClass(term string) bool {
+	return slices.ContainsFunc(t.graph, func(s triple) bool {
+		betweenClasses := slices.Contains([]string{sc, typSC, disC}, s.p)
+		return betweenClasses && s.s == term || s.o == term && (betweenClasses || slices.Contains([]string{typ, dom, rng}, s.p))
+	})
 }
 
 func (t trial) checkMaterialized() {

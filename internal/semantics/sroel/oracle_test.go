@@ -89,6 +89,12 @@ func (s *search) violations(head string, axiom dl.Axiom) {
 	case dl.Equivalent:
 		when(s.in("X", a.Concepts[0]), "not "+s.in("X", a.Concepts[1]))
 		when(s.in("X", a.Concepts[1]), "not "+s.in("X", a.Concepts[0]))
+	case dl.Disjoint:
+		when(s.in("X", a.Concepts[0]), s.in("X", a.Concepts[1]))
+	case dl.Domain:
+		when(s.edge("X", a.Role, "Y"), "not "+s.in("X", a.Concept))
+	case dl.Range:
+		when(s.edge("X", a.Role, "Y"), "not "+s.in("Y", a.Concept))
 	case dl.SubRole:
 		var path []string
 		for i, r := range a.Chain {
