@@ -23,7 +23,11 @@ type generator struct {
 // forSeeds runs a test on so many generators, each as a subtest that is named for its seed.
 func forSeeds(t *testing.T, count int, test func(t *testing.T, g generator)) {
 	t.Parallel()
-	for seed := range count * *effort {
+	seeds := count * *effort
+	if testing.Short() {
+		seeds = (seeds + 2) / 3
+	}
+	for seed := range seeds {
 		t.Run(fmt.Sprint("seed", seed), func(t *testing.T) {
 			test(t, generator{Rand: rand.New(rand.NewPCG(uint64(seed), uint64(count)))})
 		})
