@@ -1,18 +1,46 @@
 package multipref
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/semantics"
 )
 
+// whoTakes returns advice on a statement that is outside the logic. It recommends only a semantics that would then answer.
 func (r *Reasoner) whoTakes(statement *dl.Statement) string {
-	others := semantics.Names(func(other semantics.Entry) bool {
-		return other.Name != r.entry.Name && other.Accepts != nil && other.Accepts(statement)
-	})
-	if len(others) == 0 {
-		return "no semantics of ours takes this axiom"
+	if isCKR(r.axioms) {
+		return "remove or weaken it, since no other semantics reads contexts"
 	}
-	return "this axiom needs --semantics " + strings.Join(others, " or ")
+	takesIt := func(other semantics.Entry) bool {
+		return other.Name != r.entry.Name && other.Accepts != nil && other.Accepts(statement)
+	}
+	takers := semantics.Names(takesIt)
+	general := semantics.Names(func(other semantics.Entry) bool { return !other.Contexts && takesIt(other) })
+	helpful := slices.DeleteFunc(slices.Clone(general), func(name string) bool { return !slices.Contains(r.alternatives(), name) })
+	switch {
+	case len(helpful) > 0:
+		return "this axiom needs --semantics " + strings.Join(helpful, " or ")
+	case len(general) > 0:
+		return "remove or weaken it: it is inside " + strings.Join(general, " and ") + ", but other axioms are not"
+	case len(takers) > 0:
+		return "remove or weaken it: it is inside " + takers[0] + ", but that answers only assertions such as C(a)"
+	}
+	return "no semantics of ours takes this axiom"
+}
+
+func (r *Reasoner) findAlternatives() []string {
+	return semantics.Names(func(other semantics.Entry) bool {
+		if other.Accepts == nil {
+			return false
+		}
+		for s := range format.Statements(r.axioms) {
+			if !s.Imported && !other.Accepts(s) {
+				return false
+			}
+		}
+		return true
+	})
 }

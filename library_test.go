@@ -69,9 +69,9 @@ func TestAxiomOutsideTheLogicNamesTheSemanticsThatTakeIt(t *testing.T) {
 	faults, ok := errors.AsType[dl.Diagnostics](err)
 	require.True(t, ok, err)
 	require.Len(t, faults, 3)
-	assert.Regexp(t, "^kb:2:5: Self restrictions .* needs --semantics rational-closure or rational-entailment", faults[0].Error())
+	assert.Regexp(t, "^kb:2:5: Self restrictions .* inside rational-closure and rational-entailment, but other axioms are not", faults[0].Error())
 	assert.Regexp(t, "^kb:3:5: unions on the right .* no semantics", faults[1].Error())
-	assert.Regexp(t, "^kb:4:5: universal restrictions .* needs --semantics ckr$", faults[2].Error())
+	assert.Regexp(t, "^kb:4:5: universal restrictions .* inside ckr, but that answers only assertions", faults[2].Error())
 }
 
 func TestImportedAxiomsOutsideTheLogicAreCountedAndDefaultsNamed(t *testing.T) {

@@ -23,12 +23,15 @@ type Reasoner struct {
 	warnings dl.Diagnostics
 	skipped  []engine.Skip
 	counts   map[string]int // of the skipped statements, by construct
+	// alternatives names the semantics that take every axiom of the YAML files.
+	alternatives func() []string
 	// explainer is built once, since it indexes the knowledge base.
 	explainer func() (*explain.Explainer, error)
 }
 
 func (kb *KnowledgeBase) prepare(ctx context.Context, entry semantics.Entry) (*Reasoner, error) {
 	r := &Reasoner{source: kb, entry: entry}
+	r.alternatives = sync.OnceValue(r.findAlternatives)
 	r.explainer = sync.OnceValues(r.newExplainer)
 	start := r.startOverAxioms
 	if entry.OverTriples != nil {

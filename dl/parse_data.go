@@ -54,6 +54,8 @@ func (p *Parser) takesData(role Role) bool {
 	}
 	switch known := p.Vocabulary.Kinds(role.Name); {
 	case role.Named() && known&KindDataProperty != 0:
+	case strings.HasPrefix(string(role.Name), owlNamespace):
+		p.fail(p.at(first), "name a data property of the knowledge base", "OWL's own properties cannot be given values here")
 	case role.Named() && known&(KindRole|KindClass) == 0:
 		p.shownData = append(p.shownData, role.Name)
 	case !onlyData:
@@ -184,7 +186,7 @@ func (p *Parser) literal() Literal {
 	value := Literal{Text: literalUnescapes.Replace(t.quoted[opening : len(t.quoted)-closing]), Datatype: xsdString}
 	if next := p.peek(); next.kind == tokenLanguage {
 		p.next++
-		value.Datatype, value.Language = rdfLangString, next.text
+		value.Datatype, value.Language = rdfLangString, strings.ToLower(next.text)
 	} else if p.accept("^^") {
 		value.Datatype = p.datatype()
 	}

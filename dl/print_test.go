@@ -40,7 +40,7 @@ func (g tree) datatype() dl.Name {
 func (g tree) literal() dl.Literal {
 	text := pick(g, "7", "-7", "+7", "1.5", "1e+3", "2f", "true", "", "a b", `"`, `\n`, "\n", "x\u00a0e\u0301")
 	if g.IntN(6) == 0 {
-		return dl.Literal{Text: text, Datatype: "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString", Language: "en-GB"}
+		return dl.Literal{Text: text, Datatype: "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString", Language: "en-gb"}
 	}
 	return dl.Literal{Text: text, Datatype: g.datatype()}
 }

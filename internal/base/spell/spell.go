@@ -58,6 +58,9 @@ func (s *Search) Beats(candidate string) bool {
 
 // Within reports whether two words differ by at most so many slips of the hand, whatever their letter case.
 func Within(slips int, a, b string) bool {
+	if gap := utf8.RuneCountInString(a) - utf8.RuneCountInString(b); gap > slips || -gap > slips {
+		return false
+	}
 	s := NewSearch(a)
 	s.distance = slips
 	return s.Try(b)

@@ -21,9 +21,12 @@ type Builder struct {
 	Faults   dl.Diagnostics
 	// Shorthands maps the words that OBO files define for relations, such as part_of, to their names.
 	Shorthands map[string]dl.Name
+	// Listed holds the names that YAML files list outside their axioms, as under roles.
+	Listed map[dl.Name]bool
 
 	terms                      map[dl.Name]*Term
 	otherLabels, foreignLabels []label
+	misspelt                   map[dl.Name]bool // those that have been reported
 	documents                  int
 	definitions                []definition
 
@@ -42,6 +45,8 @@ func NewBuilder(limits Limits) *Builder {
 	return &Builder{
 		KB:         &dl.KB{Vocabulary: &dl.Vocabulary{}},
 		Limits:     limits.WithDefaults(),
+		Listed:     map[dl.Name]bool{},
+		misspelt:   map[dl.Name]bool{},
 		Shorthands: map[string]dl.Name{},
 		terms:      map[dl.Name]*Term{},
 	}
@@ -53,6 +58,8 @@ type Term struct {
 	Name dl.Name
 	// These mark the names that OWL declares but the model has no kind for.
 	DataProperty, AnnotationProperty, Datatype bool
+	// DeclaredClass is set if a file says outright that the term is a class, and does not only use it as one.
+	DeclaredClass bool
 
 	kinds   dl.Kind
 	concept dl.Concept
@@ -100,6 +107,9 @@ func (b *Builder) Term(iri string) *Term {
 	return t
 }
 
+// HasOntology reports whether any file but those in YAML has brought a term.
+func (b *Builder) HasOntology() bool { return len(b.terms) > 0 }
+
 // Anonymous returns the start of the names of one document's anonymous individuals, which no other document shares.
 func (b *Builder) Anonymous() string {
 	b.documents++
@@ -123,6 +133,12 @@ func (b *Builder) Class(t *Term) dl.Concept {
 		t.concept = dl.NamedConcept(t.Name, dl.Pos{})
 	}
 	return t.concept
+}
+
+// DeclareClass is [Builder.Class] for a declaration, a frame or a stanza.
+func (b *Builder) DeclareClass(t *Term) dl.Concept {
+	t.DeclaredClass = true
+	return b.Class(t)
 }
 
 // Role declares a term as a role, and returns it.

@@ -17,14 +17,18 @@ import (
 type Marks struct {
 	Defeasible bool
 
-	rank    string
-	unclear string // a value of defeasible that is neither true nor false
+	rank     string
+	unclear  string  // a value of defeasible that is neither true nor false
+	misspelt dl.Name // a property that was meant to be one of the above
 }
 
-// CheckMisplaced warns of an annotation that would mark a default if it were on an axiom instead of a term.
+// CheckMisplaced warns of an annotation that would mark a default if it were on an axiom instead of a term,
+// or if it were spelt right.
 func (b *Builder) CheckMisplaced(property dl.Name, value string, at dl.Pos) {
 	var m Marks
-	if m.Note(property, value); m.Defeasible {
+	m.Note(property, value)
+	b.warnOfMisspelt(m.misspelt, at)
+	if m.Defeasible {
 		b.Warn(at, "annotate the axiom itself", "this marks no axiom as a default")
 	}
 }
@@ -47,11 +51,17 @@ func (m *Marks) Note(property dl.Name, value string) {
 		if m.Defeasible = m.Defeasible || truth; !ok {
 			m.unclear = strconv.Quote(value)
 		}
+	case IsMisspelt(string(property)):
+		m.misspelt = property
 	}
 }
 
+// Unclear reports whether defeasible has a value that is neither true nor false.
+func (m *Marks) Unclear() bool { return m.unclear != "" }
+
 func (b *Builder) mark(s *dl.Statement, m Marks) {
 	s.Defeasible = m.Defeasible
+	b.warnOfMisspelt(m.misspelt, s.Pos)
 	if m.unclear != "" {
 		b.Fail(s.Pos, "write true or false", "cannot tell whether this axiom is a default: defeasible is %s", m.unclear)
 	}

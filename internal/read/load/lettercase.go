@@ -8,8 +8,8 @@ import (
 	"github.com/multipref/multipref/internal/read/format"
 )
 
-// mostTwins is how many pairs of names are listed before the rest are counted.
-const mostTwins = 20
+// mostListed is how many names one kind of warning is given for.
+const mostListed = 20
 
 // warnOfCase warns of the names that differ only in letter case, since one is
 // often a slip for the other. A class Cat and an individual cat are meant.
@@ -18,7 +18,7 @@ func warnOfCase(b *format.Builder) {
 	for _, kind := range []dl.Kind{dl.KindClass, dl.KindRole, dl.KindIndividual} {
 		findTwins(b.KB.Vocabulary, kind, twins)
 	}
-	printer, limit := dl.Printer{Vocabulary: b.KB.Vocabulary}, len(b.Warnings)+mostTwins
+	printer, limit := dl.Printer{Vocabulary: b.KB.Vocabulary}, len(b.Warnings)+mostListed
 	for s := range format.Statements(b.KB) {
 		if len(twins) == 0 {
 			return
@@ -39,11 +39,10 @@ func warnOfCase(b *format.Builder) {
 // findTwins maps each name of a kind to an earlier one that is the same but for case. Imported
 // terms are compared by their IRIs, and a word of a YAML file also with their labels and local names.
 func findTwins(v *dl.Vocabulary, kind dl.Kind, twins map[dl.Name]dl.Name) {
-	own := string(dl.OwnName(""))
 	var words, imported, compared []dl.Name
 	for name := range v.Names(kind) {
 		switch text := string(name); {
-		case strings.HasPrefix(text, own):
+		case isOwn(name):
 			words, compared = append(words, name), append(compared, name)
 		case strings.HasPrefix(text, "_:"):
 		case strings.HasPrefix(text, format.OBO) && unicode.IsDigit(rune(text[len(text)-1])):

@@ -125,6 +125,7 @@ func (in *Input) KBContext(ctx context.Context) (*dl.KB, dl.Diagnostics, error) 
 // translate takes the ontologies first, since the words of a YAML file may mean their terms.
 func (in *Input) translate(ctx context.Context) *format.Builder {
 	b := format.NewBuilder(in.limits)
+	b.CheckGraphSpelling(in.graph)
 	var written []*yaml.Document
 	translateRDF := sync.OnceFunc(func() { in.translateRDF(ctx, b) })
 	for _, f := range in.files {
@@ -142,6 +143,8 @@ func (in *Input) translate(ctx context.Context) *format.Builder {
 	b.ExpandDatatypes()
 	if ctx.Err() == nil {
 		warnOfCase(b)
+		warnOfLabels(b)
+		warnOfPuns(b)
 	}
 	return b
 }

@@ -36,7 +36,7 @@ func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, 
 // Questions takes a query apart. It is entailed if the one claim of each question is.
 func (e *Engine) Questions(query dl.Query) ([]el.Question, error) {
 	if query.Context != "" {
-		return nil, dl.Diagnostic{Pos: query.Pos, Message: "only a query about a CKR names a context", Advice: "use --semantics ckr"}
+		return nil, dl.Diagnostic{Pos: query.Pos, Message: "only a query about a CKR names a context", Advice: "leave the context out"}
 	}
 	questions, construct := el.Questions(query.Axiom)
 	if construct != "" {

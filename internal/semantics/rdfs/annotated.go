@@ -67,7 +67,7 @@ func defeasibleNodes(g *rdf.Graph, axioms map[rdf.Term]rdf.Triple) (defeasible m
 		}
 		var mark format.Marks
 		switch mark.Note(dl.Name(g.Value(t.P)), g.Value(t.O)); {
-		case mark == format.Marks{}:
+		case !mark.Defeasible && !mark.Unclear():
 		case !mark.Defeasible:
 			message := fmt.Sprintf("cannot tell whether this axiom is a default: defeasible is %q", g.Value(t.O))
 			faults = append(faults, dl.Diagnostic{Pos: g.Pos(i), Message: message, Advice: "write true or false"})

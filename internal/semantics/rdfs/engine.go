@@ -134,7 +134,7 @@ func (e *Engine) profile(p *prover, x node) (profile engine.Profile) {
 // Instances lists the IRIs and blank nodes that have a class as their type, sorted. Defaults type nothing.
 func (e *Engine) Instances(ctx context.Context, subject engine.Subject, context dl.Name) ([]dl.Name, error) {
 	if context != "" {
-		return nil, dl.Diagnostic{Message: "defeasible RDFS has no contexts", Advice: "leave out the context, or choose the semantics ckr"}
+		return nil, dl.Diagnostic{Message: "defeasible RDFS has no contexts", Advice: "leave the context out"}
 	}
 	term, err := e.subject(subject)
 	if err != nil {

@@ -39,6 +39,9 @@ func (e *Engine) parse(query engine.Query) (pattern, dl.Diagnostics, error) {
 		case *to == rdf.None:
 			individual := i == 0 && q.relation <= hasType || i == 2 && q.relation == plain
 			warnings = append(warnings, e.unknown(g.Value(term), pos, individual))
+		case q.relation.sort() == class && e.isOnlyIndividual(*to):
+			name := e.names.term(*to)
+			warnings = append(warnings, usedAsClass(name, pos, "ask about its classes with "+name+" a C"))
 		}
 	}
 	return q, warnings, nil

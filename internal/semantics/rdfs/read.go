@@ -113,6 +113,7 @@ func read(g *rdf.Graph, names *names) (*reading, error) {
 		s.triple(t, r.meanings[t.P], int32(i))
 	}
 	s.warnOfSkipped()
+	s.warnOfSlips()
 	return r, s.faults.Err()
 }
 

@@ -163,7 +163,7 @@ func (l logic) parse(query engine.Query) ([]sequent, error) {
 }
 
 func noContexts(pos dl.Pos) error {
-	return dl.Diagnostic{Pos: pos, Message: "this semantics has no contexts", Advice: "leave the context out, or use the semantics ckr"}
+	return dl.Diagnostic{Pos: pos, Message: "this semantics has no contexts", Advice: "leave the context out"}
 }
 
 // statements returns the statements that a module's rules come from, in file order.

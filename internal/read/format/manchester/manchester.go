@@ -119,7 +119,7 @@ func (p *parser) declare(frame string, subject *format.Term) {
 	}
 	switch frame {
 	case "class":
-		p.b.Class(subject)
+		p.b.DeclareClass(subject)
 	case "objectproperty":
 		p.b.Role(subject)
 	case "dataproperty":

@@ -25,7 +25,7 @@ func (d *definition) add(operand dl.Concept, at dl.Pos, marks format.Marks) {
 }
 
 func (r *reader) termStanza(subject *format.Term, s stanza) {
-	class := r.b.Class(subject)
+	class := r.b.DeclareClass(subject)
 	var intersection, union definition
 	for _, l := range s.lines {
 		switch l.tag {

@@ -133,7 +133,7 @@ func (t *Translator) annotate(n Node, annotations, args []Node) {
 func (t *Translator) declare(entity Node) {
 	switch construct, _, args := t.open(entity); construct {
 	case "Class":
-		t.b.Class(t.term(args[0], "a name"))
+		t.b.DeclareClass(t.term(args[0], "a name"))
 	case "ObjectProperty":
 		t.b.Role(t.term(args[0], "a name"))
 	case "NamedIndividual":

@@ -126,7 +126,7 @@ func (m *Mapper) declare(subject rdf.Term, as word) {
 	switch as {
 	case class:
 		if !m.isDatatype(subject) {
-			m.Concept(subject)
+			m.b.DeclareClass(m.Term(subject))
 		}
 	case objectProperty, anyProperty:
 		if kind := m.propertyKind(subject); kind == aRole || kind == 0 {

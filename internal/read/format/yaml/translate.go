@@ -224,6 +224,7 @@ func (t *translator) names(value *node) []dl.Class {
 func (t *translator) declare(names []dl.Class, kind dl.Kind) {
 	for _, n := range names {
 		t.b.KB.Vocabulary.Declare(n.Name, kind)
+		t.b.Listed[n.Name] = true
 	}
 }
 
