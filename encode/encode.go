@@ -1,74 +1,72 @@
-// Package encode translates a ranked EL knowledge base and a query into the
-// answer set program of Giordano and Theseider Dupré (2020), with readable names.
+// Package encode translates a knowledge base and a query into an answer set program with readable names: every program
+// that the command emit prints. A knowledge base comes from package multipref, whose KnowledgeBase hands out its axioms.
 //
+// A program is facts that state the knowledge base in a normal form, followed by rule files from package lp:
+//
+//	Semantics            Facts written by            Rule files
+//	multipref            internal/translate          el, multipref; for asprin also multipref_asprin, multipref_preference
+//	rational-closure     internal/translate          el, closure, closure_rational
+//	inheritance          internal/translate          el, closure, closure_rational
+//	lexicographic        internal/translate          el, closure, lexicographic
+//	rational-entailment  internal/semantics/sroel    sroel; for rational-closure in SROEL also sroel_closure
+//	ckr                  internal/semantics/ckr      ckr_deduction, ckr_propagation, ckr_overriding, ckr_query
+//
+// Its first comments say how to read the verdict off its answer sets.
 // Statements outside the logic are left out, and named in comments.
 package encode
 
 import (
 	"context"
-	"regexp"
+	"fmt"
 	"strings"
-
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/multipref/multipref/asp"
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/facts"
-	"github.com/multipref/multipref/internal/logic/el"
-	"github.com/multipref/multipref/lp"
+	"github.com/multipref/multipref/internal/base/parallel"
+	"github.com/multipref/multipref/internal/semantics"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// Base returns the base program, for clingo. It has an answer set for each way
-// in which an instance of the query's subject can take up defaults. Those in
-// which the query fails have the atom counterexample.
+// Base returns the base program of Giordano and Theseider Dupré (2020), for clingo. It has an answer set for each way
+// in which an instance of the query's subject can take up defaults. Those in which the query fails have the atom counterexample.
 func Base(ctx context.Context, kb *dl.KB, query dl.Query) (*asp.Program, error) {
-	return base(ctx, kb, query, facts.Readable)
-}
-
-func base(ctx context.Context, kb *dl.KB, query dl.Query, naming func(dl.Printer) facts.Naming) (*asp.Program, error) {
-	questions, construct := el.Questions(query.Axiom)
-	switch {
-	case construct != "":
-		return nil, dl.Diagnostic{Pos: query.Pos, Message: construct + " are outside the logic of this semantics"}
-	case len(questions) != 1:
-		return nil, dl.Diagnostic{Pos: query.Pos, Message: "a program answers one inclusion or assertion", Advice: "ask for each part by itself"}
-	}
-	form, err := el.Normalize(ctx, kb.Statements, questions[0])
-	if err != nil {
-		return nil, err
-	}
-	printer := dl.Printer{Vocabulary: kb.Vocabulary}
-	program := &asp.Program{}
-	program.Comment("Query: " + printer.Axiom(query.Axiom))
-	program.Comment("It is entailed if no preferred answer set has the atom counterexample.")
-	for _, skip := range form.Skipped {
-		program.Comment("Outside the logic, in whole or in part: " + printer.Statement(skip.Statement))
-	}
-	program.Rules("\n" + facts.BaseProgram(form, questions[0].Typical, naming(printer)).String())
-	return program, nil
+	return Program(ctx, kb, query, "multipref", "clingo")
 }
 
 // Asprin returns the base program with its preference specification and preference program, for asprin 3.1.
 func Asprin(ctx context.Context, kb *dl.KB, query dl.Query) (*asp.Program, error) {
-	program, err := base(ctx, kb, query, func(printer dl.Printer) facts.Naming { return facts.Respelled(printer, symbolsAsWords.Replace) })
+	return Program(ctx, kb, query, "multipref", "asprin")
+}
+
+// Program returns the program of a query under a semantics, in the dialect "clingo" or "asprin".
+func Program(ctx context.Context, kb *dl.KB, query dl.Query, semanticsName, dialect string) (*asp.Program, error) {
+	entry, found := semantics.Find(semanticsName)
+	noProgram := dl.Diagnostic{Message: fmt.Sprintf("there is no program for the semantics %q", semanticsName)}
+	switch {
+	case !found || entry.OverAxioms == nil:
+		return nil, noProgram
+	case dialect != string(engine.Clingo) && dialect != string(engine.Asprin):
+		return nil, dl.Diagnostic{Message: fmt.Sprintf("unknown dialect %q", dialect), Advice: "use clingo or asprin"}
+	case !entry.Contexts && len(kb.Contexts)+len(kb.Modules)+len(kb.Meta) > 0:
+		return nil, dl.Diagnostic{Message: "the knowledge base has contexts, which " + entry.Name + " does not read", Advice: "use the semantics ckr"}
+	}
+	var text strings.Builder
+	err := parallel.Guard(func() error {
+		e, err := entry.OverAxioms(ctx, kb, engine.Config{Logic: engine.LogicEL})
+		if err != nil {
+			return err
+		}
+		emitter, ok := e.(engine.Emitter)
+		if !ok {
+			return noProgram
+		}
+		written := dl.Printer{Vocabulary: kb.Vocabulary}.Axiom(query.Axiom)
+		return emitter.Emit(ctx, &text, engine.Query{Query: query, Text: written}, engine.Dialect(dialect))
+	})
 	if err != nil {
 		return nil, err
 	}
-	program.Rules("\n" + lp.Rules("multipref_asprin") + "\n" + lp.Rules("multipref_preference"))
-	return withASCIIComments(program), nil
-}
-
-var symbolsAsWords = strings.NewReplacer("⊑", "SubClassOf", "⊓", "and", "⊔", "or", "¬", "not ", "∃", "some ",
-	"⊤", "Thing", "⊥", "Nothing", "∘", "o")
-
-// withASCIIComments works round asprin's lexer, which takes other characters only inside strings.
-func withASCIIComments(program *asp.Program) *asp.Program {
-	plain, notASCII := &asp.Program{}, regexp.MustCompile(`[^[:ascii:]]`)
-	for line := range strings.Lines(program.String()) {
-		if strings.HasPrefix(line, "%") {
-			line = notASCII.ReplaceAllString(norm.NFD.String(symbolsAsWords.Replace(line)), "")
-		}
-		plain.Rules(line)
-	}
-	return plain
+	program := &asp.Program{}
+	program.Rules(text.String())
+	return program, nil
 }

@@ -1,6 +1,7 @@
 % The preference specification, and what lets asprin run multipref_preference.lp.
 
 #preference(p,multipref) {
+    typicalQuery : typicalQuery;
     dcls(C) : dcls(C);
     morespec(H,J) : morespec(H,J);
     subTyp(C,D,N) : subTyp(C,D,N);
@@ -12,6 +13,7 @@
 
 #program preference(multipref).
 
+typicalQuery   :- preference(p,_,_,for(atom(typicalQuery)),_).
 dcls(C)        :- preference(p,_,_,for(atom(dcls(C))),_).
 morespec(H,J)  :- preference(p,_,_,for(atom(morespec(H,J))),_).
 subTyp(C,D,N)  :- preference(p,_,_,for(atom(subTyp(C,D,N))),_).

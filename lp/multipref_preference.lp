@@ -23,4 +23,5 @@ bettereqwrt(m1,m2,C) :- dcls(C), samenumprop(m1,m2,C,N) : validrank(C,N).
 noattack(m1,m2,C) :- bettereqwrt(m1,m2,C).
 noattack(m1,m2,C) :- morespec(H,C), betterwrt(m1,m2,H).
 
-beats(m1,m2) :- betterwrt(m1,m2,H), noattack(m1,m2,C) : dcls(C).
+% A strict query is about all instances, so there none beats another.
+beats(m1,m2) :- typicalQuery, betterwrt(m1,m2,H), noattack(m1,m2,C) : dcls(C).

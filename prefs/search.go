@@ -23,6 +23,9 @@ type Search struct {
 	// sets for which another exists that satisfies all the gained defaults, and violates
 	// none that the first satisfies except lost ones. The more of those it holds in, the better.
 	Exchangeable func(gained, lost []int) solver.Literal
+	// Solve, unless nil, is called in place of the control's own. It may reject answer sets, by adding constraints
+	// and solving again, so that a program need not have all its constraints from the start.
+	Solve func(ctx context.Context, assumptions []solver.Literal, visit func(*solver.Model) bool) (bool, error)
 
 	control *solver.Control
 	order   Order
@@ -113,6 +116,15 @@ func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (value
 	}
 }
 
+// Beating returns an atom that holds in the answer sets that beat a known one, which is given by whether it violates
+// each of the order's defaults. Those beyond the end of the list count as satisfied.
+func (s *Search) Beating(violated []bool) solver.Literal {
+	known := make([]bool, len(s.order.Defaults))
+	copy(known, violated)
+	atom, _ := s.comparison(s.whole, known, beatsKnown)
+	return atom
+}
+
 // tryCandidate returns a preferred answer set with the assumptions, or else forbids the candidate or one that beats it.
 func (s *Search) tryCandidate(ctx context.Context, candidate *answer, assumptions []solver.Literal) (*answer, error) {
 	if beaten, err := s.rejectInParts(ctx, candidate, assumptions); beaten || err != nil {
@@ -140,11 +152,16 @@ func (s *Search) forbidBeaten(t *tally, winner *answer) {
 
 // first returns an answer set with the assumptions, or nil.
 func (s *Search) first(ctx context.Context, assumptions []solver.Literal) (*answer, error) {
-	if s.calls++; s.Patience > 0 && s.calls > s.Patience {
+	s.calls++
+	if s.Patience > 0 && s.calls > s.Patience {
 		return nil, ErrGaveUp
 	}
+	solve := s.Solve
+	if solve == nil {
+		solve = s.control.Solve
+	}
 	a := &answer{make([]bool, len(s.order.Defaults)), make([]bool, len(s.watched))}
-	found, err := s.control.Solve(ctx, assumptions, func(m *solver.Model) bool {
+	found, err := solve(ctx, assumptions, func(m *solver.Model) bool {
 		for i, d := range s.order.Defaults {
 			a.violated[i] = m.Holds(d.Violated)
 		}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
@@ -17,7 +16,7 @@ type change struct {
 }
 
 // settle says how to make a default prevail over its rivals and, in a tie, how to do the opposite.
-func (s *stage) settle(d int, rivals []int) {
+func (s *problemClaim) settle(d int, rivals []int) {
 	s.suggest(s.goal, d, rivals)
 	if s.Reason == Tie && len(rivals) == 1 {
 		s.suggest(s.rules[rivals[0]].super, rivals[0], []int{d})
@@ -25,9 +24,9 @@ func (s *stage) settle(d int, rivals []int) {
 }
 
 // suggest gives the first of a few changes that makes a goal typical. Each is tried out, so that the advice is true.
-func (s *stage) suggest(goal dl.Concept, d int, rivals []int) {
+func (s *problemClaim) suggest(goal dl.Concept, d int, rivals []int) {
 	query := typically(s.subject, goal)
-	if _, construct := el.Questions(query); construct != "" {
+	if _, construct := s.Defeasible.Logic().Questions(query); construct != "" {
 		return
 	}
 	statements := s.Relevant(proof.AxiomNames(query))
@@ -47,19 +46,19 @@ func (s *stage) suggest(goal dl.Concept, d int, rivals []int) {
 	}
 }
 
-func (s *stage) changes(goal dl.Concept, d int, rivals []int) (changes []change) {
+func (s *problemClaim) changes(goal dl.Concept, d int, rivals []int) (changes []change) {
 	own := s.rules[d]
 	rivalRank, sameConcept := 0, false
 	for _, rival := range rivals {
 		rivalRank = max(rivalRank, s.rules[rival].rank)
 		sameConcept = sameConcept || s.reached[rival].If == s.reached[d].If
 	}
-	if s.preferences != nil && sameConcept {
+	if s.ranks == nil && sameConcept {
 		raised := *own.statement
 		raised.Rank = rivalRank + 1
 		changes = append(changes, change{fmt.Sprintf("give %s rank %d", s.named(d), raised.Rank), own.statement, &raised})
 	}
-	if added := proof.Default(s.subject, goal); el.Accepts(added) {
+	if added := proof.Default(s.subject, goal); s.Defeasible.Logic().Accepts(added) {
 		changes = append(changes, change{"add the default " + s.printer.Statement(added), nil, added})
 	}
 	for _, rival := range rivals[:min(len(rivals), maxListed)] {

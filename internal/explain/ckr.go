@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -9,8 +10,14 @@ import (
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
+// A ContextEngine reasons about the individuals in the contexts of a CKR.
+type ContextEngine interface {
+	engine.ExceptionLister
+	Why(context.Context, engine.Query) (ckr.Explanation, error)
+}
+
 // ckr explains a verdict about a context.
-func (w *writer) ckr(e *ckr.Engine, query engine.Query) {
+func (w *writer) ckr(e ContextEngine, query engine.Query) {
 	why, err := e.Why(w.ctx, query)
 	if !w.ok(err) {
 		return

@@ -5,6 +5,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain/picture"
+	"github.com/multipref/multipref/internal/logic"
 )
 
 // A sketch is a picture in which each node and each edge is drawn once.
@@ -65,8 +66,8 @@ func edgeOf(from, to int, status Status) picture.Edge {
 // maxDrawn is how many cited axioms still make a picture that can be read.
 const maxDrawn = 200
 
-// An artist draws cited axioms: a node for each concept, and edges from the more specific to the more general.
-type artist struct {
+// An axiomDrawer draws cited axioms: a node for each concept, and edges from the more specific to the more general.
+type axiomDrawer struct {
 	sketch
 	printer  dl.Printer
 	concepts []dl.Concept // by node
@@ -74,7 +75,7 @@ type artist struct {
 
 // draw returns the picture of the axioms about concepts and individuals that the steps cite.
 func (w *writer) draw() *picture.Graph {
-	a, cited := &artist{printer: w.printer}, 0
+	a, cited := &axiomDrawer{printer: w.printer}, 0
 	for _, step := range w.Steps {
 		cited += len(step.Axioms)
 	}
@@ -84,7 +85,7 @@ func (w *writer) draw() *picture.Graph {
 	if w.root != nil {
 		root := a.conceptNode(w.root)
 		a.Nodes[root].Role = picture.Subject
-		for _, part := range conjuncts(w.root) {
+		for _, part := range logic.Conjuncts(w.root) {
 			a.edge(picture.Edge{From: root, To: a.conceptNode(part), Style: picture.Implied})
 		}
 	}
@@ -94,7 +95,7 @@ func (w *writer) draw() *picture.Graph {
 			a.axiom(c.axiom, c.Status)
 		}
 		if step.goal != nil && step.Kind != MoreSpecific {
-			goals = append(goals, conjuncts(step.goal)...)
+			goals = append(goals, logic.Conjuncts(step.goal)...)
 		}
 	}
 	for _, goal := range goals {
@@ -107,7 +108,7 @@ func (w *writer) draw() *picture.Graph {
 	return a.finish()
 }
 
-func (a *artist) conceptNode(concept dl.Concept) int {
+func (a *axiomDrawer) conceptNode(concept dl.Concept) int {
 	label := a.printer.Concept(concept)
 	if individual, ok := concept.(dl.Nominal); ok {
 		label = a.printer.Name(individual.Individual)
@@ -123,9 +124,9 @@ func (a *artist) conceptNode(concept dl.Concept) int {
 }
 
 // premise returns the node of a left side, and joins a new conjunction or union to its operands.
-func (a *artist) premise(concept dl.Concept) int {
+func (a *axiomDrawer) premise(concept dl.Concept) int {
 	known := len(a.Nodes)
-	node, operands := a.conceptNode(concept), conjuncts(concept)
+	node, operands := a.conceptNode(concept), logic.Conjuncts(concept)
 	if union, ok := concept.(dl.Or); ok {
 		operands = union.Operands
 	}
@@ -137,7 +138,7 @@ func (a *artist) premise(concept dl.Concept) int {
 	return node
 }
 
-func (a *artist) axiom(axiom dl.Axiom, status Status) {
+func (a *axiomDrawer) axiom(axiom dl.Axiom, status Status) {
 	switch x := axiom.(type) {
 	case dl.SubClass:
 		a.inclusion(x.Sub, x.Super, status)
@@ -168,15 +169,15 @@ func (a *artist) axiom(axiom dl.Axiom, status Status) {
 	}
 }
 
-func (a *artist) inclusion(sub, super dl.Concept, status Status) {
-	for _, part := range conjuncts(super) {
+func (a *axiomDrawer) inclusion(sub, super dl.Concept, status Status) {
+	for _, part := range logic.Conjuncts(super) {
 		negation, negated := part.(dl.Not)
 		_, absurd := part.(dl.Bottom)
 		switch {
 		case status == Strict && absurd:
-			a.clash(conjuncts(sub)...)
+			a.clash(logic.Conjuncts(sub)...)
 		case status == Strict && negated:
-			a.clash(append(conjuncts(sub), conjuncts(negation.Of)...)...)
+			a.clash(append(logic.Conjuncts(sub), logic.Conjuncts(negation.Of)...)...)
 		default:
 			a.edge(edgeOf(a.premise(sub), a.conceptNode(part), status))
 		}
@@ -184,7 +185,7 @@ func (a *artist) inclusion(sub, super dl.Concept, status Status) {
 }
 
 // equivalence draws the direction in which an equivalence is used: from a side that has been reached to the others.
-func (a *artist) equivalence(concepts []dl.Concept, status Status) {
+func (a *axiomDrawer) equivalence(concepts []dl.Concept, status Status) {
 	from := slices.IndexFunc(concepts, func(c dl.Concept) bool {
 		_, drawn := a.places[a.printer.Concept(c)]
 		return drawn
@@ -200,7 +201,7 @@ func (a *artist) equivalence(concepts []dl.Concept, status Status) {
 }
 
 // clash joins two concepts that exclude each other. Any other number meet in ⊥.
-func (a *artist) clash(concepts ...dl.Concept) {
+func (a *axiomDrawer) clash(concepts ...dl.Concept) {
 	if len(concepts) == 2 {
 		a.edge(picture.Edge{From: a.premise(concepts[0]), To: a.premise(concepts[1]), Style: picture.Clash})
 		return
@@ -215,7 +216,7 @@ func (a *artist) clash(concepts ...dl.Concept) {
 	}
 }
 
-func (a *artist) joinNegations() {
+func (a *axiomDrawer) joinNegations() {
 	for node, concept := range a.concepts {
 		if negation, ok := concept.(dl.Not); ok {
 			a.edge(picture.Edge{From: node, To: a.premise(negation.Of), Style: picture.Clash})
@@ -224,7 +225,7 @@ func (a *artist) joinNegations() {
 }
 
 // joinExistentials draws what goes without saying: that ∃r.C leads to a C, and is an ∃r.D if every C is a D.
-func (a *artist) joinExistentials() {
+func (a *axiomDrawer) joinExistentials() {
 	entered := func(node int) bool {
 		return slices.ContainsFunc(a.Edges, func(e picture.Edge) bool { return e.To == node && e.Style != picture.Clash })
 	}
@@ -249,7 +250,7 @@ func (a *artist) joinExistentials() {
 	}
 }
 
-func (a *artist) strictlyReaches(from int, label string) bool {
+func (a *axiomDrawer) strictlyReaches(from int, label string) bool {
 	reached := []int{from}
 	for i := 0; i < len(reached); i++ {
 		for _, e := range a.Edges {

@@ -3,15 +3,15 @@
 // An [Explanation] is a few steps, each a sentence with the axioms that bear it
 // out. The verdict always comes from the engine, and decides what is looked for:
 //
-//	el.go        the semantics over EL: queries taken apart, strict and vacuous ones
-//	stage.go     one claim about typical instances, as a Horn problem
-//	best.go      multipreference and lexicographic closure, which compare readings
-//	ranked.go    rational and inheritance closure, which have one reading
-//	sroel.go     the Datalog engines, as black boxes
-//	ckr.go       words for what package ckr finds
-//	rdfs.go      words for what package rdfs finds
+//	defeasible.go      the semantics of typical elements: queries taken apart, strict and vacuous ones
+//	problem_claim.go   one claim about typical instances, over the problem that its verdict came from
+//	ordered.go         the semantics that compare readings
+//	selective.go       the semantics that have one reading
+//	sroel.go           the Datalog engines, as black boxes
+//	ckr.go             words for what a CKR's engine finds
+//	rdfs.go            words for what an RDFS engine finds
 //
-// Package reading finds readings, and package proof minimal sets of axioms.
+// It reaches an engine through interfaces alone. Package proof finds justifications: minimal sets of axioms.
 // Packages picture and page draw and write the result.
 package explain
 
@@ -24,13 +24,8 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain/proof"
 	"github.com/multipref/multipref/internal/read/rdf"
-	"github.com/multipref/multipref/internal/semantics/ckr"
-	"github.com/multipref/multipref/internal/semantics/closure"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
-	"github.com/multipref/multipref/internal/semantics/multipref"
-	"github.com/multipref/multipref/internal/semantics/rdfs"
-	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 // An Explainer serves one engine. It is safe for concurrent use.
@@ -39,26 +34,17 @@ type Explainer struct {
 	// One of KB and Graph is what the engine reasons over.
 	KB    *dl.KB
 	Graph *rdf.Graph
-	// EL and Prover are set for a semantics over EL.
-	EL     *defeasible.Engine
-	Prover *proof.Prover
+	// Defeasible and Prover are set for a semantics of typical elements.
+	Defeasible *defeasible.Engine
+	Prover     *proof.Prover
 }
 
 // New returns the explainer of an engine over a knowledge base, or else over a graph.
 func New(e engine.Engine, kb *dl.KB, graph *rdf.Graph) *Explainer {
 	x := &Explainer{Engine: e, KB: kb, Graph: graph}
-	switch e := e.(type) {
-	case *multipref.Engine:
-		x.EL = e.Engine
-	case *closure.Engine:
-		x.EL = e.Engine
-	case *closure.Rational:
-		x.EL = e.Engine.Engine
-	case *closure.Inheritance:
-		x.EL = e.Engine.Engine
-	}
-	if x.EL != nil {
-		x.Prover = proof.New(x.EL)
+	if provider, ok := e.(defeasible.Provider); ok {
+		x.Defeasible = provider.Defeasible()
+		x.Prover = proof.New(x.Defeasible)
 	}
 	return x
 }
@@ -92,6 +78,7 @@ func (w *writer) ok(err error) bool {
 }
 
 // Explain explains the verdict on a query, which may be that the knowledge base is inconsistent.
+// It returns [errors.ErrUnsupported] for an engine that has none of the interfaces that it needs.
 func (x *Explainer) Explain(ctx context.Context, query engine.Query) (Explanation, error) {
 	w := x.newWriter(ctx)
 	answer, err := x.Engine.Check(ctx, query)
@@ -110,21 +97,26 @@ func (x *Explainer) Explain(ctx context.Context, query engine.Query) (Explanatio
 }
 
 func (w *writer) answer(query engine.Query, answer engine.Answer) {
-	switch e := w.Engine.(type) {
-	case *ckr.Engine:
-		w.ckr(e, query)
-	case *rdfs.Engine:
-		w.rdfs(e, query)
-	case *sroel.Entailment:
-		w.entailment(e, query, answer)
-	case *sroel.Closure:
-		w.datalogClosure(e, query, answer)
-	default:
-		if answer.Method != "datalog" {
-			w.el(query, answer)
-		} else if datalog, err := sroel.NewClosure(w.ctx, w.KB, engine.Config{}); w.ok(err) {
-			w.datalogClosure(datalog, query, answer)
+	decider := w.Engine
+	if delegator, ok := decider.(engine.Delegator); ok {
+		var err error
+		if decider, err = delegator.EngineFor(w.ctx, query.Query); !w.ok(err) {
+			return
 		}
+	}
+	switch e := decider.(type) {
+	case ContextEngine:
+		w.ckr(e, query)
+	case GraphEngine:
+		w.rdfs(e, query)
+	case RankedDatalog:
+		w.datalogClosure(e, query, answer)
+	case Datalog:
+		w.entailment(e, query, answer)
+	case defeasible.Provider:
+		w.defeasible(query, answer)
+	default:
+		w.ok(errors.ErrUnsupported)
 	}
 }
 

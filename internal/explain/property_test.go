@@ -11,9 +11,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/eltest"
+	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/closure"
-	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/semantics/multipref"
 	"github.com/multipref/multipref/internal/semantics/sroel"
@@ -106,7 +107,7 @@ func (t trial) run() Reason {
 			t.verify(step, why)
 		}
 	}
-	if t.EL != nil && !answer.Entailed && checkErr == nil {
+	if t.Defeasible != nil && !answer.Entailed && checkErr == nil {
 		t.verifyReason(why)
 	}
 	for _, advice := range why.Advice {
@@ -134,10 +135,10 @@ func (t trial) verify(step Step, why Explanation) {
 	_, _, typical := sides(t.query.Axiom)
 	// These steps cite defaults for what the semantics makes of them, and not as applying to one instance.
 	indirect := step.Kind == Empty || step.goal == nil && step.Kind != Clash || !typical && why.Reason != OnlyByDefault && step.Kind == Derivation ||
-		t.EL == nil && step.Kind == Derivation && !slices.ContainsFunc(step.Axioms, func(c Cited) bool { return c.Rank != nil })
+		t.Defeasible == nil && step.Kind == Derivation && !slices.ContainsFunc(step.Axioms, func(c Cited) bool { return c.Rank != nil })
 	if indirect && hasDefaults(step.Axioms) || why.Reason == Inconsistent {
 		suffices = func(cited []Cited) bool { return t.alone(step, cited, why.Reason == Inconsistent) }
-	} else if t.EL == nil && t.hasBackground(step) {
+	} else if t.Defeasible == nil && t.hasBackground(step) {
 		return
 	}
 	require.True(t, suffices(step.Axioms), "%q does not suffice in\n%s", step.Text, t.about)
@@ -205,7 +206,7 @@ func naively(step Step, cited []Cited) bool {
 	if step.goal == nil {
 		return least(strict, defaults, step.subject) == nil
 	}
-	return !slices.ContainsFunc(conjuncts(step.goal), func(goal dl.Concept) bool {
+	return !slices.ContainsFunc(logic.Conjuncts(step.goal), func(goal dl.Concept) bool {
 		if negation, ok := goal.(dl.Not); ok {
 			return least(strict, defaults, step.subject, placed(negation.Of, line)) != nil
 		}
@@ -246,15 +247,15 @@ func least(strict []dl.Axiom, defaults []dl.SubClass, concepts ...dl.Concept) *e
 // verifyReason holds the reason for a failure to the engine's own readings, and to every choice of defaults.
 func (t trial) verifyReason(why Explanation) {
 	subject, goal, typical := sides(t.query.Axiom)
-	if !typical || len(conjuncts(goal)) > 1 {
+	if !typical || len(logic.Conjuncts(goal)) > 1 {
 		return
 	}
-	questions, err := t.EL.Questions(t.query.Query)
+	questions, err := t.Defeasible.Questions(t.query.Query)
 	require.NoError(t, err)
-	rulings, _, err := t.EL.Ask(t.Context(), questions[0], defeasible.Exactly)
+	verdicts, _, err := t.Defeasible.Ask(t.Context(), questions[0], problem.Exactly)
 	require.NoError(t, err)
-	if _, lexicographic := t.Engine.(*closure.Engine); lexicographic || rulings[0].Contested {
-		require.Equal(t, rulings[0].Contested, why.Reason == Tie, t.about)
+	if _, lexicographic := t.Engine.(*closure.Engine); lexicographic || verdicts[0].Contested {
+		require.Equal(t, verdicts[0].Contested, why.Reason == Tie, t.about)
 	}
 	strict, stated := eltest.Split(t.KB)
 	if why.Reason != NoPath || len(stated) > 6 || len(t.Engine.Report().Warnings) > 0 {

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -11,8 +12,16 @@ import (
 	"github.com/multipref/multipref/internal/semantics/rdfs"
 )
 
+// A GraphEngine reasons over triples.
+type GraphEngine interface {
+	engine.Engine
+	engine.Ranker
+	Why(context.Context, engine.Query) (rdfs.Explanation, error)
+	Name(dl.Name) string
+}
+
 // rdfs explains a verdict about a graph.
-func (w *writer) rdfs(e *rdfs.Engine, query engine.Query) {
+func (w *writer) rdfs(e GraphEngine, query engine.Query) {
 	why, err := e.Why(w.ctx, query)
 	if !w.ok(err) {
 		return
@@ -124,7 +133,7 @@ func (t *triples) label(term string) string {
 }
 
 // labels returns the first label of each term that an explanation mentions, by its spelling.
-func (w *writer) labels(e *rdfs.Engine, why rdfs.Explanation) map[string]string {
+func (w *writer) labels(e GraphEngine, why rdfs.Explanation) map[string]string {
 	labels := map[string]string{why.Term: ""}
 	for _, list := range [][]rdfs.Cited{why.Chain, why.Conflict} {
 		for _, c := range list {

@@ -11,11 +11,20 @@ import (
 	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
-// A Datalog is one of the two engines of package sroel.
+// A Datalog is an engine that is explained as a black box, by asking it about parts of the knowledge base.
 type Datalog interface {
 	engine.Engine
 	engine.Classifier
+	// Relevant returns statements that alone give a query its answer.
 	Relevant(engine.Query) []*dl.Statement
+	// Over returns an engine of the same kind for another knowledge base.
+	Over(context.Context, *dl.KB) (engine.Engine, error)
+}
+
+// A RankedDatalog is such an engine for rational closure.
+type RankedDatalog interface {
+	Datalog
+	engine.Ranker
 }
 
 // QueryOf returns the query whether an axiom is entailed.
@@ -42,14 +51,14 @@ func (w *writer) entailedAlone(e Datalog, query engine.Query, answer engine.Answ
 }
 
 // entailment explains a verdict of rational entailment.
-func (w *writer) entailment(e *sroel.Entailment, query engine.Query, answer engine.Answer) {
+func (w *writer) entailment(e Datalog, query engine.Query, answer engine.Answer) {
 	subject, goal, typical := sides(query.Axiom)
 	_, individual := subject.(dl.Nominal)
 	switch w.root = subject; {
 	case answer.Entailed:
 		w.entailedAlone(e, query, answer)
 	case typical || individual:
-		w.newMarked(subject, goal).notInherited(e, typical)
+		w.newMarkedClaim(subject, goal).notInherited(e, typical)
 	default:
 		w.notStrictly(e, subject, goal)
 	}
@@ -73,7 +82,7 @@ func (w *writer) notStrictly(e Datalog, subject, goal dl.Concept) {
 }
 
 // notInherited looks for defaults that would give the goal if they applied to the subject.
-func (m *marked) notInherited(e *sroel.Entailment, typical bool) {
+func (m *markedClaim) notInherited(e Datalog, typical bool) {
 	argument, found := m.argument()
 	if !found {
 		m.unreachable()
@@ -108,7 +117,7 @@ func (m *marked) notInherited(e *sroel.Entailment, typical bool) {
 }
 
 // datalogClosure explains a verdict of the Datalog construction of rational closure.
-func (w *writer) datalogClosure(e *sroel.Closure, query engine.Query, answer engine.Answer) {
+func (w *writer) datalogClosure(e RankedDatalog, query engine.Query, answer engine.Answer) {
 	subject, goal, typical := sides(query.Axiom)
 	switch w.root = subject; {
 	case answer.Entailed && (!typical || answer.Vacuous):
@@ -118,7 +127,7 @@ func (w *writer) datalogClosure(e *sroel.Closure, query engine.Query, answer eng
 		w.notStrictly(e, subject, goal)
 		return
 	}
-	m := w.newMarked(subject, goal)
+	m := w.newMarkedClaim(subject, goal)
 	rank := m.rank(e)
 	switch inForce := m.from(rank); {
 	case w.err != nil:
@@ -143,7 +152,7 @@ func (w *writer) datalogClosure(e *sroel.Closure, query engine.Query, answer eng
 }
 
 // rank gives the defaults their ranks, and returns that of the subject.
-func (m *marked) rank(e *sroel.Closure) int {
+func (m *markedClaim) rank(e RankedDatalog) int {
 	of := func(concept dl.Concept) int {
 		rank, err := e.Rank(m.ctx, engine.Subject{Concept: concept})
 		m.ok(err)
@@ -155,7 +164,7 @@ func (m *marked) rank(e *sroel.Closure) int {
 	return of(m.subject)
 }
 
-func (m *marked) suggest(e *sroel.Closure, query engine.Query) {
+func (m *markedClaim) suggest(e RankedDatalog, query engine.Query) {
 	added := proof.Default(m.subject, m.goal)
 	if !sroel.AcceptsSimple(added) {
 		return
@@ -167,12 +176,7 @@ func (m *marked) suggest(e *sroel.Closure, query engine.Query) {
 
 // AskOver answers a query about a knowledge base with an engine of the same kind as another. If it is inconsistent, the answer is no.
 func AskOver(ctx context.Context, like Datalog, kb *dl.KB, axiom dl.Axiom) (answer engine.Answer, err error) {
-	var e engine.Engine
-	if _, closed := like.(*sroel.Closure); closed {
-		e, err = sroel.NewClosure(ctx, kb, engine.Config{})
-	} else {
-		e, err = sroel.NewEntailment(ctx, kb, engine.Config{})
-	}
+	e, err := like.Over(ctx, kb)
 	if err == nil {
 		answer, err = e.Check(ctx, QueryOf(axiom))
 	}

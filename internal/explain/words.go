@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -65,16 +65,16 @@ func (w *writer) is(goal dl.Concept) string {
 	return "satisfies " + w.concept(goal)
 }
 
-// goalOf returns the concept of the elements that do not meet an objection.
-func goalOf(objection el.Objection) dl.Concept {
+// goalOf returns the concept of the elements that do not meet a counterexample.
+func goalOf(counter logic.Counterexample) dl.Concept {
 	var either []dl.Concept
-	if has := conjuncts(objection.Has); len(has) > 0 {
+	if has := logic.Conjuncts(counter.Has); len(has) > 0 {
 		either = append(either, dl.Not{Of: conjunction(has)})
 	}
-	if union, ok := objection.Lacks.(dl.Or); ok {
+	if union, ok := counter.Lacks.(dl.Or); ok {
 		either = append(either, union.Operands...)
 	} else {
-		either = append(either, objection.Lacks)
+		either = append(either, counter.Lacks)
 	}
 	switch len(either) {
 	case 0:
@@ -83,18 +83,6 @@ func goalOf(objection el.Objection) dl.Concept {
 		return either[0]
 	}
 	return dl.Or{Operands: either}
-}
-
-// conjuncts returns the operands of nested conjunctions.
-func conjuncts(concept dl.Concept) (all []dl.Concept) {
-	and, ok := concept.(dl.And)
-	if !ok {
-		return []dl.Concept{concept}
-	}
-	for _, operand := range and.Operands {
-		all = append(all, conjuncts(operand)...)
-	}
-	return all
 }
 
 func conjunction(operands []dl.Concept) dl.Concept {

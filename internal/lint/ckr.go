@@ -7,13 +7,14 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
+	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/semantics/ckr"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
-	"github.com/multipref/multipref/internal/semantics/multipref"
 )
 
 // ckr makes the checks of a CKR, whose defaults are about individuals and not about typical instances.
-func (l *linter) ckr(e *ckr.Engine) error {
+func (l *linter) ckr(e explain.ContextEngine) error {
 	exceptions, err := e.Exceptions(l.ctx)
 	if err != nil {
 		return err
@@ -29,21 +30,21 @@ func (l *linter) ckr(e *ckr.Engine) error {
 		return !ckr.Accepts(s) || slices.ContainsFunc(proof.AxiomNames(s.Axiom), func(name dl.Name) bool { return l.KB.Vocabulary.Kinds(name)&dl.KindIndividual != 0 })
 	})
 	global := &dl.KB{Vocabulary: l.KB.Vocabulary, Statements: kept}
-	strict, err := multipref.New(l.ctx, global, engine.Config{})
+	strict, err := defeasible.New(l.ctx, global, el.Logic{}, defeasible.Classical)
 	if err != nil || strict.Consistent() != nil {
 		return err
 	}
 	part := &linter{Explainer: explain.New(strict, global, nil), ctx: l.ctx, printer: l.printer}
-	c, err := part.takeCensus()
+	c, err := part.groupConcepts()
 	if err == nil {
-		err = part.empties(c.empty, elJudge{part})
+		err = part.empties(c.empty, defeasibleJustifier{part})
 	}
 	l.Findings = append(l.Findings, part.Findings...)
 	return err
 }
 
-// A standoff is a set of defaults that some justified models override for the same individuals, and others do not.
-type standoff struct {
+// A ckrTie is a set of defaults that some justified models override for the same individuals, and others do not.
+type ckrTie struct {
 	first      engine.Exception
 	statements []*dl.Statement
 	others     int
@@ -51,19 +52,19 @@ type standoff struct {
 
 // contested reports each such set once, however many individuals and contexts it concerns.
 func (l *linter) contested(exceptions []engine.Exception) {
-	var cases []standoff
+	var cases []ckrTie
 	places := map[string]int{}
 	for _, x := range exceptions {
 		key := fmt.Sprintf("%q %q", x.Context, x.Individuals)
 		if place, seen := places[key]; seen && !x.Always {
 			cases[place].statements = append(cases[place].statements, x.Statement)
 		} else if !x.Always {
-			places[key], cases = len(cases), append(cases, standoff{first: x, statements: []*dl.Statement{x.Statement}})
+			places[key], cases = len(cases), append(cases, ckrTie{first: x, statements: []*dl.Statement{x.Statement}})
 		}
 	}
-	var distinct []standoff
+	var distinct []ckrTie
 	for _, c := range cases {
-		if at := slices.IndexFunc(distinct, func(old standoff) bool { return slices.Equal(old.statements, c.statements) }); at >= 0 {
+		if at := slices.IndexFunc(distinct, func(old ckrTie) bool { return slices.Equal(old.statements, c.statements) }); at >= 0 {
 			distinct[at].others++
 		} else {
 			distinct = append(distinct, c)
@@ -74,7 +75,7 @@ func (l *linter) contested(exceptions []engine.Exception) {
 	}
 }
 
-func (l *linter) reportStandoff(c standoff) {
+func (l *linter) reportStandoff(c ckrTie) {
 	var texts, names []string
 	for _, statement := range c.statements {
 		texts = append(texts, l.printer.Statement(statement))
@@ -97,7 +98,7 @@ func (l *linter) reportStandoff(c standoff) {
 
 // restated reports the global defaults that repeat another, or a strict axiom.
 func (l *linter) restated() {
-	p, first := purge{l, map[*dl.Statement]bool{}}, map[string]*dl.Statement{}
+	p, first := redundancy{l, map[*dl.Statement]bool{}}, map[string]*dl.Statement{}
 	for _, statement := range proof.Strict(l.KB.Statements) {
 		first[dl.Printer{}.Axiom(statement.Axiom)] = statement
 	}

@@ -4,7 +4,6 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/semantics/sroel"
 )
 
 // datalog makes the checks of rational entailment, and of rational closure beyond EL. Both entail every stated default.
@@ -31,10 +30,10 @@ func (l *linter) datalog(e explain.Datalog) error {
 			empty = append(empty, inclusion.Sub)
 		}
 	}
-	if err := l.empties(empty, datalogJudge{l, e}); err != nil {
+	if err := l.empties(empty, datalogJustifier{l, e}); err != nil {
 		return err
 	}
-	if _, closed := e.(*sroel.Closure); closed {
+	if _, closed := e.(explain.RankedDatalog); closed {
 		l.omit("the Datalog construction has no readings to compare", Tie)
 	} else {
 		l.omit("no class inherits defaults under rational entailment, so none can tie", Tie)
@@ -52,13 +51,13 @@ func (l *linter) datalogTest(e explain.Datalog, query dl.Axiom, vacuously bool) 
 	}
 }
 
-// A datalogJudge says why concepts are empty in SROEL.
-type datalogJudge struct {
+// A datalogJustifier says why concepts are empty in SROEL.
+type datalogJustifier struct {
 	*linter
 	engine explain.Datalog
 }
 
-func (j datalogJudge) causes(concept dl.Concept) ([]*dl.Statement, error) {
+func (j datalogJustifier) causes(concept dl.Concept) ([]*dl.Statement, error) {
 	relevant, test := j.engine.Relevant(explain.QueryOf(nothing(concept))), j.test(concept)
 	strictly, err := test(proof.Strict(relevant))
 	if err != nil {
@@ -70,6 +69,6 @@ func (j datalogJudge) causes(concept dl.Concept) ([]*dl.Statement, error) {
 	return proof.Shrink(relevant, test)
 }
 
-func (j datalogJudge) test(concept dl.Concept) proof.Test {
+func (j datalogJustifier) test(concept dl.Concept) proof.Test {
 	return j.datalogTest(j.engine, nothing(concept), true)
 }

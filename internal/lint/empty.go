@@ -9,15 +9,17 @@ import (
 	"github.com/multipref/multipref/internal/explain/proof"
 )
 
-// A ruin is a set of empty things, numbered from 0, with the stated links that pass emptiness from one to another.
-type ruin struct {
+// An emptinessGraph is a set of empty things, numbered from 0, with the stated links that pass emptiness from one to another.
+type emptinessGraph struct {
 	// above has for each those that it is stated to need, and below the reverse.
 	above, below [][]int
 }
 
-func newRuin(size int) ruin { return ruin{make([][]int, size), make([][]int, size)} }
+func newEmptinessGraph(size int) emptinessGraph {
+	return emptinessGraph{make([][]int, size), make([][]int, size)}
+}
 
-func (r ruin) link(dependent, cause int) {
+func (r emptinessGraph) link(dependent, cause int) {
 	if dependent != cause {
 		r.above[dependent], r.below[cause] = append(r.above[dependent], cause), append(r.below[cause], dependent)
 	}
@@ -28,7 +30,7 @@ type root struct{ place, dependents int }
 
 // roots follows the stated links as far as they go, which takes no reasoning,
 // and then asks trace for the root of what it has come to.
-func (r ruin) roots(trace func(place int) (int, error)) (roots []root, err error) {
+func (r emptinessGraph) roots(trace func(place int) (int, error)) (roots []root, err error) {
 	done, listed := make([]bool, len(r.above)), map[int]int{}
 	for start := range r.above {
 		if done[start] {
@@ -56,20 +58,20 @@ func (r ruin) roots(trace func(place int) (int, error)) (roots []root, err error
 	return roots, nil
 }
 
-// A judge says why concepts are empty.
-type judge interface {
+// A justifier says why concepts are empty.
+type justifier interface {
 	// causes returns a minimal set of statements that makes an empty concept so.
 	causes(dl.Concept) ([]*dl.Statement, error)
 	// test returns the test of whether some statements make a concept empty.
 	test(dl.Concept) proof.Test
 }
 
-// An inquest finds the root causes of some empty concepts.
-type inquest struct {
+// A rootCauseSearch finds the root causes of some empty concepts.
+type rootCauseSearch struct {
 	*linter
-	judge    judge
-	concepts []dl.Concept
-	places   map[string]int // by keyOf
+	justifier justifier
+	concepts  []dl.Concept
+	places    map[string]int // by keyOf
 	// reasons has the statements that make each root empty, and roots the root that each such set was first found for.
 	reasons map[int][]*dl.Statement
 	roots   map[string]int
@@ -84,15 +86,15 @@ func keyOf(concept dl.Concept) string {
 }
 
 // empties reports the root causes of some empty concepts.
-func (l *linter) empties(concepts []dl.Concept, j judge) error {
+func (l *linter) empties(concepts []dl.Concept, j justifier) error {
 	if len(concepts) == 0 {
 		return nil
 	}
-	q := inquest{l, j, concepts, map[string]int{}, map[int][]*dl.Statement{}, map[string]int{}}
+	q := rootCauseSearch{l, j, concepts, map[string]int{}, map[int][]*dl.Statement{}, map[string]int{}}
 	for i, concept := range concepts {
 		q.places[keyOf(concept)] = i
 	}
-	roots, err := q.ruin().roots(q.trace)
+	roots, err := q.emptinessGraph().roots(q.trace)
 	for _, r := range roots {
 		concept, causes := concepts[r.place], q.reasons[r.place]
 		if r.dependents == 0 && declaresEmpty(causes) {
@@ -139,8 +141,8 @@ func (l *linter) reportEmpty(name string, at dl.Pos, causes []explain.Cited, dep
 	l.Findings = append(l.Findings, finding)
 }
 
-func (q inquest) ruin() ruin {
-	r := newRuin(len(q.concepts))
+func (q rootCauseSearch) emptinessGraph() emptinessGraph {
+	r := newEmptinessGraph(len(q.concepts))
 	var link func(dependent int, concept dl.Concept)
 	link = func(dependent int, concept dl.Concept) {
 		switch c := concept.(type) {
@@ -169,8 +171,8 @@ func (q inquest) ruin() ruin {
 }
 
 // trace moves from a concept to any that only a part of its causes makes empty, until there is none.
-func (q inquest) trace(place int) (int, error) {
-	causes, err := q.judge.causes(q.concepts[place])
+func (q rootCauseSearch) trace(place int) (int, error) {
+	causes, err := q.justifier.causes(q.concepts[place])
 	for moved := true; moved && err == nil; {
 		moved = false
 		for _, other := range q.mentioned(causes) {
@@ -197,8 +199,8 @@ func (q inquest) trace(place int) (int, error) {
 }
 
 // within returns a minimal part of some statements that makes a concept empty, or nil.
-func (q inquest) within(statements []*dl.Statement, place int) ([]*dl.Statement, error) {
-	test := q.judge.test(q.concepts[place])
+func (q rootCauseSearch) within(statements []*dl.Statement, place int) ([]*dl.Statement, error) {
+	test := q.justifier.test(q.concepts[place])
 	if empty, err := test(statements); !empty {
 		return nil, err
 	}
@@ -206,7 +208,7 @@ func (q inquest) within(statements []*dl.Statement, place int) ([]*dl.Statement,
 }
 
 // mentioned returns the empty concepts in some statements.
-func (q inquest) mentioned(statements []*dl.Statement) (places []int) {
+func (q rootCauseSearch) mentioned(statements []*dl.Statement) (places []int) {
 	add := func(key string) {
 		if place, empty := q.places[key]; empty {
 			places = append(places, place)

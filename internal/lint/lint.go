@@ -13,9 +13,8 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
-	"github.com/multipref/multipref/internal/semantics/ckr"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
-	"github.com/multipref/multipref/internal/semantics/rdfs"
 )
 
 // A Check is a kind of fault.
@@ -64,6 +63,7 @@ type linter struct {
 }
 
 // Run makes every check that the semantics of an explainer's engine has.
+// It returns [errors.ErrUnsupported] for an engine that has none of the interfaces that it needs.
 func Run(ctx context.Context, x *explain.Explainer) (Report, error) {
 	l := &linter{Explainer: x, ctx: ctx}
 	if x.KB != nil {
@@ -87,14 +87,16 @@ func Run(ctx context.Context, x *explain.Explainer) (Report, error) {
 // reason makes the checks that take reasoning.
 func (l *linter) reason() error {
 	switch e := l.Engine.(type) {
-	case *ckr.Engine:
+	case explain.ContextEngine:
 		return l.ckr(e)
-	case *rdfs.Engine:
+	case explain.GraphEngine:
 		return l.rdfs(e)
 	case explain.Datalog:
 		return l.datalog(e)
+	case defeasible.Provider:
+		return l.defeasible()
 	}
-	return l.el()
+	return errors.ErrUnsupported
 }
 
 func (l *linter) inconsistent(fault *engine.Inconsistent) {

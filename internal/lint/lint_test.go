@@ -12,8 +12,8 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/logic/eltest"
+	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics"
-	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -87,7 +87,7 @@ func TestSlips(t *testing.T) {
 	assert.Empty(t, found(t, "multipref", "Student(student); Student(marian); A(marian); A(marion)"))
 }
 
-// The census asks about one class of each family, and follows emptiness to its roots. Here each class is asked about.
+// The grouping asks about one class of each family, and follows emptiness to its roots. Here each class is asked about.
 func TestAgreesWithAskingEveryClass(t *testing.T) {
 	for seed := range eltest.Seeds(60) {
 		text := eltest.NewGenerator(seed).KB()
@@ -98,15 +98,15 @@ func TestAgreesWithAskingEveryClass(t *testing.T) {
 				return slices.ContainsFunc(report.Findings, func(f Finding) bool { return slices.Contains(checks, f.Check) })
 			}
 			if has(Inconsistent) {
-				require.Error(t, x.EL.Consistent(), about)
+				require.Error(t, x.Defeasible.Consistent(), about)
 				continue
 			}
 			empty, tied := false, false
 			for _, subject := range subjectsOf(kb) {
-				survey, err := x.EL.Survey(t.Context(), subject, defeasible.Exactly)
+				found, err := x.Defeasible.Consequences(t.Context(), subject, problem.Exactly)
 				require.NoError(t, err)
-				empty = empty || survey.Empty
-				tied = tied || slices.ContainsFunc(survey.Rulings, func(r defeasible.Ruling) bool { return r.Contested })
+				empty = empty || found.Empty
+				tied = tied || slices.ContainsFunc(found.Verdicts, func(r problem.Verdict) bool { return r.Contested })
 			}
 			require.Equal(t, empty, has(EmptyConcept, NoPrototype), about)
 			require.True(t, tied || !has(Tie), about)
@@ -129,14 +129,14 @@ func subjectsOf(kb *dl.KB) (subjects []dl.Concept) {
 
 // requireHarmlessRemoval removes all the redundant defaults at once, and compares what is typical of each class.
 func requireHarmlessRemoval(t *testing.T, x *explain.Explainer, report Report, about string) {
-	rest, err := x.EL.Over(t.Context(), slices.DeleteFunc(slices.Clone(x.KB.Statements), func(s *dl.Statement) bool {
+	rest, err := x.Defeasible.Over(t.Context(), slices.DeleteFunc(slices.Clone(x.KB.Statements), func(s *dl.Statement) bool {
 		return slices.ContainsFunc(report.Findings, func(f Finding) bool { return f.Check == Redundant && f.Pos == s.Pos })
 	}))
 	require.NoError(t, err)
 	for subject := range x.KB.Vocabulary.Names(dl.KindClass) {
 		for property := range x.KB.Vocabulary.Names(dl.KindClass) {
 			query := explain.QueryOf(typically(dl.Class{Name: subject}, dl.Class{Name: property}))
-			before, err := x.EL.Check(t.Context(), query)
+			before, err := x.Defeasible.Check(t.Context(), query)
 			require.NoError(t, err)
 			after, err := rest.Check(t.Context(), query)
 			require.NoError(t, err)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
-	"github.com/multipref/multipref/internal/semantics/multipref"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
 // shownDefaults is how many defaults a finding about ranks cites.
@@ -15,19 +15,19 @@ const shownDefaults = 5
 // ranks reports the ranks that cannot decide anything. Any two ranks of one
 // concept can, for a query whose subject rules out having both conclusions.
 func (l *linter) ranks() {
-	if _, readsRanks := l.Engine.(*multipref.Engine); !readsRanks {
+	if !l.readsStatedRanks() {
 		l.unreadRanks()
 		return
 	}
-	theory := l.EL.Semantics().Theory()
-	for i, d := range theory.Defaults {
+	theory := l.Defeasible.Theory()
+	for i, d := range theory.Defaults() {
 		own := theory.DefaultsOf(d.If)
-		if own[0] != int32(i) || d.Rank == 0 || slices.ContainsFunc(own, func(other int32) bool { return theory.Defaults[other].Rank != d.Rank }) {
+		if own[0] != int32(i) || d.Rank == 0 || slices.ContainsFunc(own, func(other int32) bool { return theory.Defaults()[other].Rank != d.Rank }) {
 			continue
 		}
 		var statements []*dl.Statement
 		for _, index := range own[:min(len(own), shownDefaults)] {
-			statements = append(statements, theory.Defaults[index].Statement)
+			statements = append(statements, theory.Defaults()[index].Statement)
 		}
 		why := "all the defaults of " + l.printer.Concept(d.Sub) + " have it"
 		if len(own) == 1 {
@@ -38,6 +38,15 @@ func (l *linter) ranks() {
 			Advice: "a rank orders only the defaults of one concept; between concepts, the more specific one wins",
 		})
 	}
+}
+
+// readsStatedRanks is true of a semantics of typical elements that has no ranks of its own.
+func (l *linter) readsStatedRanks() bool {
+	if l.Defeasible == nil {
+		return false
+	}
+	_, computesRanks := l.Defeasible.Semantics().(defeasible.Ranked)
+	return !computesRanks
 }
 
 func (l *linter) unreadRanks() {

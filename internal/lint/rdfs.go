@@ -8,7 +8,6 @@ import (
 	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/rdf"
 	"github.com/multipref/multipref/internal/semantics/engine"
-	"github.com/multipref/multipref/internal/semantics/rdfs"
 )
 
 // The predicates of defaults, and the strict ones that they weaken.
@@ -20,7 +19,7 @@ const (
 )
 
 // rdfs makes the checks of defeasible RDFS, which entails every stated default.
-func (l *linter) rdfs(e *rdfs.Engine) error {
+func (l *linter) rdfs(e explain.GraphEngine) error {
 	l.omit("defeasible RDFS has no readings to compare", Tie)
 	l.omit("in RDFS it finds only the defaults that hold strictly", Redundant)
 	l.omit("defeasible RDFS computes its own ranks, and reads none", IdleRank)
@@ -44,7 +43,7 @@ func (l *linter) schemaPredicates() map[rdf.Term]string {
 	return predicates
 }
 
-func (l *linter) emptyTerms(e *rdfs.Engine) error {
+func (l *linter) emptyTerms(e explain.GraphEngine) error {
 	g, predicates := l.Graph, l.schemaPredicates()
 	var schema, empty []rdf.Triple
 	places := map[rdf.Term]int{} // in empty, or -1
@@ -63,7 +62,7 @@ func (l *linter) emptyTerms(e *rdfs.Engine) error {
 			return l.ctx.Err()
 		}
 	}
-	r := newRuin(len(empty))
+	r := newEmptinessGraph(len(empty))
 	for _, t := range schema {
 		if cause, known := places[t.O]; known && cause >= 0 && places[t.S] >= 0 && !strings.HasSuffix(g.Value(t.P), "isjointWith") {
 			r.link(places[t.S], cause)
@@ -93,7 +92,7 @@ func (l *linter) because(triple string) ([]explain.Cited, error) {
 }
 
 // strictDefaults reports the defaults that hold without exception.
-func (l *linter) strictDefaults(e *rdfs.Engine) error {
+func (l *linter) strictDefaults(e explain.GraphEngine) error {
 	defaults, err := e.Ranking(l.ctx)
 	if err != nil {
 		return err

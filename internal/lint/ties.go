@@ -6,13 +6,11 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/justify"
-	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
-	"github.com/multipref/multipref/internal/logic/el"
-	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
-	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A tie is a set of defaults among which the best readings of a family differ.
@@ -28,12 +26,9 @@ func (l *linter) ties(families []family, failed map[int32]bool) error {
 	if len(families) == 0 {
 		return nil
 	}
-	e, err := l.comparing()
-	if err != nil {
-		return err
-	}
+	e := l.comparing()
 	found := make([][]tie, len(families))
-	if err := parallel.Batches(l.ctx, len(families), func(from, to int) (err error) {
+	if err := logic.Batches(l.ctx, l.Defeasible.Logic(), len(families), func(from, to int) (err error) {
 		for i := from; i < to && err == nil; i++ {
 			found[i], err = l.tiesOf(e, families[i])
 		}
@@ -50,7 +45,7 @@ func (l *linter) ties(families []family, failed map[int32]bool) error {
 			places[fmt.Sprint(t.rivals)], ties = len(ties), append(ties, t)
 		}
 	}
-	defaults := e.Semantics().Theory().Defaults
+	defaults := e.Theory().Defaults()
 	for _, t := range ties {
 		if slices.ContainsFunc(t.rivals, func(d int32) bool { return failed[d] && defaults[d].Subject == t.atom }) {
 			continue
@@ -62,30 +57,24 @@ func (l *linter) ties(families []family, failed map[int32]bool) error {
 	return nil
 }
 
-// comparing returns an engine that has readings to compare. Rational and inheritance
-// closure have one, and give up both sides of a tie. Lexicographic closure has the same ranks, and shows the sides.
-func (l *linter) comparing() (*defeasible.Engine, error) {
-	switch l.Engine.(type) {
-	case *closure.Rational, *closure.Inheritance:
-		e, err := closure.NewLexicographic(l.ctx, l.KB, engine.Config{})
-		if err != nil {
-			return nil, err
-		}
-		return e.(*closure.Engine).Engine, nil
+// comparing returns an engine that has readings to compare. A semantics with one reading gives up both sides of a tie.
+func (l *linter) comparing() *defeasible.Engine {
+	if selective, ok := l.Defeasible.Semantics().(defeasible.Selective); ok {
+		return l.Defeasible.With(selective.Comparing())
 	}
-	return l.EL, nil
+	return l.Defeasible
 }
 
 // tiesOf merges the contested conclusions of a family that have a default in common.
 func (l *linter) tiesOf(e *defeasible.Engine, f family) (ties []tie, err error) {
-	survey, err := e.Survey(l.ctx, f.head, defeasible.Exactly)
-	for i, ruling := range survey.Rulings {
-		rivals := slices.Concat(ruling.For, ruling.Against)
-		if !ruling.Contested || len(rivals) == 0 {
+	found, err := e.Consequences(l.ctx, f.head, problem.Exactly)
+	for i, verdict := range found.Verdicts {
+		rivals := slices.Concat(verdict.For, verdict.Against)
+		if !verdict.Contested || len(rivals) == 0 {
 			continue
 		}
-		if e != l.EL {
-			own, _, err := l.EL.Ask(l.ctx, el.Question{Subject: f.head, Typical: true, Claims: []el.Claim{survey.Open[i].Claim}}, defeasible.VerdictOnly)
+		if e != l.Defeasible {
+			own, _, err := l.Defeasible.Ask(l.ctx, logic.Question{Subject: f.head, Typical: true, Claims: []logic.Claim{found.Open[i].Claim}}, problem.VerdictOnly)
 			if err != nil {
 				return nil, err
 			}
@@ -106,7 +95,7 @@ func (l *linter) tiesOf(e *defeasible.Engine, f family) (ties []tie, err error) 
 	return ties, err
 }
 
-func (l *linter) reportTie(t tie, defaults []el.Default) error {
+func (l *linter) reportTie(t tie, defaults []logic.Default) error {
 	task := proof.Task{Subject: t.head}
 	var statements []*dl.Statement
 	var texts []string
@@ -137,22 +126,15 @@ func (l *linter) reportTie(t tie, defaults []el.Default) error {
 
 // widerClash adds the other defaults that the rivals of a tie need in order to clash.
 func (l *linter) widerClash(t tie, task proof.Task, statements []*dl.Statement) (proof.Support, []*dl.Statement, error) {
-	theory := l.EL.Semantics().Theory()
-	element := theory.NewElement()
-	defer element.Release()
+	theory := l.Defeasible.Theory()
+	tester := theory.NewTester(l.ctx)
+	defer tester.Release()
 	others, _ := justify.Minimal(t.defaults, func(some []int32) (bool, error) {
-		consistent := element.Reset(t.atom)
-		for i := 0; consistent && i < len(element.Atoms()); i++ {
-			for _, index := range theory.DefaultsOf(element.Atoms()[i]) {
-				if slices.Contains(some, index) || slices.Contains(t.rivals, index) {
-					consistent = consistent && element.Assume(theory.Defaults[index].Then)
-				}
-			}
-		}
-		return !consistent, nil
+		inForce := func(index int32) bool { return slices.Contains(some, index) || slices.Contains(t.rivals, index) }
+		return !tester.Satisfiable(t.atom, inForce), nil
 	})
 	for _, index := range others {
-		task.Defaults, statements = append(task.Defaults, theory.Defaults[index]), append(statements, theory.Defaults[index].Statement)
+		task.Defaults, statements = append(task.Defaults, theory.Defaults()[index]), append(statements, theory.Defaults()[index].Statement)
 	}
 	support, _, err := l.Prover.Support(l.ctx, task)
 	return support, statements, err

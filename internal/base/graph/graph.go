@@ -54,14 +54,22 @@ func (p Partition) Join(a, b int32) {
 
 // Reach marks every number that the lists lead to from the starts, and the starts themselves.
 func Reach[K ~int32](next Lists[K], starts ...K) []bool {
+	return ReachBy(next, starts, func(stack []K, item K) []K { return append(stack, item) })
+}
+
+// ReachBy is [Reach] over lists of any items. The function push appends the numbers that an item leads to.
+func ReachBy[K ~int32, T any](next Lists[T], starts []K, push func([]K, T) []K) []bool {
 	reached := make([]bool, len(next.starts)-2)
 	stack := append([]K(nil), starts...)
 	for len(stack) > 0 {
 		at := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if !reached[at] {
-			reached[at] = true
-			stack = append(stack, next.Of(int32(at))...)
+		if reached[at] {
+			continue
+		}
+		reached[at] = true
+		for _, item := range next.Of(int32(at)) {
+			stack = push(stack, item)
 		}
 	}
 	return reached

@@ -1,6 +1,7 @@
-// Package proof finds the few statements of an EL knowledge base that something rests on.
+// Package proof finds justifications: the few statements that something rests on.
 //
-// It keeps no trace of the reasoner's steps. It cuts out the module of the names
+// It keeps no trace of the reasoner's steps. As in the black-box method of
+// Kalyanpur, Parsia, Horridge and Sirin (2007), it cuts out the locality module of the names
 // at stake, and shrinks that by reasoning again over ever smaller parts of it. So
 // what it returns are the user's own statements, and they have been seen to suffice.
 package proof
@@ -12,33 +13,38 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/justify"
-	"github.com/multipref/multipref/internal/horn"
-	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/logic/locality"
+	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
 // A Prover serves one engine. It is safe for concurrent use.
 type Prover struct {
 	engine *defeasible.Engine
-	// Modules returns the index of the engine's statements, which is built when first needed.
-	Modules func() *el.Modules
+	// Modules and strictModules index the engine's statements, and its strict ones. Each is built when first needed.
+	Modules, strictModules func() *locality.Index
 }
 
 // New returns the prover of a consistent engine.
 func New(e *defeasible.Engine) *Prover {
-	return &Prover{e, sync.OnceValue(func() *el.Modules { return el.NewModules(e.KB().Statements) })}
+	return &Prover{
+		engine:        e,
+		Modules:       sync.OnceValue(func() *locality.Index { return locality.NewLocal(e.KB().Statements) }),
+		strictModules: sync.OnceValue(func() *locality.Index { return locality.NewLocal(Strict(e.KB().Statements)) }),
+	}
 }
 
 // A Task says that every instance of a subject that satisfies some defaults meets a claim.
 type Task struct {
 	Subject  dl.Concept
-	Defaults []el.Default
+	Defaults []logic.Default
 	// Claim is nil to say that there is no such instance.
-	Claim el.Claim
+	Claim logic.Claim
 	// Regardless asks for a way to the claim that does not rest on the defaults' being impossible for the subject.
 	Regardless bool
 	// Via, if that is asked, may be a default that the way leads to, and whose conclusion alone gives the claim.
-	Via *el.Default
+	Via *logic.Default
 }
 
 // A Support is what a task needs besides its defaults. Nothing can be dropped from it.
@@ -51,9 +57,9 @@ type Support struct {
 // Support finds the support of a task, if there is one.
 func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) {
 	names := task.names()
-	module := p.Modules().StrictOf(names)
-	lemmas := sync.OnceValue(func() []*dl.Statement { return p.lemmas(p.Modules().Of(names)) })
-	suffices := func(strict []*dl.Statement) (bool, error) { return task.holds(ctx, strict) }
+	module := p.strictModules().Of(names)
+	lemmas := sync.OnceValue(func() []*dl.Statement { return p.lemmas(ctx, p.Modules().Of(names)) })
+	suffices := func(strict []*dl.Statement) (bool, error) { return task.holds(ctx, p.engine.Logic(), strict) }
 	statements, found, err := firstSufficient(suffices,
 		func() []*dl.Statement { return towards(module, names) },
 		func() []*dl.Statement { return slices.Concat(module, lemmas()) },
@@ -80,18 +86,18 @@ func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) 
 const lemmaMark = "<lemma>"
 
 // lemmas says of the subjects of defaults, and of the classes, that they are empty where the semantics makes them so.
-func (p *Prover) lemmas(module []*dl.Statement) (lemmas []*dl.Statement) {
-	theory := p.engine.Semantics().Theory()
-	element := theory.NewElement()
-	defer element.Release()
-	seen := map[el.Atom]bool{}
-	try := func(atom el.Atom, concept dl.Concept) {
-		if !seen[atom] && !element.Reset(atom) {
+func (p *Prover) lemmas(ctx context.Context, module []*dl.Statement) (lemmas []*dl.Statement) {
+	theory := p.engine.Theory()
+	tester := theory.NewTester(ctx)
+	defer tester.Release()
+	seen := map[logic.Atom]bool{}
+	try := func(atom logic.Atom, concept dl.Concept) {
+		if !seen[atom] && !tester.Satisfiable(atom, nil) {
 			lemmas = append(lemmas, lemma(concept))
 		}
 		seen[atom] = true
 	}
-	for _, d := range theory.Defaults {
+	for _, d := range theory.Defaults() {
 		try(d.Subject, d.Sub)
 	}
 	for _, statement := range module {
@@ -106,12 +112,9 @@ func (p *Prover) lemmas(module []*dl.Statement) (lemmas []*dl.Statement) {
 
 // lastLemmas has the other empty concepts of the theory, since inheritance closure can empty any.
 func (p *Prover) lastLemmas() (lemmas []*dl.Statement) {
-	theory := p.engine.Semantics().Theory()
-	element := theory.NewElement()
-	defer element.Release()
-	for atom := el.Top + 1; int(atom) < theory.Size(); atom++ {
-		if !element.Reset(atom) && el.Accepts(Default(theory.Concept(atom), dl.Top{})) {
-			lemmas = append(lemmas, lemma(theory.Concept(atom)))
+	if theory, ok := p.engine.Theory().(interface{ EmptyConcepts() []dl.Concept }); ok {
+		for _, concept := range theory.EmptyConcepts() {
+			lemmas = append(lemmas, lemma(concept))
 		}
 	}
 	return lemmas
@@ -126,19 +129,19 @@ func (t Task) names() []dl.Name {
 	for _, d := range t.Defaults {
 		concepts = append(concepts, d.Sub, d.Super)
 	}
-	for _, objection := range t.Claim {
-		concepts = append(concepts, objection.Has, objection.Lacks)
+	for _, counter := range t.Claim {
+		concepts = append(concepts, counter.Has, counter.Lacks)
 	}
 	return Names(concepts...)
 }
 
 // holds decides the task over some strict statements.
-func (t Task) holds(ctx context.Context, strict []*dl.Statement) (bool, error) {
+func (t Task) holds(ctx context.Context, l logic.Logic, strict []*dl.Statement) (bool, error) {
 	statements := slices.Clip(strict)
 	for _, d := range t.Defaults {
 		statements = append(statements, Default(d.Sub, d.Super))
 	}
-	theory, err := el.New(ctx, statements)
+	theory, err := l.NewTheory(ctx, statements)
 	if err != nil {
 		return false, err
 	}
@@ -147,38 +150,28 @@ func (t Task) holds(ctx context.Context, strict []*dl.Statement) (bool, error) {
 		if leads, err := Yields(ctx, theory, t.Via.Super, claim); !leads {
 			return false, err
 		}
-		claim = ClaimOf(t.Via.Sub)
+		claim = logic.ClaimOf(t.Via.Sub)
 	}
-	problem, err := theory.Problem(ctx, el.Question{Subject: t.Subject, Typical: true, Claims: []el.Claim{claim}})
-	if err != nil || problem.Empty {
+	p, err := theory.Problem(ctx, logic.Question{Subject: t.Subject, Typical: true, Claims: []logic.Claim{claim}})
+	if err != nil || p.Empty {
 		return err == nil, err
 	}
-	for _, d := range problem.Defaults {
-		problem.Add(d.Then, d.If, horn.True)
-	}
-	switch state := horn.NewState(&problem.Theory); {
+	x := p.NewInstance()
+	consistent := x.Assume(x.Switches(p.Places())...)
+	switch {
 	case claim == nil:
-		return state.Holds(horn.False), nil
+		return !consistent, nil
 	case t.Regardless:
-		return Reaches(state, problem.Claims[0]), nil
+		return x.Reaches(p.Claims[0]...), nil
 	default:
-		return el.Follows(state, problem.Claims[0]), nil
+		return x.Follows(p.Claims[0]...), nil
 	}
-}
-
-// Reaches is [el.Follows] for a state that may be inconsistent, from which not everything is to follow.
-func Reaches(state *horn.State, goals []el.Goal) bool {
-	return !slices.ContainsFunc(goals, func(goal el.Goal) bool {
-		defer state.Undo(state.Mark())
-		state.Assume(goal.Has)
-		return goal.Lacks == horn.False || !state.Holds(goal.Lacks)
-	})
 }
 
 // Yields reports whether a concept can have instances, and all of them meet a claim.
-func Yields(ctx context.Context, theory *el.Theory, concept dl.Concept, claim el.Claim) (bool, error) {
-	problem, err := theory.Problem(ctx, el.Question{Subject: concept, Claims: []el.Claim{claim}})
-	return err == nil && !problem.Empty && problem.Strictly(0), err
+func Yields(ctx context.Context, theory logic.Theory, concept dl.Concept, claim logic.Claim) (bool, error) {
+	p, err := theory.Problem(ctx, logic.Question{Subject: concept, Claims: []logic.Claim{claim}})
+	return err == nil && !p.Empty && p.Strictly(0), err
 }
 
 // Alone returns a minimal set of statements over which the engine of the same
@@ -187,7 +180,7 @@ func Yields(ctx context.Context, theory *el.Theory, concept dl.Concept, claim el
 func (p *Prover) Alone(ctx context.Context, names []dl.Name, test func(*defeasible.Engine) (bool, error)) ([]*dl.Statement, error) {
 	suffices := p.Over(ctx, test)
 	statements, _, err := firstSufficient(suffices,
-		func() []*dl.Statement { return p.Modules().StrictOf(names) },
+		func() []*dl.Statement { return p.strictModules().Of(names) },
 		func() []*dl.Statement { return p.Modules().Of(names) },
 		func() []*dl.Statement { return Strict(p.engine.KB().Statements) },
 		func() []*dl.Statement { return p.engine.KB().Statements },
@@ -214,15 +207,12 @@ func (p *Prover) Over(ctx context.Context, test func(*defeasible.Engine) (bool, 
 
 // Emptiness returns the test that the subject of a question has no instances.
 func Emptiness(ctx context.Context, subject dl.Concept, typical bool) func(*defeasible.Engine) (bool, error) {
-	question := el.Question{Subject: subject, Typical: typical, Claims: []el.Claim{ClaimOf(dl.Bottom{})}}
+	question := logic.Question{Subject: subject, Typical: typical, Claims: []logic.Claim{logic.ClaimOf(dl.Bottom{})}}
 	return func(e *defeasible.Engine) (bool, error) {
-		_, empty, err := e.Ask(ctx, question, defeasible.VerdictOnly)
+		_, empty, err := e.Ask(ctx, question, problem.VerdictOnly)
 		return empty, err
 	}
 }
-
-// ClaimOf returns the claim of being in a concept that could stand on the left of an inclusion.
-func ClaimOf(concept dl.Concept) el.Claim { return el.Claim{{Has: dl.And{}, Lacks: concept}} }
 
 // Default returns the statement T(sub) ⊑ super, which stands in no file.
 func Default(sub, super dl.Concept) *dl.Statement {

@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 )
 
 // An Atom is a numbered concept.
-type Atom int32
+type Atom = logic.Atom
 
 // Every theory has these two atoms.
 const (

@@ -26,9 +26,7 @@ type classification struct {
 	direct [][]Atom
 }
 
-// Classify arranges the classes, which must be distinct and include all of the
-// theory's. The theory must be consistent. It calls advance, from any
-// goroutine, with the number of classes that it has just finished.
+// Classify implements [logic.Theory].
 func (t *Theory) Classify(ctx context.Context, classes []dl.Name, advance func(int)) (engine.Taxonomy, error) {
 	c := classification{t, make([]int32, t.Size()), make([]Atom, t.Size()), make([][]Atom, t.Size())}
 	atoms := make([]Atom, len(classes))

@@ -4,24 +4,16 @@ import (
 	"context"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/problem"
 )
 
-// A Conclusion is something that the typical instances of a subject may turn out to be.
-type Conclusion struct {
-	Concept dl.Concept
-	Claim   Claim
-	// Stated is set if a default that the subject strictly falls under says so itself.
-	Stated bool
-}
-
-// Conclusions returns the classes, existentials and negations that every
-// instance of a subject has, and those that some choice of defaults would add.
-// It names the construct if the subject is outside the logic.
-func (t *Theory) Conclusions(ctx context.Context, subject dl.Concept) (strict []dl.Concept, open []Conclusion, construct string) {
+// Conclusions implements [logic.Theory], with the classes, existentials and negations that the theory has atoms for.
+func (t *Theory) Conclusions(ctx context.Context, subject dl.Concept) (strict []dl.Concept, open []logic.Conclusion, construct string) {
 	if construct := offSubject(subject); construct != "" {
 		return nil, nil, construct
 	}
-	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &Problem{}, possible: t.borrow()}
+	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &problem.Problem{}, possible: t.borrow()}
 	defer t.release(b.possible)
 	if !b.startFrom(b.describe(subject)) {
 		return nil, nil, ""
@@ -29,7 +21,7 @@ func (t *Theory) Conclusions(ctx context.Context, subject dl.Concept) (strict []
 	b.reachDefaults()
 	stated := map[Atom]bool{}
 	for _, d := range b.problem.Defaults {
-		if atom := t.Defaults[d.Index].Then; b.possible.places[t.Defaults[d.Index].If] <= int32(b.certain) {
+		if atom := t.defaults[d.Index].Then; b.possible.places[t.defaults[d.Index].If] <= int32(b.certain) {
 			for ; t.nodes[atom].kind == kindRightAnd; atom = Atom(t.nodes[atom].a) {
 				stated[Atom(t.nodes[atom].b)] = true
 			}
@@ -45,14 +37,14 @@ func (t *Theory) Conclusions(ctx context.Context, subject dl.Concept) (strict []
 			strict = append(strict, concept)
 			continue
 		}
-		if claim, _ := claimOf(concept); !claim.supposesOutside() {
-			open = append(open, Conclusion{concept, claim, stated[atom]})
+		if claim, _ := claimOf(concept); !supposesOutside(claim) {
+			open = append(open, logic.Conclusion{Concept: concept, Claim: claim, Stated: stated[atom]})
 		}
 	}
 	return strict, open, ""
 }
 
 // supposesOutside is true of the rare negation that cannot be asked about, such as ¬∃r.(A ⊓ {a}).
-func (c Claim) supposesOutside() bool {
-	return firstOff(c, func(o Objection) string { return offSubject(o.Has) }) != ""
+func supposesOutside(c logic.Claim) bool {
+	return firstOff(c, func(o logic.Counterexample) string { return offSubject(o.Has) }) != ""
 }

@@ -10,8 +10,8 @@
 //     rule over atoms.
 //  2. Saturate (saturate.go): find the atoms of each successor that the knowledge base
 //     can call for, and from those the effects of each ∃r.C on an element that has
-//     it. That is done once, and leaves a [Theory] that is only read.
+//     it, by the calculus of Baader, Brandt and Lutz (2005). That is done once, and leaves a [Theory] that is only read.
 //  3. Ask (problem.go): with the effects known, reasoning about one element is
-//     propositional. A question becomes a small Horn [Problem] over the defaults that its
+//     propositional. A question becomes a small Horn problem over the defaults that its
 //     subject can reach, and each semantics chooses among those in its own way.
 package el

@@ -10,8 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/logic/eltest"
+	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -44,16 +46,16 @@ func eachTheory(t *testing.T, property func(g *eltest.Generator, kb *dl.KB, theo
 		kb := eltest.KB(t, text)
 		theory, err := el.New(t.Context(), kb.Statements)
 		require.NoError(t, err)
-		if _, inconsistent := theory.Contradiction(); !inconsistent && len(theory.Skipped) == 0 {
+		if _, inconsistent := theory.Contradiction(t.Context()); !inconsistent && len(theory.Skipped()) == 0 {
 			property(g, kb, theory, fmt.Sprintf("seed %d:\n%s\n", seed, text))
 		}
 	}
 }
 
 func entails(t *testing.T, theory *el.Theory, axiom dl.Axiom) bool {
-	questions, construct := el.Questions(axiom)
+	questions, construct := el.Logic{}.Questions(axiom)
 	require.Empty(t, construct)
-	return !slices.ContainsFunc(questions, func(q el.Question) bool {
+	return !slices.ContainsFunc(questions, func(q logic.Question) bool {
 		problem, err := theory.Problem(t.Context(), q)
 		require.NoError(t, err)
 		return !problem.Strictly(0)
@@ -79,7 +81,7 @@ func TestSubsumptionAgreesWithTheLeastModel(t *testing.T) {
 
 			var names []dl.Name
 			dl.WalkConcept(inclusion.Sub, func(name dl.Name, _ dl.Kind) { names = append(names, name) })
-			module, _ := eltest.Split(&dl.KB{Statements: el.Module(kb.Statements, names)})
+			module, _ := eltest.Split(&dl.KB{Statements: locality.NewLocal(kb.Statements).Of(names)})
 			require.Equal(t, want, subsumed(module, inclusion.Sub, inclusion.Super), "module, "+about+query.Text)
 			if want {
 				entailed++
@@ -172,10 +174,10 @@ func TestWhatIsOutsideIsNamedAndTheRestKept(t *testing.T) {
 		kb := eltest.KB(t, c.kb)
 		theory, err := el.New(t.Context(), kb.Statements)
 		require.NoError(t, err)
-		require.Len(t, theory.Skipped, 1, c.kb)
-		skip := theory.Skipped[0]
+		require.Len(t, theory.Skipped(), 1, c.kb)
+		skip := theory.Skipped()[0]
 		assert.Equal(t, engine.Skip{Statement: kb.Statements[0], Construct: c.construct, Partly: c.kept != "", Advice: skip.Advice}, skip)
-		assert.Empty(t, theory.Defaults)
+		assert.Empty(t, theory.Defaults())
 		if c.kept != "" {
 			assert.True(t, entails(t, theory, eltest.Query(t, kb, "%s", c.kept).Axiom), c.kb)
 		}
@@ -185,5 +187,5 @@ func TestWhatIsOutsideIsNamedAndTheRestKept(t *testing.T) {
 func TestAChainMayEndInANarrowerRange(t *testing.T) {
 	theory, err := el.New(t.Context(), eltest.KB(t, "r ∘ s ⊑ t\nt Range A\ns Range B\nB ⊑ A").Statements)
 	require.NoError(t, err)
-	assert.Empty(t, theory.Skipped)
+	assert.Empty(t, theory.Skipped())
 }

@@ -4,14 +4,14 @@ import "context"
 
 // A successor is the least element of some concept: one that has only the atoms that it must.
 type successor struct {
-	atoms  []Atom
-	edges  []*edge
-	offers []offer
-	id     int32 // its place among those of the theory; not set for a query's own
+	atoms        []Atom
+	edges        []*edge
+	propagations []propagation
+	id           int32 // its place among those of the theory; not set for a query's own
 }
 
-// An offer of a successor says that an element has the atom if it is linked there by the role.
-type offer struct {
+// A propagation of a successor (Kazakov, Krötzsch and Simančík 2014) says that an element has the atom if it is linked there by the role.
+type propagation struct {
 	role Role
 	atom Atom
 }
@@ -20,8 +20,8 @@ type offer struct {
 type edge struct {
 	link
 	atom Atom // Bottom for a query's own
-	// relayed are the offers that an element makes because it has the edge.
-	relayed []offer
+	// relayed are the propagations that an element has because it has the edge.
+	relayed []propagation
 }
 
 // A link leads by a role to a successor, in one step or along a chain.

@@ -101,15 +101,15 @@ func (s *scope) addEdge(d *description, some dl.Some) {
 		return
 	}
 	d.edges = append(d.edges, e)
-	known, relayed := uptakes{roles: &s.roles}, offerSet{}
+	known, relayed := matches{roles: &s.roles}, propagationSet{}
 	for _, l := range s.linksOf(e, anyComposed) {
-		for _, o := range l.to.offers {
+		for _, o := range l.to.propagations {
 			u := known.of(l.role, o.role)
-			if u.takes {
+			if u.direct {
 				d.atoms = append(d.atoms, o.atom)
 			}
 			for _, first := range u.relays {
-				if o := (offer{first, o.atom}); relayed.add(o) {
+				if o := (propagation{first, o.atom}); relayed.add(o) {
 					e.relayed = append(e.relayed, o)
 				}
 			}
@@ -125,10 +125,10 @@ func (s *scope) successor(d description) *successor {
 		return nil
 	}
 	least := &successor{atoms: slices.Concat(e.Atoms(), d.own)}
-	least.edges, least.offers = s.outgoing(e.Atoms())
+	least.edges, least.propagations = s.outgoing(e.Atoms())
 	least.edges = append(least.edges, d.edges...)
 	for _, e := range least.edges {
-		least.offers = append(least.offers, e.relayed...)
+		least.propagations = append(least.propagations, e.relayed...)
 	}
 	if slices.ContainsFunc(d.negated, func(c dl.Concept) bool { return s.test(c)(least) }) {
 		return nil
@@ -152,7 +152,7 @@ func (s *scope) known(some dl.Some, kind nodeKind) (Atom, bool) {
 	return atom, known && found
 }
 
-// anyComposed stands for all the roles whose composed links matter to offers.
+// anyComposed stands for all the roles whose composed links matter to propagations.
 const anyComposed Role = -1
 
 // linksOf returns at least those links of an edge that are within the wanted role.

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/problem"
 )
 
 // A Node is a concept that an inheritance net is about: ⊤, a name, an
@@ -23,20 +25,20 @@ func (t *Theory) WithNodes(ctx context.Context) (*Theory, []Node, error) {
 	x := *t.atoms
 	x.nodes, x.complex = slices.Clip(x.nodes), maps.Clone(x.complex)
 	x.inclusions, x.conjunctions = slices.Clip(x.inclusions), slices.Clip(x.conjunctions)
-	nodes := x.netNodes(t.Defaults)
+	nodes := x.netNodes(t.defaults)
 	if len(x.nodes) == len(t.nodes) {
 		return t, nodes, nil
 	}
-	next := &Theory{atoms: &x, Skipped: t.Skipped, Loose: t.Loose, targets: (&normalizer{atoms: &x}).targets()}
+	next := &Theory{atoms: &x, skipped: t.skipped, Loose: t.Loose, targets: (&normalizer{atoms: &x}).targets()}
 	var err error
 	if next.model, err = saturate(ctx, &x, next.targets); err != nil {
 		return nil, nil, err
 	}
 	next.empty = make([]bool, len(x.nodes))
-	return next.WithEmpty(Bottom).WithDefaults(t.Defaults), nodes, nil
+	return next.withEmpty(Bottom).withDefaults(t.defaults), nodes, nil
 }
 
-func (x *atoms) netNodes(defaults []Default) []Node {
+func (x *atoms) netNodes(defaults []logic.Default) []Node {
 	nodes := []Node{{Left: Top, Right: Top, CanBeSub: true}}
 	seen := map[Atom]bool{Bottom: true, Top: true}
 	add := func(concept dl.Concept) {
@@ -93,27 +95,27 @@ func (t *Theory) leaves(atoms []Atom, inner ...nodeKind) (leaves []Atom) {
 	return sortedSet(leaves)
 }
 
-// An Outlook is the problem of a subject's typical instances, without claims, and the atoms behind it.
-type Outlook struct {
-	*Problem
+// A Reach is the problem of a subject's typical instances, without claims, and the atoms behind it.
+type Reach struct {
+	*problem.Problem
 	// Certain are the atoms of every instance. Open[i] is the atom of the i-th variable after horn.True.
 	Certain, Open []Atom
 }
 
-// Outlook returns the outlook of a concept, which must be inside the logic.
+// Reach returns the reach of a concept, which must be inside the logic.
 // It is blank if no default applies, and a subject that only its own negations empty is not marked Empty.
-func (t *Theory) Outlook(ctx context.Context, subject dl.Concept) (Outlook, error) {
-	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &Problem{}, possible: t.borrow()}
+func (t *Theory) Reach(ctx context.Context, subject dl.Concept) (Reach, error) {
+	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &problem.Problem{}, possible: t.borrow()}
 	defer t.release(b.possible)
 	d := b.describe(subject)
 	if !b.startFrom(d) {
-		return Outlook{Problem: &Problem{Empty: true}}, b.err
+		return Reach{Problem: &problem.Problem{Empty: true}}, b.err
 	}
 	if b.reachDefaults(); len(b.problem.Defaults) == 0 {
-		return Outlook{Problem: b.problem}, b.err
+		return Reach{Problem: b.problem}, b.err
 	}
 	b.addTheoryRules()
 	b.addGoals(nil, d, nil)
 	atoms := slices.Clone(b.possible.atoms)
-	return Outlook{b.problem, atoms[:b.certain], atoms[b.certain:]}, b.err
+	return Reach{b.problem, atoms[:b.certain], atoms[b.certain:]}, b.err
 }

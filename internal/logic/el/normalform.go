@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -17,11 +18,12 @@ type NormalForm struct {
 	RoleInclusions       []RoleInclusion
 	Chains               []Chain
 	Individuals          []Atom
-	Defaults             []Default
+	Defaults             []logic.Default
 	Skipped              []engine.Skip
 
 	Subject Atom
-	// Claims has the question's objections as atoms.
+	Typical bool
+	// Claims has the question's counterexamples as atoms.
 	Claims [][]AtomGoal
 
 	// Size is the number of atoms, and Concept says what each stands for.
@@ -37,28 +39,28 @@ type Existential struct {
 	Role         Role
 }
 
-// An AtomGoal is an [Objection] in atoms.
+// An AtomGoal is an [logic.Counterexample] in atoms.
 type AtomGoal struct{ Has, Lacks Atom }
 
 // Normalize returns the normal form of the statements and a question.
-func Normalize(ctx context.Context, statements []*dl.Statement, question Question) (*NormalForm, error) {
+func Normalize(ctx context.Context, statements []*dl.Statement, question logic.Question) (*NormalForm, error) {
 	n, err := normalize(ctx, statements)
 	if err != nil {
 		return nil, err
 	}
-	form := &NormalForm{Subject: n.right(question.Subject), Claims: make([][]AtomGoal, len(question.Claims))}
+	form := &NormalForm{Subject: n.right(question.Subject), Typical: question.Typical, Claims: make([][]AtomGoal, len(question.Claims))}
 	for i, claim := range question.Claims {
-		for _, objection := range claim {
-			form.Claims[i] = append(form.Claims[i], AtomGoal{n.right(objection.Has), n.left(objection.Lacks)})
+		for _, counterexample := range claim {
+			form.Claims[i] = append(form.Claims[i], AtomGoal{n.right(counterexample.Has), n.left(counterexample.Lacks)})
 		}
 	}
 	t, err := n.theory(ctx)
 	if err != nil {
 		return nil, err
 	}
-	form.Inclusions, form.Conjunctions, form.Defaults = t.inclusions, t.conjunctions, t.Defaults
+	form.Inclusions, form.Conjunctions, form.Defaults = t.inclusions, t.conjunctions, t.defaults
 	form.RoleInclusions, form.Chains, form.Roles = t.roles.inclusions, t.roles.chains, t.roles.names
-	form.Size, form.Concept, form.Skipped = t.Size(), t.Concept, t.Skipped
+	form.Size, form.Concept, form.Skipped = t.Size(), t.Concept, t.skipped
 	for _, target := range t.targets {
 		form.Required = append(form.Required, Existential{target.Sub, target.Super, t.edges[target.Sub].role})
 	}

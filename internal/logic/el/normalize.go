@@ -4,21 +4,9 @@ import (
 	"cmp"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
-
-// A Default is T(C) ⊑ D in normal form.
-type Default struct {
-	// If is implied by C and Subject implies it. They are the same for every way of writing C.
-	If, Subject Atom
-	// Then implies D, and is implied by it unless D holds a negation.
-	Then Atom
-	Rank int
-	// Statement is the first that states the default.
-	Statement *dl.Statement
-	// Sub and Super are C and D as they were written.
-	Sub, Super dl.Concept
-}
 
 type statedRange struct {
 	role      Role
@@ -32,7 +20,7 @@ type normalizer struct {
 	*atoms
 	ranges   []statedRange
 	chains   []*dl.Statement
-	defaults []Default
+	defaults []logic.Default
 	stated   map[[3]int]bool // defaults are a set
 	skipped  []engine.Skip
 
@@ -101,11 +89,11 @@ func (n *normalizer) strict(axiom dl.Axiom) {
 	case dl.ClassAssertion:
 		n.subClass(dl.Nominal{Individual: a.Individual}, a.Concept)
 	case dl.RoleAssertion:
-		n.subClass(assertionAsInclusion(a))
+		n.subClass(logic.AssertionAsInclusion(a))
 	case dl.Same:
-		n.equivalent(nominals(a.Individuals))
+		n.equivalent(logic.Nominals(a.Individuals))
 	case dl.Different:
-		n.disjoint(nominals(a.Individuals))
+		n.disjoint(logic.Nominals(a.Individuals))
 	default:
 		n.inside(offAxiom(axiom))
 	}
@@ -129,25 +117,6 @@ func offAxiom(axiom dl.Axiom) string {
 		return a.Construct + " axioms"
 	}
 	return "unknown constructs"
-}
-
-func nominals(individuals []dl.Name) []dl.Concept {
-	concepts := make([]dl.Concept, len(individuals))
-	for i, individual := range individuals {
-		concepts[i] = dl.Nominal{Individual: individual}
-	}
-	return concepts
-}
-
-func assertionAsInclusion(a dl.RoleAssertion) (sub, super dl.Concept) {
-	if a.Role.Inverse {
-		a.Role.Inverse, a.Subject, a.Object = false, a.Object, a.Subject
-	}
-	super = dl.Some{Role: a.Role, Filler: dl.Nominal{Individual: a.Object}}
-	if a.Negated {
-		super = dl.Not{Of: super}
-	}
-	return dl.Nominal{Individual: a.Subject}, super
 }
 
 func (n *normalizer) subClass(sub, super dl.Concept) {
@@ -257,32 +226,13 @@ func (n *normalizer) roleRange(role dl.Role, concept dl.Concept) {
 	}
 }
 
-// defeasible reads an equivalence or a disjointness as a default in each direction.
 func (n *normalizer) defeasible(axiom dl.Axiom) {
-	eachPair := func(concepts []dl.Concept, super func(dl.Concept) dl.Concept) {
-		for i, sub := range concepts {
-			for j, other := range concepts {
-				if i != j {
-					n.typically(sub, super(other))
-				}
-			}
-		}
+	inclusions, construct := logic.DefaultInclusions(axiom)
+	if construct != "" {
+		n.inside(construct)
 	}
-	switch a := axiom.(type) {
-	case dl.SubClass:
-		n.typically(a.Sub, a.Super)
-	case dl.Equivalent:
-		eachPair(a.Concepts, func(c dl.Concept) dl.Concept { return c })
-	case dl.Disjoint:
-		eachPair(a.Concepts, func(c dl.Concept) dl.Concept { return dl.Not{Of: c} })
-	case dl.Domain:
-		n.typically(dl.Some{Role: a.Role, Filler: dl.Top{}}, a.Concept)
-	case dl.ClassAssertion, dl.RoleAssertion, dl.Same, dl.Different:
-		n.inside("defeasible assertions")
-	case dl.ForeignAxiom:
-		n.inside(offAxiom(a))
-	default:
-		n.inside("defeasible role axioms")
+	for _, inclusion := range inclusions {
+		n.typically(inclusion.Sub, inclusion.Super)
 	}
 }
 
@@ -291,7 +241,7 @@ func (n *normalizer) typically(sub, super dl.Concept) {
 	if !n.inside(offLeft(sub), offSubject(sub), offRight(super)) {
 		return
 	}
-	d := Default{
+	d := logic.Default{
 		If: n.left(sub), Subject: n.right(sub), Then: n.right(super),
 		Rank: n.statement.Rank, Statement: n.statement, Sub: sub, Super: super,
 	}

@@ -5,49 +5,15 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/horn"
+	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/problem/horn"
 )
-
-// A Problem is a question in propositional form. Its variables are the things
-// that an instance of the subject may be, by some choice of defaults; what every
-// instance is has become horn.True. The consistent closed sets of variables are the instances.
-type Problem struct {
-	horn.Theory
-	// Empty is set when the subject has no instances. Nothing else is then.
-	Empty bool
-	// Defaults are those that can apply, for a typical question.
-	Defaults []Reached
-	// Claims has the goals of each claim of the question.
-	Claims [][]Goal
-}
-
-// A Reached is a default in the variables of a problem.
-type Reached struct {
-	// Index is its place in the theory's Defaults.
-	Index    int32
-	If, Then horn.Var
-}
-
-// A Goal is an [Objection] in variables. Has is True, or else no rule derives it.
-type Goal struct{ Has, Lacks horn.Var }
-
-// Strictly reports whether a claim holds of every instance of the subject.
-func (p *Problem) Strictly(claim int) bool {
-	return p.Empty || Follows(horn.NewState(&p.Theory), p.Claims[claim])
-}
-
-// Follows reports whether no extension of a state meets any of the goals.
-func Follows(state *horn.State, goals []Goal) bool {
-	return !slices.ContainsFunc(goals, func(goal Goal) bool {
-		defer state.Undo(state.Mark())
-		return state.Assume(goal.Has) && !state.Holds(goal.Lacks)
-	})
-}
 
 // A builder makes the problem of one question.
 type builder struct {
 	scope
-	problem  *Problem
+	problem  *problem.Problem
 	possible *closure // the atoms that an instance may have, the certain ones first
 	certain  int
 	ownVars  map[Atom]horn.Var
@@ -60,19 +26,18 @@ type heldEdge struct {
 	when horn.Var
 }
 
-// Problem puts a question in propositional form. Its concepts must be inside
-// the logic, as those from Questions and Conclusions are.
-func (t *Theory) Problem(ctx context.Context, question Question) (*Problem, error) {
-	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &Problem{}, possible: t.borrow()}
+// Problem implements [logic.Theory].
+func (t *Theory) Problem(ctx context.Context, question logic.Question) (*problem.Problem, error) {
+	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &problem.Problem{}, possible: t.borrow()}
 	defer t.release(b.possible)
 	subject := b.describe(question.Subject)
 	if !b.startFrom(subject) {
-		return &Problem{Empty: true}, b.err
+		return &problem.Problem{Empty: true}, b.err
 	}
 	var supposed []description
 	for _, claim := range question.Claims {
-		for _, objection := range claim {
-			has := b.describe(objection.Has)
+		for _, counterexample := range claim {
+			has := b.describe(counterexample.Has)
 			b.possible.add(has.atoms...)
 			supposed = append(supposed, has)
 		}
@@ -83,7 +48,7 @@ func (t *Theory) Problem(ctx context.Context, question Question) (*Problem, erro
 	b.addTheoryRules()
 	b.addGoals(question.Claims, subject, supposed)
 	if len(subject.negated) > 0 && horn.NewState(&b.problem.Theory).Holds(horn.False) {
-		return &Problem{Empty: true}, b.err
+		return &problem.Problem{Empty: true}, b.err
 	}
 	return b.problem, b.err
 }
@@ -100,9 +65,9 @@ func (b *builder) reachDefaults() {
 	for i := 0; i < len(b.possible.atoms); i++ {
 		atom := b.possible.atoms[i]
 		for _, index := range b.DefaultsOf(atom) {
-			then := b.Theory.Defaults[index].Then
+			then := b.defaults[index].Then
 			b.possible.add(then)
-			b.problem.Defaults = append(b.problem.Defaults, Reached{index, b.variable(atom), b.variable(then)})
+			b.problem.Defaults = append(b.problem.Defaults, problem.Default{Index: index, If: b.variable(atom), Then: b.variable(then)})
 		}
 	}
 }
@@ -135,7 +100,7 @@ func (b *builder) addTheoryRules() {
 }
 
 // addGoals first gives every description its edges, since recognising a concept must consider them all.
-func (b *builder) addGoals(claims []Claim, subject description, supposed []description) {
+func (b *builder) addGoals(claims []logic.Claim, subject description, supposed []description) {
 	b.impose(subject, horn.True)
 	has := make([]horn.Var, len(supposed))
 	for i, d := range supposed {
@@ -146,11 +111,11 @@ func (b *builder) addGoals(claims []Claim, subject description, supposed []descr
 	}
 	b.exclude(subject.negated, horn.True)
 	next := 0
-	b.problem.Claims = make([][]Goal, len(claims))
+	b.problem.Claims = make([][]problem.Goal, len(claims))
 	for i, claim := range claims {
-		for _, objection := range claim {
+		for _, counterexample := range claim {
 			b.exclude(supposed[next].negated, has[next])
-			b.problem.Claims[i] = append(b.problem.Claims[i], Goal{has[next], b.recognise(objection.Lacks)})
+			b.problem.Claims[i] = append(b.problem.Claims[i], problem.Goal{Has: has[next], Lacks: b.recognise(counterexample.Lacks)})
 			next++
 		}
 	}

@@ -5,26 +5,12 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 )
 
-// A Question asks which claims hold of the instances of a subject.
-type Question struct {
-	Subject dl.Concept
-	// Typical restricts it to the typical instances.
-	Typical bool
-	Claims  []Claim
-}
-
-// A Claim is a concept, as the ways in which an element can fail to be one.
-type Claim []Objection
-
-// An Objection is met by an element that is a Has and is no Lacks. So the
-// claim ¬D is not settled by D's being underivable: the element is free to be a D.
-type Objection struct{ Has, Lacks dl.Concept }
-
 // claimOf returns the claim that an element is in a concept, or the construct that is outside the logic.
-func claimOf(concept dl.Concept) (Claim, string) {
-	var claim Claim
+func claimOf(concept dl.Concept) (logic.Claim, string) {
+	var claim logic.Claim
 	construct := ""
 	for _, conjunct := range conjuncts(nil, concept) {
 		has, lacks := dl.And{}, dl.Or{}
@@ -36,7 +22,7 @@ func claimOf(concept dl.Concept) (Claim, string) {
 			}
 		}
 		for _, alternative := range alternatives(has) {
-			claim = append(claim, Objection{alternative, lacks})
+			claim = append(claim, logic.Counterexample{Has: alternative, Lacks: lacks})
 			construct = cmp.Or(construct, offSubject(alternative))
 		}
 		if offLeft(lacks) == "negations on the left" {
@@ -93,14 +79,20 @@ func alternatives(concept dl.Concept) (all []dl.Concept) {
 	return all
 }
 
-// witness is a class that no knowledge base can mention, which marks one element.
-var witness = dl.Class{Name: "<witness>"}
-
-// Questions returns the questions, of one claim each, that must all be
-// answered yes for an axiom to be entailed; or else the construct that is outside the logic.
-func Questions(axiom dl.Axiom) ([]Question, string) {
-	inclusions, construct := inclusionsOf(axiom)
-	var questions []Question
+// Questions implements [logic.Logic].
+func (Logic) Questions(axiom dl.Axiom) ([]logic.Question, string) {
+	stated, ok := logic.Inclusions(axiom)
+	if !ok {
+		return nil, offAxiom(axiom)
+	}
+	var inclusions []dl.SubClass
+	construct := ""
+	for _, inclusion := range stated {
+		rewritten, off := withoutRange(inclusion)
+		inclusions = append(inclusions, rewritten...)
+		construct = cmp.Or(construct, off)
+	}
+	var questions []logic.Question
 	for _, inclusion := range inclusions {
 		claim, off := claimOf(inclusion.Super)
 		construct = cmp.Or(construct, off)
@@ -111,78 +103,38 @@ func Questions(axiom dl.Axiom) ([]Question, string) {
 		}
 		for _, subject := range subjects {
 			construct = cmp.Or(construct, offSubject(subject))
-			questions = append(questions, Question{subject, isTypical, []Claim{claim}})
+			questions = append(questions, logic.Question{Subject: subject, Typical: isTypical, Claims: []logic.Claim{claim}})
 		}
 	}
 	return questions, construct
 }
 
-func inclusionsOf(axiom dl.Axiom) (inclusions []dl.SubClass, construct string) {
-	add := func(sub, super dl.Concept) { inclusions = append(inclusions, dl.SubClass{Sub: sub, Super: super}) }
-	all := func(axioms ...dl.Axiom) {
-		for _, part := range axioms {
-			more, off := inclusionsOf(part)
-			inclusions, construct = append(inclusions, more...), cmp.Or(construct, off)
-		}
+// withoutRange rewrites ⊤ ⊑ ∀r.C, which EL cannot ask, into inclusions that say that no r-successor is a counterexample to C.
+func withoutRange(inclusion dl.SubClass) (inclusions []dl.SubClass, construct string) {
+	_, everything := inclusion.Sub.(dl.Top)
+	only, isOnly := inclusion.Super.(dl.Only)
+	if !everything || !isOnly {
+		return []dl.SubClass{inclusion}, ""
 	}
-	switch a := axiom.(type) {
-	case dl.SubClass:
-		add(a.Sub, a.Super)
-	case dl.Equivalent:
-		for i, concept := range a.Concepts {
-			add(concept, a.Concepts[(i+1)%len(a.Concepts)])
-		}
-	case dl.Disjoint:
-		for i, concept := range a.Concepts {
-			for _, other := range a.Concepts[i+1:] {
-				add(concept, dl.Not{Of: other})
-			}
-		}
-	case dl.SubRole:
-		var path dl.Concept = witness
-		for _, role := range slices.Backward(a.Chain) {
-			path = dl.Some{Role: role, Filler: path}
-		}
-		add(path, dl.Some{Role: a.Super, Filler: witness})
-	case dl.EquivalentRoles:
-		for i, role := range a.Roles {
-			all(dl.SubRole{Chain: []dl.Role{role}, Super: a.Roles[(i+1)%len(a.Roles)]})
-		}
-	case dl.Domain:
-		add(dl.Some{Role: a.Role, Filler: dl.Top{}}, a.Concept)
-	case dl.Range:
-		// No successor meets an objection: each is in Lacks, or else nothing can link to a Has.
-		claim, off := claimOf(a.Concept)
-		construct = off
-		for _, objection := range claim {
-			add(dl.Some{Role: a.Role, Filler: dl.And{Operands: []dl.Concept{witness, objection.Has}}},
-				dl.Some{Role: a.Role, Filler: dl.And{Operands: []dl.Concept{witness, objection.Lacks}}})
-		}
-	case dl.RoleInProduct:
-		all(dl.Domain{Role: a.Role, Concept: a.From}, dl.Range{Role: a.Role, Concept: a.To})
-	case dl.ClassAssertion:
-		add(dl.Nominal{Individual: a.Individual}, a.Concept)
-	case dl.RoleAssertion:
-		add(assertionAsInclusion(a))
-	case dl.Same:
-		all(dl.Equivalent{Concepts: nominals(a.Individuals)})
-	case dl.Different:
-		all(dl.Disjoint{Concepts: nominals(a.Individuals)})
-	default:
-		construct = offAxiom(axiom)
+	marked := func(concept dl.Concept) dl.Concept {
+		return dl.Some{Role: only.Role, Filler: dl.And{Operands: []dl.Concept{logic.Witness(), concept}}}
+	}
+	claim, construct := claimOf(only.Filler)
+	for _, counter := range claim {
+		inclusions = append(inclusions, dl.SubClass{Sub: marked(counter.Has), Super: marked(counter.Lacks)})
 	}
 	return inclusions, construct
 }
 
-// Supposition returns, for a strict objection that cannot be judged with the
+// Supposition returns, for a strict counterexample that cannot be judged with the
 // nominals read as class names, an individual and the statements that make it
-// the subject and a Has. The objection fails if these are inconsistent with the
+// the subject and a Has. The counterexample fails if these are inconsistent with the
 // knowledge base, or make the individual a Lacks.
 //
 // That is needed when supposing something of an individual can affect others, which link to it.
-func (t *Theory) Supposition(subject dl.Concept, objection Objection) (dl.Name, []*dl.Statement) {
-	parts := conjuncts(conjuncts(nil, subject), objection.Has)
-	individual, mentions := witness.Name, 0
+func (t *Theory) Supposition(subject dl.Concept, counterexample logic.Counterexample) (dl.Name, []*dl.Statement) {
+	parts := conjuncts(conjuncts(nil, subject), counterexample.Has)
+	individual, mentions := logic.Witness().Name, 0
 	for _, part := range parts {
 		if nominal, ok := part.(dl.Nominal); ok {
 			individual = nominal.Individual
@@ -193,7 +145,7 @@ func (t *Theory) Supposition(subject dl.Concept, objection Objection) (dl.Name, 
 			}
 		})
 	}
-	switch named := individual != witness.Name; {
+	switch named := individual != logic.Witness().Name; {
 	case named && len(parts) == 1:
 		return "", nil
 	case named && (mentions > 1 || t.linkedTo(individual)), len(t.Loose) > 0, mentions > 0 && t.hasRanges():

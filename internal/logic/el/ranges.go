@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -126,7 +127,7 @@ func (t *Theory) checkChainRanges(ctx context.Context, n *normalizer) error {
 				if statement.Imported && !stated.statement.Imported {
 					blamed = stated.statement
 				}
-				t.Skipped = append(t.Skipped, engine.Skip{
+				t.skipped = append(t.skipped, engine.Skip{
 					Statement: blamed, Construct: "role chains that do not end in the range of their super-role", Partly: true,
 					Advice: fmt.Sprintf("give %s the range that %s has at %s", last.Name.Local(), axiom.Super.Name.Local(), stated.statement.Pos.Where()),
 				})
@@ -143,7 +144,7 @@ func (t *Theory) inRange(ctx context.Context, role dl.Role, concept dl.Concept) 
 	if construct != "" {
 		return false, nil
 	}
-	p, err := t.Problem(ctx, Question{Subject: t.rangeOf(role), Claims: []Claim{claim}})
+	p, err := t.Problem(ctx, logic.Question{Subject: t.rangeOf(role), Claims: []logic.Claim{claim}})
 	return err == nil && p.Strictly(0), err
 }
 

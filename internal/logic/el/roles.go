@@ -126,9 +126,9 @@ func (r *roles) chainsInto(wanted []Role) []int {
 	return places
 }
 
-// composedSeconds returns the roles whose composed links must be found in order to take up offers by the given roles.
-func (r *roles) composedSeconds(offered []Role) (seconds []Role) {
-	for _, place := range r.chainsInto(offered) {
+// composedSeconds returns the roles whose composed links must be found in order to apply propagations by the given roles.
+func (r *roles) composedSeconds(propagated []Role) (seconds []Role) {
+	for _, place := range r.chainsInto(propagated) {
 		if !r.linear[place] {
 			seconds = append(seconds, r.chains[place].Second)
 		}
@@ -136,41 +136,41 @@ func (r *roles) composedSeconds(offered []Role) (seconds []Role) {
 	return seconds
 }
 
-// An uptake is what a link by one role makes of an offer by another.
-type uptake struct {
-	// takes is set if the link is enough.
-	takes bool
+// A match says how a link by one role serves a propagation by another.
+type match struct {
+	// direct is set if the link is enough.
+	direct bool
 	// relays are the roles that would be enough if the link followed them.
 	relays []Role
 }
 
-func (r *roles) uptake(link, offered Role) uptake {
-	u := uptake{takes: r.within(link, offered)}
+func (r *roles) match(link, propagated Role) match {
+	u := match{direct: r.within(link, propagated)}
 	for _, chain := range r.chains {
-		if r.within(link, chain.Second) && r.within(chain.Super, offered) && !slices.Contains(u.relays, chain.First) {
+		if r.within(link, chain.Second) && r.within(chain.Super, propagated) && !slices.Contains(u.relays, chain.First) {
 			u.relays = append(u.relays, chain.First)
 		}
 	}
 	return u
 }
 
-// uptakes remembers them, for one goroutine.
-type uptakes struct {
+// matches remembers them, for one goroutine.
+type matches struct {
 	roles *roles
-	known map[uint64]uptake
+	known map[uint64]match
 }
 
-func (c *uptakes) of(link, offered Role) uptake {
+func (c *matches) of(link, propagated Role) match {
 	if len(c.roles.chains) == 0 {
-		return c.roles.uptake(link, offered)
+		return c.roles.match(link, propagated)
 	}
-	key := uint64(link)<<32 | uint64(offered)
+	key := uint64(link)<<32 | uint64(propagated)
 	u, ok := c.known[key]
 	if !ok {
 		if c.known == nil {
-			c.known = map[uint64]uptake{}
+			c.known = map[uint64]match{}
 		}
-		u = c.roles.uptake(link, offered)
+		u = c.roles.match(link, propagated)
 		c.known[key] = u
 	}
 	return u

@@ -6,6 +6,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/graph"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -14,10 +15,8 @@ type Theory struct {
 	*atoms
 	*model
 
-	// Defaults is in file order, without repetitions. It has no part in the saturation.
-	Defaults []Default
-	// Skipped lists the statements that are outside the logic.
-	Skipped []engine.Skip
+	defaults []logic.Default // these have no part in the saturation
+	skipped  []engine.Skip
 	// Loose lists the individuals that a range applies to only if some concept has an instance.
 	Loose []LooseRange
 
@@ -25,6 +24,20 @@ type Theory struct {
 	defaultsOf graph.Lists[int32] // by If
 	empty      []bool             // the atoms that imply ⊥ in one step
 }
+
+// Logic is EL as a [logic.Logic].
+type Logic struct{}
+
+// NewTheory implements [logic.Logic].
+func (Logic) NewTheory(ctx context.Context, statements []*dl.Statement) (logic.Theory, error) {
+	return New(ctx, statements)
+}
+
+// Accepts implements [logic.Logic].
+func (Logic) Accepts(statement *dl.Statement) bool { return Accepts(statement) }
+
+// Concurrent implements [logic.Logic].
+func (Logic) Concurrent() bool { return true }
 
 // New normalises and saturates the statements.
 func New(ctx context.Context, statements []*dl.Statement) (*Theory, error) {
@@ -51,7 +64,7 @@ func (n *normalizer) theory(ctx context.Context) (*Theory, error) {
 		n.imply(dl.Some{Role: dl.Role{Name: dl.OWLBottomRole}, Filler: dl.Top{}}, dl.Bottom{})
 	}
 	n.roles.close(n.ranges)
-	t := &Theory{atoms: n.atoms, Skipped: n.skipped, targets: n.targets()}
+	t := &Theory{atoms: n.atoms, skipped: n.skipped, targets: n.targets()}
 	n.applyAssertedRanges()
 	for again := true; again; again = t.applyDerivedRanges() {
 		var err error
@@ -60,15 +73,17 @@ func (n *normalizer) theory(ctx context.Context) (*Theory, error) {
 		}
 	}
 	t.empty = make([]bool, len(n.nodes))
-	t = t.WithEmpty(Bottom).WithDefaults(n.defaults)
+	t = t.withEmpty(Bottom).withDefaults(n.defaults)
 	t.Loose = t.looseRanges()
 	return t, t.checkChainRanges(ctx, n)
 }
 
-// WithDefaults returns the theory with other defaults over the same atoms.
-func (t *Theory) WithDefaults(defaults []Default) *Theory {
+// WithDefaults implements [logic.Theory].
+func (t *Theory) WithDefaults(defaults []logic.Default) logic.Theory { return t.withDefaults(defaults) }
+
+func (t *Theory) withDefaults(defaults []logic.Default) *Theory {
 	next := *t
-	next.Defaults = defaults
+	next.defaults = defaults
 	next.defaultsOf = graph.NewLists(len(t.nodes), func(yield func(Atom, int32)) {
 		for i := range defaults {
 			yield(defaults[i].If, int32(i))
@@ -77,13 +92,16 @@ func (t *Theory) WithDefaults(defaults []Default) *Theory {
 	return &next
 }
 
-// WithEmpty returns the theory with A ⊑ ⊥ for each of the atoms. Nothing else
+// WithEmpty implements [logic.Theory]. The receiver stays as it is.
+func (t *Theory) WithEmpty(antecedents ...Atom) logic.Theory { return t.withEmpty(antecedents...) }
+
+// withEmpty returns the theory with A ⊑ ⊥ for each of the atoms. Nothing else
 // follows from ⊥, so the saturation is shared, and only emptiness is passed back:
 //
 //	E leads to X   X is empty
 //	─────────────────────────
 //	       E is empty
-func (t *Theory) WithEmpty(atoms ...Atom) *Theory {
+func (t *Theory) withEmpty(atoms ...Atom) *Theory {
 	next := *t
 	next.empty = slices.Clone(t.empty)
 	for _, atom := range atoms {
@@ -121,12 +139,23 @@ func (t *Theory) anyEmpty(atoms []Atom) bool {
 // Size returns the number of atoms.
 func (t *Theory) Size() int { return len(t.nodes) }
 
-// DefaultsOf returns the places in Defaults of those whose If is the atom.
+// Skipped implements [logic.Theory].
+func (t *Theory) Skipped() []engine.Skip { return t.skipped }
+
+// Defaults implements [logic.Theory].
+func (t *Theory) Defaults() []logic.Default { return t.defaults }
+
+// ClassAtom implements [logic.Theory].
+func (t *Theory) ClassAtom(name dl.Name) (Atom, bool) {
+	atom, known := t.classes[name]
+	return atom, known
+}
+
+// DefaultsOf implements [logic.Theory].
 func (t *Theory) DefaultsOf(atom Atom) []int32 { return t.defaultsOf.Of(int32(atom)) }
 
-// Contradiction reports whether the theory has no model, and if so names an
-// individual that cannot exist, or none if nothing at all can.
-func (t *Theory) Contradiction() (individual dl.Name, found bool) {
+// Contradiction implements [logic.Theory].
+func (t *Theory) Contradiction(context.Context) (individual dl.Name, found bool) {
 	e := t.NewElement()
 	defer e.Release()
 	if !e.Reset() {
@@ -140,36 +169,17 @@ func (t *Theory) Contradiction() (individual dl.Name, found bool) {
 	return "", false
 }
 
-// An Element is the least element that has some atoms. It serves one goroutine.
-type Element struct {
-	theory  *Theory
-	closure *closure
+// EmptyConcepts returns the concepts that have an atom and no instances, and that could be the antecedent of a default.
+func (t *Theory) EmptyConcepts() (empty []dl.Concept) {
+	e := t.NewElement()
+	defer e.Release()
+	for atom := Top + 1; int(atom) < t.Size(); atom++ {
+		if e.Reset(atom) {
+			continue
+		}
+		if concept := t.Concept(atom); offLeft(concept) == "" && offSubject(concept) == "" {
+			empty = append(empty, concept)
+		}
+	}
+	return empty
 }
-
-// NewElement borrows an element, which must be reset before use and released after.
-func (t *Theory) NewElement() Element { return Element{t, t.borrow()} }
-
-// Release ends the use of the element.
-func (e Element) Release() { e.theory.release(e.closure) }
-
-// Reset starts again with the given atoms, and reports whether they are consistent.
-func (e Element) Reset(atoms ...Atom) bool {
-	e.closure.restart(atoms...)
-	return !e.theory.anyEmpty(e.closure.atoms)
-}
-
-// Assume gives a consistent element more atoms, and reports whether it still is consistent.
-func (e Element) Assume(atoms ...Atom) bool {
-	size := len(e.closure.atoms)
-	e.closure.add(atoms...)
-	return !e.theory.anyEmpty(e.closure.atoms[size:])
-}
-
-// Has reports whether the element has an atom.
-func (e Element) Has(atom Atom) bool { return e.closure.has(atom) }
-
-// Atoms returns the element's atoms in the order derived. The list holds until the element changes.
-func (e Element) Atoms() []Atom { return e.closure.atoms }
-
-// Undo goes back to when the element had the given number of atoms.
-func (e Element) Undo(size int) { e.closure.truncate(size) }

@@ -20,6 +20,8 @@ type wire struct{ from, to node }
 // A circuit is a monotone Boolean circuit, which may have cycles.
 type circuit struct {
 	names map[dl.Name]node
+	// local makes each individual a name like any other.
+	local bool
 	// wires holds those that turn their end on by themselves.
 	wires []wire
 	// The inputs of a conjunction n are inputs[starts[n]:starts[n+1]]. Any other node has none.

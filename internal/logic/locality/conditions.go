@@ -19,6 +19,9 @@ func each[T any](items []T, condition func(T) node) []node {
 func (c *circuit) nonLocal(axiom dl.Axiom) node {
 	switch a := axiom.(type) {
 	case dl.SubClass:
+		if isNominal(a.Sub) {
+			return c.notTop(a.Super)
+		}
 		return c.and(c.notBottom(a.Sub), c.notTop(a.Super))
 	case dl.Equivalent:
 		return c.notAllAlike(a.Concepts)
@@ -74,6 +77,10 @@ func (c *circuit) notBottom(concept dl.Concept) node {
 		return c.name(x.Name)
 	case dl.Bottom:
 		return never
+	case dl.Nominal:
+		if c.local {
+			return c.name(x.Individual)
+		}
 	case dl.And:
 		return c.and(each(x.Operands, c.notBottom)...)
 	case dl.Or:

@@ -23,16 +23,24 @@ type Index struct {
 }
 
 // New indexes a knowledge base, in time and space that are linear in its size.
-func New(kb *dl.KB) *Index {
+func New(kb *dl.KB) *Index { return newIndex(kb, false) }
+
+func newIndex(kb *dl.KB, local bool) *Index {
 	x := &Index{statements: allStatements(kb)}
 	c := newCircuit(len(x.statements))
+	c.local = local
 	for i, statement := range x.statements {
 		taken := firstStatement + node(i)
-		c.connect(c.nonLocal(statement.Axiom), taken)
+		needed := c.nonLocal(statement.Axiom)
+		if local && IsAssertion(statement.Axiom) {
+			needed = c.and(needed, c.reachesIndividuals(statement.Axiom))
+		}
+		c.connect(needed, taken)
 		dl.WalkAxiom(statement.Axiom, func(name dl.Name, kind dl.Kind) {
 			if kind == dl.KindIndividual {
 				c.connect(taken, anyIndividual)
-			} else {
+			}
+			if kind != dl.KindIndividual || local {
 				c.connect(taken, c.name(name))
 			}
 		})

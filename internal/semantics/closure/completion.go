@@ -1,26 +1,28 @@
 package closure
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sync"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/horn"
 	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/problem/horn"
 )
 
 // A completer finds what a concept inherits:
 //
-//	Δ has the defaults on the ways from C to the node D   T(C) ⊑ D is in the rational closure of Δ
+//	Δ has the defaults on the ducts from C to the node D   T(C) ⊑ D is in the rational closure of Δ
 //	──────────────────────────────────────────────────────────────────────────────────────────────
 //	                                       C inherits D
 //
 // A D that C implies strictly is left out, since that default would change nothing.
 type completer struct {
 	stated *ranking
-	layer  layering
-	ways   wayFinder
+	rank   layering
+	ducts  ductFinder
 	// targets has, by its Left, each node that can be inherited.
 	targets map[el.Atom]*node
 	// blankRanks holds lists in which every stated default is infinite.
@@ -33,14 +35,8 @@ type node struct {
 	concept dl.Concept
 }
 
-// A legacy is a node that a concept inherits, with the stated defaults on the ways to it.
-type legacy struct {
-	*node
-	ways []int32
-}
-
-func newCompleter(stated *ranking, nodes []node, layer layering, ways wayFinder) *completer {
-	c := &completer{stated: stated, layer: layer, ways: ways, targets: make(map[el.Atom]*node, len(nodes))}
+func newCompleter(stated *ranking, nodes []node, rank layering, ducts ductFinder) *completer {
+	c := &completer{stated: stated, rank: rank, ducts: ducts, targets: make(map[el.Atom]*node, len(nodes))}
 	for i := range nodes {
 		if nodes[i].CanBeSuper {
 			c.targets[nodes[i].Left] = &nodes[i]
@@ -50,80 +46,72 @@ func newCompleter(stated *ranking, nodes []node, layer layering, ways wayFinder)
 	return c
 }
 
-func (c *completer) inherits(ctx context.Context, concept dl.Concept) ([]legacy, error) {
+// inherits returns the nodes that a concept inherits.
+func (c *completer) inherits(ctx context.Context, concept dl.Concept) ([]*node, error) {
 	// Rational closure gives nothing that all the defaults together do not, so only the open atoms are targets.
-	outlook, err := c.stated.theory.Outlook(ctx, concept)
-	if err != nil || len(outlook.Open) == 0 || len(c.targets) == 0 {
+	reach, err := c.stated.theory.(*el.Theory).Reach(ctx, concept)
+	if err != nil || len(reach.Open) == 0 || len(c.targets) == 0 {
 		return nil, err
 	}
 	var targets []el.Atom
 	var vars []horn.Var
-	for i, atom := range outlook.Open {
+	for i, atom := range reach.Open {
 		if c.targets[atom] != nil {
-			targets, vars = append(targets, atom), append(vars, horn.True+1+horn.Var(i))
+			targets = append(targets, atom)
+			vars = append(vars, horn.True+1+horn.Var(i))
 		}
 	}
-	h := heir{completer: c, options: c.stated.optionsOf(outlook.Problem)}
-	if h.state = horn.NewState(&outlook.Theory); h.state.Holds(horn.False) {
+	slices.SortFunc(reach.Defaults, func(a, b problem.Default) int { return cmp.Compare(a.Index, b.Index) })
+	x := reach.NewInstance()
+	if x.Holds(horn.False) {
 		return nil, nil
 	}
-	slices.SortFunc(h.options, func(a, b option) int { return int(a.Index - b.Index) })
 
-	// Targets with the same defaults on their ways are taken together.
-	ways, order := c.ways(outlook.Certain, targets), make([]int, len(targets))
+	// Targets with the same defaults on their ducts are taken together.
+	ducts, order := c.ducts(reach.Certain, targets), make([]int, len(targets))
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return slices.Compare(ways[a], ways[b]) })
-	var legacies []legacy
-	mark := h.state.Mark()
+	slices.SortStableFunc(order, func(a, b int) int { return slices.Compare(ducts[a], ducts[b]) })
+	var inherited []*node
+	mark := x.Mark()
 	for n, i := range order {
-		if n == 0 || !slices.Equal(ways[i], ways[order[n-1]]) {
-			h.state.Undo(mark)
-			if err := h.closeUnder(ctx, ways[i]); err != nil {
+		if n == 0 || !slices.Equal(ducts[i], ducts[order[n-1]]) {
+			x.Undo(mark)
+			if err := c.closeUnder(ctx, reach.Problem, x, ducts[i]); err != nil {
 				return nil, err
 			}
 		}
-		if h.state.Holds(vars[i]) {
-			legacies = append(legacies, legacy{c.targets[targets[i]], ways[i]})
+		if x.Holds(vars[i]) {
+			inherited = append(inherited, c.targets[targets[i]])
 		}
 	}
-	return legacies, nil
+	return inherited, nil
 }
 
-// An heir is the concept whose legacies are being found.
-type heir struct {
-	*completer
-	options []option // by Index
-	state   *horn.State
-}
-
-// closeUnder makes the state the typical instance under the rational closure of some defaults alone.
-func (h heir) closeUnder(ctx context.Context, defaults []int32) error {
-	options := make([]option, 0, len(defaults))
+// closeUnder makes an instance typical under the rational closure of some defaults alone. Those of its problem are sorted by index.
+func (c *completer) closeUnder(ctx context.Context, p *problem.Problem, x *problem.Instance, defaults []int32) error {
+	places := make([]int, 0, len(defaults))
 	for _, index := range defaults {
-		if i, found := slices.BinarySearchFunc(h.options, index, func(o option, index int32) int { return int(o.Index - index) }); found {
-			options = append(options, h.options[i])
+		place, reached := slices.BinarySearchFunc(p.Defaults, index, func(d problem.Default, index int32) int { return cmp.Compare(d.Index, index) })
+		if reached && c.stated.ranks[index] != infinite {
+			places = append(places, place)
 		}
 	}
-	if keep(h.state, options) {
+	if x.Keep(places...) {
 		return ctx.Err()
 	}
-	blank := h.blankRanks.Get().(*[]int)
+	blank := c.blankRanks.Get().(*[]int)
+	defer c.blankRanks.Put(blank)
 	ranks := *blank
 	for _, index := range defaults {
 		ranks[index] = unranked
 	}
 	// These have finite ranks among all the defaults, and so they have by themselves.
-	_, err := h.layer(ctx, h.stated.theory, defaults, ranks)
-	for i, o := range options {
-		options[i].rank = ranks[o.Index]
-	}
+	_, err := c.rank(ctx, c.stated.theory, defaults, ranks)
+	keepLayers(x, layersOf(p, places, ranks))
 	for _, index := range defaults {
 		ranks[index] = infinite
 	}
-	h.blankRanks.Put(blank)
-	highestFirst(options)
-	keepLayers(h.state, options)
 	return err
 }

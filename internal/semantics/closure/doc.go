@@ -8,10 +8,9 @@
 // That is computed once. To answer T(C) ⊑ D, each semantics then gives up defaults until C can satisfy the rest:
 //
 //   - Rational closure gives up whole ranks, from the lowest (layers.go).
-//   - Lexicographic closure gives up as few as it can, sparing the higher ranks. Most
-//     of that takes no search (lexicographic.go), and clingo does the rest (optimum.go).
-//   - Inheritance closure first passes each default down to the concepts that nothing on
-//     the way keeps from it (net.go, ways.go), and then is rational closure (inheritance.go).
+//   - Lexicographic closure gives up as few as it can, sparing the higher ranks (lexicographic.go).
+//   - Inheritance closure first passes each default down to the concepts that nothing on its
+//     duct keeps from it (net.go, ducts.go), and then is rational closure (inheritance.go).
 //
 // reference.go has a plain and slow method for each step.
 package closure

@@ -6,23 +6,13 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// Ranks is what the semantics of each engine of this package offers, and so
-// does that of an engine from [defeasible.Engine.Over]. An empty concept and its
-// defaults have [engine.InfiniteRank]. Under inheritance, the added defaults count towards the ranks.
-type Ranks interface {
-	defeasible.Semantics
-	// DefaultRank returns the rank of the default at a place in the theory's Defaults.
-	DefaultRank(index int32) int
-	// ConceptRank returns the rank of a concept, which must be inside the logic.
-	ConceptRank(ctx context.Context, concept dl.Concept) (int, error)
-}
-
-// An Engine answers queries under a closure over EL.
+// An Engine answers queries under a closure.
 type Engine struct {
 	*defeasible.Engine
 	// rules names the rule file that ends its programs.
@@ -30,7 +20,7 @@ type Engine struct {
 }
 
 func newEngine(ctx context.Context, kb *dl.KB, rules string, prepare defeasible.Prepare) (*Engine, error) {
-	shared, err := defeasible.New(ctx, kb, prepare)
+	shared, err := defeasible.New(ctx, kb, el.Logic{}, prepare)
 	if err != nil {
 		return nil, err
 	}
@@ -39,10 +29,10 @@ func newEngine(ctx context.Context, kb *dl.KB, rules string, prepare defeasible.
 
 // NewLexicographic prepares lexicographic closure. The engine is an [*Engine].
 func NewLexicographic(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
-	e, err := newEngine(ctx, kb, "lexicographic", func(ctx context.Context, theory *el.Theory) (defeasible.Semantics, error) {
-		r, err := newRanking(ctx, distinct(theory), methodOf(config).layer)
+	e, err := newEngine(ctx, kb, "lexicographic", func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+		r, err := newRanking(ctx, distinct(theory), methodOf(config).rank)
 		if config.Reference {
-			return plainLexicographic{r}, err
+			return plainLexicographic{lexicographic{r}}, err
 		}
 		return lexicographic{r}, err
 	})
@@ -53,7 +43,7 @@ func NewLexicographic(ctx context.Context, kb *dl.KB, config engine.Config) (eng
 }
 
 // Ranks returns the prepared semantics.
-func (e *Engine) Ranks() Ranks { return e.Semantics().(Ranks) }
+func (e *Engine) Ranks() defeasible.Ranked { return e.Semantics().(defeasible.Ranked) }
 
 func (e *Engine) printer() dl.Printer { return dl.Printer{Vocabulary: e.KB().Vocabulary} }
 
@@ -63,8 +53,8 @@ func (e *Engine) Ranking(ctx context.Context) ([]engine.RankedDefault, error) {
 		return nil, err
 	}
 	ranks, printer := e.Ranks(), e.printer()
-	listed := make([]engine.RankedDefault, len(ranks.Theory().Defaults))
-	for i, d := range ranks.Theory().Defaults {
+	listed := make([]engine.RankedDefault, len(ranks.Theory().Defaults()))
+	for i, d := range ranks.Theory().Defaults() {
 		listed[i] = engine.RankedDefault{Text: defaultText(printer, d), Pos: d.Statement.Pos, Rank: ranks.DefaultRank(int32(i))}
 	}
 	// Without its sign, the infinite rank is the greatest.

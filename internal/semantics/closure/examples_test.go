@@ -159,24 +159,6 @@ func TestInheritedDefaultsThatClashDrawAWarning(t *testing.T) {
 	assert.Equal(t, engine.Profile{Empty: true}, profile)
 }
 
-func TestInheritedDefaultsComeWithTheirWays(t *testing.T) {
-	x := newTrial(t, blood)
-	e := x.engine(closure.NewInheritance, fast).(*closure.Inheritance)
-	inherited, err := e.Inherited(t.Context(), x.concept("BRBC"))
-	require.NoError(t, err)
-	ways := map[string][]int32{}
-	for _, d := range inherited {
-		ways[dl.Printer{Vocabulary: x.kb.Vocabulary}.Concept(d.Super)] = d.Ways
-	}
-	assert.Equal(t, map[string][]int32{"∃hasCM.⊤": {0}, "NotN": {1, 2}}, ways)
-
-	blocked, err := e.Ways(t.Context(), x.concept("BRBC"), x.concept("∃hasN.⊤"))
-	require.NoError(t, err)
-	assert.Equal(t, []int32{1, 2}, blocked)
-	// ARBC gains two defaults, MRBC one and BRBC two.
-	assert.Len(t, e.Completed().Theory().Defaults, 3+5)
-}
-
 func TestATieHasTwoReadingsThatDifferOnlyInIt(t *testing.T) {
 	x := newTrial(t, employees+"\nT(Student) ⊑ Poor\nT(Employee) ⊑ ¬Poor\nYoung ⊓ Poor ⊓ NotYoung ⊑ ⊥")
 	answer := x.answer(x.engine(closure.NewLexicographic, fast), "T(Employee ⊓ Student) ⊑ Young")

@@ -3,139 +3,65 @@ package closure
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"iter"
 	"slices"
-	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/horn"
-	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
-// An option is a default of a problem that can be switched on, by assuming a variable of its own.
-type option struct {
-	el.Reached
-	on   horn.Var
-	rank int
+// rational is rational closure, which gives up whole ranks, from the lowest.
+type rational struct{ *ranking }
+
+func (r rational) Select(_ context.Context, _ dl.Concept, p *problem.Problem, x *problem.Instance) error {
+	keepLayers(x, layersOf(p, p.Places(), r.ranks))
+	return nil
 }
 
-// optionsOf adds the rule If ∧ on → Then for each default of finite rank, and returns them from the highest rank down.
-func (r *ranking) optionsOf(problem *el.Problem) []option {
-	options := make([]option, 0, len(problem.Defaults))
-	for _, d := range problem.Defaults {
-		if rank := r.ranks[d.Index]; rank != infinite {
-			o := option{d, problem.NewVar(), rank}
-			problem.Add(d.Then, d.If, o.on)
-			options = append(options, o)
+func (rational) Selection() string {
+	return "rational closure drops every default of a lower rank for it"
+}
+
+func (r rational) Comparing() defeasible.Ordered { return lexicographic(r) }
+
+// A layer is the defaults of a problem that have one finite rank, by their places.
+type layer struct {
+	rank   int
+	places []int
+}
+
+// layersOf sorts some defaults of a problem into layers, from the highest rank down. It reorders the places.
+func layersOf(p *problem.Problem, places []int, ranks []int) (layers []layer) {
+	rankOf := func(place int) int { return ranks[p.Defaults[place].Index] }
+	slices.SortStableFunc(places, func(a, b int) int { return cmp.Compare(rankOf(b), rankOf(a)) })
+	for len(places) > 0 && rankOf(places[0]) != infinite {
+		size := 1
+		for size < len(places) && rankOf(places[size]) == rankOf(places[0]) {
+			size++
 		}
+		layers = append(layers, layer{rankOf(places[0]), places[:size]})
+		places = places[size:]
 	}
-	highestFirst(options)
-	return options
+	return layers
 }
 
-func highestFirst(options []option) {
-	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(b.rank, a.rank) })
-}
-
-// layers yields each run of options of one rank, with the place at which it starts.
-func layers(options []option) iter.Seq2[int, []option] {
-	return func(yield func(int, []option) bool) {
-		for from, to := 0, 0; from < len(options); from = to {
-			for to < len(options) && options[to].rank == options[from].rank {
-				to++
-			}
-			if !yield(from, options[from:to]) {
-				return
-			}
-		}
-	}
-}
-
-// keep switches on all the options if the state allows that, and otherwise none.
-func keep(state *horn.State, options []option) bool {
-	mark := state.Mark()
-	for _, o := range options {
-		if !state.Assume(o.on) {
-			state.Undo(mark)
-			return false
-		}
-	}
-	return true
-}
-
-// keepLayers switches on whole layers until one does not fit, and returns the rank
-// of the state's subject. If the highest does not fit, that is the level with no defaults.
-func keepLayers(state *horn.State, options []option) int {
-	for _, layer := range layers(options) {
-		if !keep(state, layer) {
-			return layer[0].rank + 1
+// keepLayers keeps whole layers until one does not fit, and returns the rank of the instance's subject.
+// If the highest does not fit, that is the level with no defaults.
+func keepLayers(x *problem.Instance, layers []layer) int {
+	for _, l := range layers {
+		if !x.Keep(l.places...) {
+			return l.rank + 1
 		}
 	}
 	return 0
 }
 
-// typical returns the least instance of a problem's subject at the level of its rank, and the rank.
-func (r *ranking) typical(problem *el.Problem) (*horn.State, int) {
-	options := r.optionsOf(problem)
-	state := horn.NewState(&problem.Theory)
-	return state, keepLayers(state, options)
-}
-
-// Decide implements [defeasible.Semantics] as rational closure.
-func (r *ranking) Decide(_ context.Context, problem *el.Problem, _ defeasible.Detail) ([]defeasible.Ruling, error) {
-	state, _ := r.typical(problem)
-	rulings := make([]defeasible.Ruling, len(problem.Claims))
-	for i, goals := range problem.Claims {
-		rulings[i].Entailed = el.Follows(state, goals)
-	}
-	return rulings, nil
-}
-
-// Theory implements [defeasible.Semantics].
-func (r *ranking) Theory() *el.Theory { return r.theory }
-
-// DefaultRank implements [Ranks].
-func (r *ranking) DefaultRank(index int32) int { return r.ranks[index] }
-
-// ConceptRank implements [Ranks].
+// ConceptRank implements [defeasible.Ranked].
 func (r *ranking) ConceptRank(ctx context.Context, concept dl.Concept) (int, error) {
-	problem, err := r.theory.Problem(ctx, el.Question{Subject: concept, Typical: true})
-	if err != nil || problem.Empty {
+	p, err := r.theory.Problem(ctx, logic.Question{Subject: concept, Typical: true})
+	if err != nil || p.Empty {
 		return infinite, err
 	}
-	_, rank := r.typical(problem)
-	return rank, nil
-}
-
-// Warnings implements [defeasible.Semantics].
-func (r *ranking) Warnings(printer dl.Printer) (warnings dl.Diagnostics) {
-	for _, c := range r.clashes {
-		d := r.theory.Defaults[c.subject]
-		warnings = append(warnings, dl.Diagnostic{
-			Pos:     d.Statement.Pos,
-			Message: fmt.Sprintf("%s is empty, because no instance can satisfy %s", printer.Concept(d.Sub), r.causes(printer, c)),
-			Advice:  "these defaults have infinite rank, so none of them can give way",
-		})
-	}
-	return warnings
-}
-
-func (r *ranking) causes(printer dl.Printer, c clash) string {
-	texts := make([]string, len(c.causes))
-	for i, index := range c.causes {
-		texts[i] = defaultText(printer, r.theory.Defaults[index])
-	}
-	return strings.Join(texts, " together with ")
-}
-
-// defaultText prints a default as it was written, unless it was added or is only a part of its statement.
-func defaultText(printer dl.Printer, d el.Default) string {
-	if d.Statement != nil {
-		if _, whole := d.Statement.Axiom.(dl.SubClass); whole {
-			return printer.Statement(d.Statement)
-		}
-	}
-	return printer.Axiom(dl.SubClass{Sub: dl.Typical{Of: d.Sub}, Super: d.Super})
+	return keepLayers(p.NewInstance(), layersOf(p, p.Places(), r.ranks)), ctx.Err()
 }

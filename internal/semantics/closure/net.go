@@ -25,7 +25,7 @@ const strict = -1
 //	A ⇒ B      A → B       A, B ⇒ C        A ⇔ B       A, B ⇒ C   and each other order
 //
 // The paper classifies all pairs of nodes. A subsumption that it would find is a
-// way through these links, so the same defaults lie between any two nodes.
+// duct through these links, so the same defaults lie between any two nodes.
 type net struct {
 	links []link
 	// twoWay has the pairs that lead to each other: incompatible concepts, and the two atoms of one concept.
@@ -47,7 +47,7 @@ type netBuilder struct {
 func newNet(ctx context.Context, theory *el.Theory, nodes []el.Node) (*net, error) {
 	b := netBuilder{theory: theory, element: theory.NewElement()}
 	defer b.element.Release()
-	if err := b.survey(ctx, nodes); err != nil {
+	if err := b.findTrivial(ctx, nodes); err != nil {
 		return nil, err
 	}
 	for atom := range el.Atom(theory.Size()) {
@@ -55,7 +55,7 @@ func newNet(ctx context.Context, theory *el.Theory, nodes []el.Node) (*net, erro
 			b.link(strict, super, atom)
 		}
 	}
-	for i, d := range theory.Defaults {
+	for i, d := range theory.Defaults() {
 		b.link(int32(i), d.Then, d.If)
 	}
 	for _, node := range nodes {
@@ -79,7 +79,7 @@ func newNet(ctx context.Context, theory *el.Theory, nodes []el.Node) (*net, erro
 	return &b.net, nil
 }
 
-func (b *netBuilder) survey(ctx context.Context, nodes []el.Node) error {
+func (b *netBuilder) findTrivial(ctx context.Context, nodes []el.Node) error {
 	size := b.theory.Size()
 	b.right, b.empty, b.universal = make([]el.Atom, size), make([]bool, size), make([]bool, size)
 	for atom := range b.right {

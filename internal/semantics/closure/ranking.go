@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/internal/base/justify"
-	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -21,7 +21,7 @@ const (
 // A ranking is the result of the procedure ComputeRanking of Casini, Straccia and Meyer (2019).
 type ranking struct {
 	// theory has the strict knowledge that was hidden in the defaults.
-	theory *el.Theory
+	theory logic.Theory
 	ranks  []int // by default
 	// clashes says why, for the concepts that are not just empty because a more general one is.
 	clashes []clash
@@ -36,38 +36,47 @@ type clash struct {
 
 // A layering ranks some defaults once, and returns the subjects that are exceptional at every level.
 // It takes the ranks with those defaults unranked and all others infinite, and leaves the former of those subjects unranked.
-type layering func(ctx context.Context, theory *el.Theory, defaults []int32, ranks []int) ([]subject, error)
+type layering func(ctx context.Context, theory logic.Theory, defaults []int32, ranks []int) ([]subject, error)
 
 // newRanking ranks all the defaults. A subject that is exceptional at every
 // level is empty. That can empty others that link to it, so the ranking starts again.
-func newRanking(ctx context.Context, theory *el.Theory, layer layering) (*ranking, error) {
-	r := &ranking{theory: theory, ranks: make([]int, len(theory.Defaults))}
+func newRanking(ctx context.Context, theory logic.Theory, rank layering) (*ranking, error) {
+	r := &ranking{theory: theory, ranks: make([]int, len(theory.Defaults()))}
 	for {
-		stuck, err := layer(ctx, r.theory, r.restart(), r.ranks)
+		stuck, err := rank(ctx, r.theory, r.restart(ctx), r.ranks)
 		if err != nil || len(stuck) == 0 {
 			return r, err
 		}
-		emptied := make([]el.Atom, len(stuck))
+		emptied := make([]logic.Atom, len(stuck))
 		for i, s := range stuck {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			emptied[i] = theory.Defaults[s.defaults[0]].If
-			r.clashes = append(r.clashes, r.clashOf(s))
+			emptied[i] = theory.Defaults()[s.defaults[0]].If
+			r.clashes = append(r.clashes, r.clashOf(ctx, s))
 		}
 		r.theory = r.theory.WithEmpty(emptied...)
 	}
 }
 
+// Theory implements [defeasible.Semantics].
+func (r *ranking) Theory() logic.Theory { return r.theory }
+
+// DefaultRank implements [defeasible.Ranked].
+func (r *ranking) DefaultRank(index int32) int { return r.ranks[index] }
+
 // restart returns the defaults whose subjects can have instances, and marks them unranked.
-func (r *ranking) restart() (defaults []int32) {
-	e := r.theory.NewElement()
-	defer e.Release()
-	for i, d := range r.theory.Defaults {
-		if first := r.theory.DefaultsOf(d.If)[0]; int(first) < i {
+func (r *ranking) restart(ctx context.Context) (defaults []int32) {
+	tester := r.theory.NewTester(ctx)
+	defer tester.Release()
+	for i, d := range r.theory.Defaults() {
+		switch first := r.theory.DefaultsOf(d.If)[0]; {
+		case int(first) < i:
 			r.ranks[i] = r.ranks[first]
-		} else if r.ranks[i] = infinite; e.Reset(d.Subject) {
+		case tester.Satisfiable(d.Subject, nil):
 			r.ranks[i] = unranked
+		default:
+			r.ranks[i] = infinite
 		}
 		if r.ranks[i] == unranked {
 			defaults = append(defaults, int32(i))
@@ -76,11 +85,11 @@ func (r *ranking) restart() (defaults []int32) {
 	return defaults
 }
 
-func (r *ranking) clashOf(s subject) clash {
-	e := r.theory.NewElement()
-	defer e.Release()
+func (r *ranking) clashOf(ctx context.Context, s subject) clash {
+	tester := r.theory.NewTester(ctx)
+	defer tester.Release()
 	var applied []int32
-	applyAll(r.theory, e, s.atom, func(index int32) bool {
+	tester.Satisfiable(s.atom, func(index int32) bool {
 		if r.ranks[index] == unranked {
 			applied = append(applied, index)
 		}
@@ -88,37 +97,14 @@ func (r *ranking) clashOf(s subject) clash {
 	})
 	slices.Sort(applied)
 	causes, _ := justify.Minimal(applied, func(some []int32) (bool, error) {
-		return !applyAll(r.theory, e, s.atom, func(index int32) bool {
-			_, found := slices.BinarySearch(some, index)
-			return found
-		}), nil
+		return !tester.Satisfiable(s.atom, logic.Among(some)), nil
 	})
 	return clash{s.defaults[0], causes}
 }
 
-// applyAll makes an element the least instance of an atom that satisfies the
-// defaults in force, and reports whether there is one. This is the paper's test of C ⊓ δ ⊑ ⊥:
-//
-//	C   T(C) ⊑ D is in force
-//	────────────────────────
-//	           D
-func applyAll(theory *el.Theory, e el.Element, atom el.Atom, inForce func(index int32) bool) bool {
-	if !e.Reset(atom) {
-		return false
-	}
-	for i := 0; i < len(e.Atoms()); i++ {
-		for _, index := range theory.DefaultsOf(e.Atoms()[i]) {
-			if inForce(index) && !e.Assume(theory.Defaults[index].Then) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
 // A subject is a concept on the left of some defaults, which all share its rank.
 type subject struct {
-	atom     el.Atom
+	atom     logic.Atom
 	defaults []int32
 	// height is the number of subjects that it implies.
 	height int
@@ -127,11 +113,11 @@ type subject struct {
 }
 
 // subjectsOf groups defaults by their subjects, and gives the place of each by its If.
-func subjectsOf(theory *el.Theory, defaults []int32) ([]subject, map[el.Atom]int) {
+func subjectsOf(theory logic.Theory, defaults []int32) ([]subject, map[logic.Atom]int) {
 	var subjects []subject
-	places := map[el.Atom]int{}
+	places := map[logic.Atom]int{}
 	for _, index := range defaults {
-		d := &theory.Defaults[index]
+		d := &theory.Defaults()[index]
 		place, seen := places[d.If]
 		if !seen {
 			place, places[d.If] = len(subjects), len(subjects)
@@ -142,14 +128,14 @@ func subjectsOf(theory *el.Theory, defaults []int32) ([]subject, map[el.Atom]int
 	return subjects, places
 }
 
-// layer is the fast [layering]. A concept is exceptional wherever a more general
+// rankGeneralFirst is the fast [layering]. A concept is exceptional wherever a more general
 // one is, so a subject is not tested until its parent has a rank. That spares a
 // chain of n exceptions the n² tests, and leaves only the most general subjects to return.
-func layer(ctx context.Context, theory *el.Theory, defaults []int32, ranks []int) ([]subject, error) {
-	e := theory.NewElement()
-	defer e.Release()
+func rankGeneralFirst(ctx context.Context, theory logic.Theory, defaults []int32, ranks []int) ([]subject, error) {
+	tester := theory.NewTester(ctx)
+	defer tester.Release()
 	waiting, places := subjectsOf(theory, defaults)
-	if err := generalFirst(ctx, theory, e, waiting, places); err != nil {
+	if err := generalFirst(ctx, theory, tester, waiting, places); err != nil {
 		return nil, err
 	}
 	blocked := func(s subject) bool { return s.parent >= 0 && ranks[s.parent] == unranked }
@@ -157,7 +143,7 @@ func layer(ctx context.Context, theory *el.Theory, defaults []int32, ranks []int
 		before = len(waiting)
 		exceptional := waiting[:0]
 		for _, s := range waiting {
-			if blocked(s) || !applyAll(theory, e, s.atom, func(index int32) bool { return ranks[index] >= level }) {
+			if blocked(s) || !tester.Satisfiable(s.atom, func(index int32) bool { return ranks[index] >= level }) {
 				exceptional = append(exceptional, s)
 				continue
 			}
@@ -174,14 +160,12 @@ func layer(ctx context.Context, theory *el.Theory, defaults []int32, ranks []int
 }
 
 // generalFirst finds each subject's parent, and sorts the subjects so that it comes earlier.
-func generalFirst(ctx context.Context, theory *el.Theory, e el.Element, subjects []subject, places map[el.Atom]int) error {
+func generalFirst(ctx context.Context, theory logic.Theory, tester logic.Tester, subjects []subject, places map[logic.Atom]int) error {
 	eachImplied := func(visit func(s, implied *subject)) {
+		var implied []logic.Atom
 		for i := 0; i < len(subjects) && ctx.Err() == nil; i++ {
-			e.Reset(subjects[i].atom)
-			for _, atom := range e.Atoms() {
-				if len(theory.DefaultsOf(atom)) == 0 {
-					continue
-				}
+			implied = tester.Antecedents(implied[:0], subjects[i].atom)
+			for _, atom := range implied {
 				if place, ok := places[atom]; ok {
 					visit(&subjects[i], &subjects[place])
 				}
@@ -190,7 +174,7 @@ func generalFirst(ctx context.Context, theory *el.Theory, e el.Element, subjects
 	}
 	eachImplied(func(s, _ *subject) { s.height++ })
 	eachImplied(func(s, implied *subject) {
-		if implied.height < s.height && (s.parent < 0 || implied.height > subjects[places[theory.Defaults[s.parent].If]].height) {
+		if implied.height < s.height && (s.parent < 0 || implied.height > subjects[places[theory.Defaults()[s.parent].If]].height) {
 			s.parent = implied.defaults[0]
 		}
 	})
@@ -199,15 +183,15 @@ func generalFirst(ctx context.Context, theory *el.Theory, e el.Element, subjects
 }
 
 // distinct returns the theory without the defaults that differ from an earlier one only in the rank that multipref reads.
-func distinct(theory *el.Theory) *el.Theory {
-	seen := make(map[[2]el.Atom]bool, len(theory.Defaults))
-	defaults := slices.DeleteFunc(slices.Clone(theory.Defaults), func(d el.Default) bool {
-		key := [2]el.Atom{d.If, d.Then}
+func distinct(theory logic.Theory) logic.Theory {
+	seen := make(map[[2]logic.Atom]bool, len(theory.Defaults()))
+	defaults := slices.DeleteFunc(slices.Clone(theory.Defaults()), func(d logic.Default) bool {
+		key := [2]logic.Atom{d.If, d.Then}
 		again := seen[key]
 		seen[key] = true
 		return again
 	})
-	if len(defaults) == len(theory.Defaults) {
+	if len(defaults) == len(theory.Defaults()) {
 		return theory
 	}
 	return theory.WithDefaults(defaults)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
@@ -26,15 +27,16 @@ func NewRational(ctx context.Context, kb *dl.KB, config engine.Config) (engine.E
 	if config.Reference {
 		return sroel.NewClosure(ctx, kb, config)
 	}
-	e, err := newEngine(ctx, kb, "closure_rational", func(ctx context.Context, theory *el.Theory) (defeasible.Semantics, error) {
-		return newRanking(ctx, distinct(theory), layer)
+	e, err := newEngine(ctx, kb, "closure_rational", func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+		r, err := newRanking(ctx, distinct(theory), rankGeneralFirst)
+		return rational{r}, err
 	})
 	if err != nil {
 		return nil, err
 	}
 	r := &Rational{e, make(chan *sroel.Closure, 1)}
 	r.spare <- nil
-	skipped := e.Ranks().Theory().Skipped
+	skipped := e.Ranks().Theory().Skipped()
 	required := slices.ContainsFunc(skipped, needsDatalog)
 	if !required && !slices.ContainsFunc(skipped, favoursDatalog) {
 		return r, nil
@@ -70,7 +72,7 @@ func favoursDatalog(skip engine.Skip) bool {
 
 // datalogFor returns the Datalog construction for a query that only it takes, and otherwise nil.
 func (r *Rational) datalogFor(ctx context.Context, query dl.Query) (datalog *sroel.Closure, err error) {
-	if _, construct := el.Questions(query.Axiom); construct == "" || query.Context != "" || !askableInDatalog(query.Axiom) {
+	if _, construct := r.Logic().Questions(query.Axiom); construct == "" || query.Context != "" || !askableInDatalog(query.Axiom) {
 		return nil, nil
 	}
 	select {
@@ -94,7 +96,7 @@ func askableInDatalog(axiom dl.Axiom) bool {
 // checkNothingLost fails if the Datalog construction would skip a statement that the user was not told about.
 func (r *Rational) checkNothingLost(datalog *sroel.Closure) error {
 	known := map[*dl.Statement]bool{}
-	for _, skip := range r.Ranks().Theory().Skipped {
+	for _, skip := range r.Ranks().Theory().Skipped() {
 		known[skip.Statement] = true
 	}
 	for _, skip := range datalog.Report().Skipped {
@@ -121,9 +123,14 @@ type commands interface {
 func (r *Rational) constructionFor(ctx context.Context, query dl.Query) (commands, error) {
 	datalog, err := r.datalogFor(ctx, query)
 	if datalog == nil {
-		return byLevel{r.Engine}, err
+		return r.Engine, err
 	}
 	return datalog, err
+}
+
+// EngineFor implements [engine.Delegator].
+func (r *Rational) EngineFor(ctx context.Context, query dl.Query) (engine.Engine, error) {
+	return r.constructionFor(ctx, query)
 }
 
 // Check implements [engine.Engine].
@@ -133,7 +140,7 @@ func (r *Rational) Check(ctx context.Context, query engine.Query) (engine.Answer
 		return engine.Answer{}, err
 	}
 	answer, err := c.Check(ctx, query)
-	if _, saturation := c.(byLevel); saturation {
+	if _, saturation := c.(*Engine); saturation {
 		answer.Method = "el"
 	}
 	return answer, err

@@ -4,36 +4,38 @@ import (
 	"context"
 	"slices"
 
-	"github.com/multipref/multipref/internal/horn"
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A method has the steps that come in a fast and in a plain version.
 type method struct {
-	layer layering
-	ways  func(n *net, size int) wayFinder
+	rank  layering
+	ducts func(n *net, size int) ductFinder
 }
 
 func methodOf(config engine.Config) method {
 	if config.Reference {
-		return method{plainLayer, plainWays}
+		return method{rankPlainly, plainDucts}
 	}
-	return method{layer, fastWays}
+	return method{rankGeneralFirst, fastDucts}
 }
 
-// plainLayer is the [layering] that tests every subject at every level.
-func plainLayer(ctx context.Context, theory *el.Theory, defaults []int32, ranks []int) ([]subject, error) {
-	e := theory.NewElement()
-	defer e.Release()
+// rankPlainly is the [layering] that tests every subject at every level.
+func rankPlainly(ctx context.Context, theory logic.Theory, defaults []int32, ranks []int) ([]subject, error) {
+	tester := theory.NewTester(ctx)
+	defer tester.Release()
 	for level := 0; ; level++ {
 		var exceptional []int32
 		for _, index := range defaults {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			if applyAll(theory, e, theory.Defaults[index].Subject, func(other int32) bool { return ranks[other] >= level }) {
+			if tester.Satisfiable(theory.Defaults()[index].Subject, func(other int32) bool { return ranks[other] >= level }) {
 				ranks[index] = level
 			} else {
 				exceptional = append(exceptional, index)
@@ -47,8 +49,8 @@ func plainLayer(ctx context.Context, theory *el.Theory, defaults []int32, ranks 
 	}
 }
 
-// plainWays is the [wayFinder] that goes over all the links until nothing changes.
-func plainWays(n *net, size int) wayFinder {
+// plainDucts is the [ductFinder] that goes over all the links until nothing changes.
+func plainDucts(n *net, size int) ductFinder {
 	links := slices.Clone(n.links)
 	for _, pair := range n.twoWay {
 		links = append(links, link{pair[:1], pair[1], strict}, link{pair[1:], pair[0], strict})
@@ -77,7 +79,7 @@ func plainWays(n *net, size int) wayFinder {
 			}
 			return nil
 		})
-		ways := make([][]int32, len(targets))
+		ducts := make([][]int32, len(targets))
 		for i := range targets {
 			behind := grow(targets[i:i+1], func(l link, has []bool) []el.Atom {
 				if has[l.head] && open(l, reached) {
@@ -87,65 +89,63 @@ func plainWays(n *net, size int) wayFinder {
 			})
 			for _, l := range links {
 				if l.index != strict && behind[l.head] && open(l, reached) {
-					ways[i] = append(ways[i], l.index)
+					ducts[i] = append(ducts[i], l.index)
 				}
 			}
 		}
-		return ways
+		return ducts
 	}
 }
 
 // plainLexicographic lists every best set of defaults, which takes exponential time.
-type plainLexicographic struct{ *ranking }
+type plainLexicographic struct{ lexicographic }
 
-// Decide implements [defeasible.Semantics].
-func (l plainLexicographic) Decide(ctx context.Context, problem *el.Problem, _ defeasible.Detail) ([]defeasible.Ruling, error) {
-	options := l.optionsOf(problem)
-	state := horn.NewState(&problem.Theory)
-	best, err := bestSets(ctx, state, options)
-	if err != nil {
-		return nil, err
-	}
-	rulings := make([]defeasible.Ruling, len(problem.Claims))
-	for i, goals := range problem.Claims {
-		var favour, against *reading
-		for _, set := range best {
-			mark := state.Mark()
-			keep(state, set)
-			r := &reading{applied: make([]bool, len(options))}
-			for j, o := range options {
-				r.applied[j] = state.Holds(o.on) && state.Holds(o.If)
-			}
-			if el.Follows(state, goals) {
-				favour = r
-			} else {
-				against = r
-			}
-			state.Undo(mark)
+// Decide implements [defeasible.Decider].
+func (l plainLexicographic) Decide(ctx context.Context, _ []*dl.Statement, question logic.Question, _ problem.Detail) ([]problem.Verdict, bool, error) {
+	return defeasible.Decide(ctx, l.theory, question, func(p *problem.Problem) ([]problem.Verdict, error) {
+		x := p.NewInstance()
+		best, err := bestSets(ctx, x, layersOf(p, p.Places(), l.ranks))
+		verdicts := make([]problem.Verdict, len(p.Claims))
+		for i, goals := range p.Claims {
+			verdicts[i] = verdictOver(p, x, best, goals)
 		}
-		if rulings[i].Entailed = against == nil; against != nil && favour != nil {
-			rulings[i] = contested(options, *favour, *against)
+		return verdicts, err
+	})
+}
+
+func verdictOver(p *problem.Problem, x *problem.Instance, best [][]int, goals []problem.Goal) problem.Verdict {
+	var favour, against []bool
+	for _, set := range best {
+		mark := x.Mark()
+		x.Keep(set...)
+		applied := make([]bool, len(p.Defaults))
+		for _, place := range set {
+			applied[place] = x.Holds(p.Defaults[place].If)
 		}
+		if x.Follows(goals...) {
+			favour = applied
+		} else {
+			against = applied
+		}
+		x.Undo(mark)
 	}
-	return rulings, ctx.Err()
+	if favour == nil || against == nil {
+		return problem.Verdict{Entailed: against == nil}
+	}
+	return p.Contested(favour, against)
 }
 
 // bestSets extends the best sets layer by layer, leaving out no default, then any one, then any two, until some set fits.
-func bestSets(ctx context.Context, state *horn.State, options []option) ([][]option, error) {
-	best := [][]option{nil}
-	for _, layer := range layers(options) {
-		var extended [][]option
-		var extend func(set, rest []option, omit int)
-		extend = func(set, rest []option, omit int) {
-			if omit == 0 {
-				set = slices.Concat(set, rest)
-				defer state.Undo(state.Mark())
-				if keep(state, set) {
-					extended = append(extended, set)
-				}
-				return
+func bestSets(ctx context.Context, x *problem.Instance, layers []layer) ([][]int, error) {
+	best := [][]int{nil}
+	for _, l := range layers {
+		var extended [][]int
+		var extend func(set, rest []int, omit int)
+		extend = func(set, rest []int, omit int) {
+			if whole := slices.Concat(set, rest); omit == 0 && x.CanKeep(whole...) {
+				extended = append(extended, whole)
 			}
-			for i := 0; i < len(rest) && ctx.Err() == nil; i++ {
+			for i := 0; omit > 0 && i < len(rest) && ctx.Err() == nil; i++ {
 				extend(slices.Concat(set, rest[:i]), rest[i+1:], omit-1)
 			}
 		}
@@ -154,7 +154,7 @@ func bestSets(ctx context.Context, state *horn.State, options []option) ([][]opt
 				return nil, err
 			}
 			for _, set := range best {
-				extend(set, layer, omit)
+				extend(set, l.places, omit)
 			}
 		}
 		best = extended

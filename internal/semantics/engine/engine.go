@@ -72,6 +72,12 @@ type Approximator interface {
 	Approximated(subject dl.Concept) []*dl.Statement
 }
 
+// A Delegator passes some queries on to an engine of another kind.
+type Delegator interface {
+	// EngineFor returns the engine that decides a query.
+	EngineFor(ctx context.Context, query dl.Query) (Engine, error)
+}
+
 // A Query is a question as the user wrote it, and as it was parsed.
 type Query struct {
 	// Only Pos is set for a semantics over triples, which parses Text itself.

@@ -1,15 +1,9 @@
-// Package multipref is the concept-wise multipreference semantics of Giordano
-// and Theseider Dupré (2020): T(C) ⊑ D is entailed when every C that no other C
-// beats, in the order of package prefs, is a D.
+// Package multipref is the concept-wise multipreference semantics of Giordano and Theseider Dupré (2020):
+// T(C) ⊑ D is entailed when every C that no other C beats is a D.
 //
-// It has two engines. The reference engine (reference.go) runs the paper's
-// program and lists every preferred answer set. The default one cuts the problem
-// down in Go and leaves clingo only the search:
-//
-//  1. Package el reduces the query to a Horn theory over the defaults that it can reach.
-//  2. The defaults that must hold in every preferred element become rules (settle.go).
-//  3. The rest fall into independent groups, and those that the query depends on are kept (groups.go).
-//  4. clingo looks for a preferred element that is a counterexample (search.go).
+// Each antecedent is a criterion of the order, and outweighs those that are strictly less specific (order.go).
+// Package problem decides by that order. The reference engine instead runs the paper's program, and lists every
+// preferred answer set (reference.go).
 package multipref
 
 import (
@@ -17,10 +11,11 @@ import (
 	"io"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/encode"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/translate"
 )
 
 // An Engine decides multipreference entailment.
@@ -28,8 +23,8 @@ type Engine struct{ *defeasible.Engine }
 
 // New prepares an engine.
 func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) {
-	shared, err := defeasible.New(ctx, kb, func(ctx context.Context, theory *el.Theory) (defeasible.Semantics, error) {
-		s, err := prepare(ctx, theory)
+	shared, err := defeasible.New(ctx, kb, el.Logic{}, func(ctx context.Context, l logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+		s, err := prepare(ctx, l, theory)
 		if config.Reference {
 			return reference{s}, err
 		}
@@ -40,16 +35,18 @@ func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) 
 
 // Emit implements [engine.Emitter].
 func (e *Engine) Emit(ctx context.Context, w io.Writer, query engine.Query, dialect engine.Dialect) error {
-	write := encode.Base
-	if dialect == engine.Asprin {
-		write = encode.Asprin
-	}
-	if _, err := e.Questions(query.Query); err != nil {
+	question, statements, err := e.ForProgram(query.Query)
+	if err != nil {
 		return err
 	}
-	program, err := write(ctx, e.KB(), query.Query)
-	if err == nil {
-		_, err = io.WriteString(w, program.String())
+	form, err := el.Normalize(ctx, statements, question)
+	if err != nil {
+		return err
 	}
+	write := translate.Multipref
+	if dialect == engine.Asprin {
+		write = translate.Asprin
+	}
+	_, err = io.WriteString(w, write(form, query.Axiom, dl.Printer{Vocabulary: e.KB().Vocabulary}).String())
 	return err
 }

@@ -229,7 +229,7 @@ func TestAssertionsAgreeWithTheDefinition(t *testing.T) {
 		s := sample{Generator: g, t: t, about: fmt.Sprintf("seed %d:\n%s\n", seed, text), kb: eltest.KB(t, text)}
 		fast, err := multipref.New(t.Context(), s.kb, engine.Config{})
 		require.NoError(t, err, s.about)
-		if len(fast.Report().Skipped) > 0 || len(fast.Semantics().Theory().Loose) > 0 {
+		if len(fast.Report().Skipped) > 0 || len(fast.Approximated(nil)) > 0 {
 			continue
 		}
 		o := newOracle(s.kb, nil)

@@ -8,9 +8,10 @@ import (
 
 	"github.com/multipref/multipref/asp"
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/facts"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
-	"github.com/multipref/multipref/internal/semantics/defeasible"
+	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/translate"
 	"github.com/multipref/multipref/lp"
 	"github.com/multipref/multipref/solver"
 )
@@ -19,12 +20,12 @@ import (
 // answer set. It uses the fast path's preparation only for warnings and to detect inconsistency.
 type reference struct{ *semantics }
 
-// Referee implements [defeasible.Referee]. Each claim has its own program, since each leaves the element free in its own way.
-func (reference) Referee(ctx context.Context, statements []*dl.Statement, question el.Question) ([]defeasible.Ruling, bool, error) {
+// Decide implements [defeasible.Decider]. Each claim has its own program, since each leaves the element free in its own way.
+func (reference) Decide(ctx context.Context, statements []*dl.Statement, question logic.Question, _ problem.Detail) ([]problem.Verdict, bool, error) {
 	claims := question.Claims
-	rulings, empty := make([]defeasible.Ruling, len(claims)), false
+	verdicts, empty := make([]problem.Verdict, len(claims)), false
 	if len(claims) == 0 {
-		claims = []el.Claim{nil}
+		claims = []logic.Claim{nil}
 	}
 	for i := range claims {
 		question.Claims = claims[i : i+1]
@@ -32,15 +33,16 @@ func (reference) Referee(ctx context.Context, statements []*dl.Statement, questi
 		if err != nil {
 			return nil, false, err
 		}
-		preferred, err := preferredElements(ctx, facts.BaseProgram(form, question.Typical, facts.Numbers))
+		preferred, err := preferredElements(ctx, translate.Base(form, translate.Numbers))
 		if err != nil {
 			return nil, false, err
 		}
-		if empty = len(preferred) == 0; i < len(rulings) {
-			rulings[i] = rule(form.Defaults, preferred, form.Claims[0])
+		empty = len(preferred) == 0
+		if i < len(verdicts) {
+			verdicts[i] = verdictOf(form.Defaults, preferred, form.Claims[0])
 		}
 	}
-	return rulings, empty, nil
+	return verdicts, empty, nil
 }
 
 func preferredElements(ctx context.Context, base *asp.Program) ([]element, error) {
@@ -72,28 +74,34 @@ func (e element) includes(other element) bool {
 	return true
 }
 
-// rule reads a verdict off all the preferred elements.
-func rule(defaults []el.Default, preferred []element, goals []el.AtomGoal) defeasible.Ruling {
+// verdictOf reads a verdict off all the preferred elements.
+func verdictOf(defaults []logic.Default, preferred []element, goals []el.AtomGoal) problem.Verdict {
 	against := slices.DeleteFunc(slices.Clone(preferred), func(e element) bool {
 		return !slices.ContainsFunc(goals, func(goal el.AtomGoal) bool { return e[goal.Has] && !e[goal.Lacks] })
 	})
 	if len(against) == 0 {
-		return defeasible.Ruling{Entailed: true}
+		return problem.Verdict{Entailed: true}
 	}
 	// An element upholds the claim if it cannot be extended to a counterexample.
 	favour := slices.IndexFunc(preferred, func(e element) bool {
 		return !slices.ContainsFunc(against, func(counter element) bool { return counter.includes(e) })
 	})
 	if favour < 0 {
-		return defeasible.Ruling{}
+		return problem.Verdict{}
 	}
-	open, pro, contra := make([]openDefault, len(defaults)), make([]bool, len(defaults)), make([]bool, len(defaults))
+	verdict := problem.Verdict{Contested: true}
 	for i, d := range defaults {
-		open[i].Index = int32(i)
-		pro[i], contra[i] = preferred[favour][d.If] && preferred[favour][d.Then], against[0][d.If] && against[0][d.Then]
+		pro, contra := preferred[favour].applies(d), against[0].applies(d)
+		if pro && !contra {
+			verdict.For = append(verdict.For, int32(i))
+		} else if contra && !pro {
+			verdict.Against = append(verdict.Against, int32(i))
+		}
 	}
-	return contest(open, pro, contra)
+	return verdict
 }
+
+func (e element) applies(d logic.Default) bool { return e[d.If] && e[d.Then] }
 
 // A loop lists preferred answer sets as asprin does. The answer set being
 // sought has the number 0, and each that has been found is kept as facts under a number of its own.

@@ -1,0 +1,196 @@
+package lint
+
+import (
+	"slices"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/explain"
+	"github.com/multipref/multipref/internal/explain/proof"
+	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/problem"
+)
+
+// defeasible makes the checks of a semantics of typical elements.
+func (l *linter) defeasible() error {
+	if err := l.Defeasible.Consistent(); err != nil {
+		return err
+	}
+	c, err := l.groupConcepts()
+	if err != nil {
+		return err
+	}
+	if err := l.empties(c.empty, defeasibleJustifier{l}); err != nil {
+		return err
+	}
+	failed, err := l.notEntailed()
+	if err != nil {
+		return err
+	}
+	if err := l.ties(c.conflicted, failed); err != nil {
+		return err
+	}
+	return l.redundant(c.conflicted, failed)
+}
+
+// A grouping sorts the named classes and the subjects of defaults.
+type grouping struct {
+	empty []dl.Concept
+	// conflicted has the families whose defaults cannot all be satisfied, the more general first.
+	conflicted []family
+}
+
+// A family is a set of concepts that have the same fingerprint, and so the
+// same conflicts. Most classes of a large taxonomy add nothing decisive to their parents.
+type family struct {
+	// head is a most general member, and atom stands for it.
+	head dl.Concept
+	atom logic.Atom
+	// depth is that of the head, and size the number of the members.
+	depth, size int
+	// defaults are the places in the theory's Defaults of those that can come to apply.
+	defaults []int32
+}
+
+func (l *linter) groupConcepts() (c grouping, err error) {
+	theory := l.Defeasible.Theory()
+	members := l.subjects(theory)
+	keys := make([]string, len(members))
+	err = logic.Batches(l.ctx, l.Defeasible.Logic(), len(members), func(from, to int) error {
+		tester := theory.NewTester(l.ctx)
+		defer tester.Release()
+		for i := from; i < to; i++ {
+			if tester.Satisfiable(members[i].atom, nil) {
+				members[i].depth, keys[i] = tester.Fingerprint(members[i].atom)
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return c, err
+	}
+	var families []family
+	places := map[string]int{}
+	for i, member := range members {
+		switch place, seen := places[keys[i]]; {
+		case member.depth == 0:
+			c.empty = append(c.empty, member.head)
+		case !seen:
+			places[keys[i]], families = len(families), append(families, member)
+		case member.depth < families[place].depth:
+			member.size += families[place].size
+			families[place] = member
+		default:
+			families[place].size += member.size
+		}
+	}
+	c.conflicted, err = l.conflicted(families)
+	return c, err
+}
+
+// subjects returns a family of one for each class, and for each other subject of a default.
+func (l *linter) subjects(theory logic.Theory) (members []family) {
+	seen := map[logic.Atom]bool{}
+	add := func(concept dl.Concept, atom logic.Atom) {
+		if _, bottom := concept.(dl.Bottom); !seen[atom] && !bottom {
+			seen[atom], members = true, append(members, family{head: concept, atom: atom, size: 1})
+		}
+	}
+	for name := range l.KB.Vocabulary.Names(dl.KindClass) {
+		if atom, known := theory.ClassAtom(name); known {
+			add(dl.Class{Name: name}, atom)
+		}
+	}
+	for _, d := range theory.Defaults() {
+		add(d.Sub, d.Subject)
+	}
+	return members
+}
+
+// conflicted returns the families that cannot satisfy all the defaults, each with those that it can reach.
+func (l *linter) conflicted(families []family) (kept []family, err error) {
+	tester := l.Defeasible.Theory().NewTester(l.ctx)
+	defer tester.Release()
+	for _, f := range families {
+		if tester.Satisfiable(f.atom, func(int32) bool { return true }) {
+			continue
+		}
+		p, err := l.Defeasible.Theory().Problem(l.ctx, logic.Question{Subject: f.head, Typical: true})
+		if err != nil {
+			return nil, err
+		}
+		for _, d := range p.Defaults {
+			f.defaults = append(f.defaults, d.Index)
+		}
+		kept = append(kept, f)
+	}
+	slices.SortStableFunc(kept, func(a, b family) int { return a.depth - b.depth })
+	return kept, nil
+}
+
+// A defeasibleJustifier says why concepts are empty under a semantics of typical elements.
+type defeasibleJustifier struct{ *linter }
+
+func (j defeasibleJustifier) causes(concept dl.Concept) ([]*dl.Statement, error) {
+	return j.Prover.Alone(j.ctx, proof.Names(concept), proof.Emptiness(j.ctx, concept, false))
+}
+
+func (j defeasibleJustifier) test(concept dl.Concept) proof.Test {
+	return j.Prover.Over(j.ctx, proof.Emptiness(j.ctx, concept, false))
+}
+
+// notEntailed reports the stated defaults that do not hold, and returns their
+// places. That takes multipreference: every closure entails the defaults that it is given.
+func (l *linter) notEntailed() (map[int32]bool, error) {
+	defaults := l.Defeasible.Theory().Defaults()
+	if !l.readsStatedRanks() {
+		return nil, nil
+	}
+	findings := make([]*Finding, len(defaults))
+	err := logic.Batches(l.ctx, l.Defeasible.Logic(), len(defaults), func(from, to int) (err error) {
+		for i := from; i < to && err == nil; i++ {
+			findings[i], err = l.tryDefault(defaults[i])
+		}
+		return err
+	})
+	failed := map[int32]bool{}
+	for i, finding := range findings {
+		if finding != nil {
+			failed[int32(i)], l.Findings = true, append(l.Findings, *finding)
+		}
+	}
+	return failed, err
+}
+
+func (l *linter) tryDefault(d logic.Default) (*Finding, error) {
+	question, askable := l.questionOf(d)
+	if !askable {
+		return nil, nil
+	}
+	verdicts, _, err := l.Defeasible.Ask(l.ctx, question, problem.VerdictOnly)
+	if err != nil || verdicts[0].Entailed {
+		return nil, err
+	}
+	query := typically(d.Sub, d.Super)
+	why, err := l.Explain(l.ctx, explain.QueryOf(query))
+	finding := &Finding{
+		Check: NotEntailed, Pos: d.Statement.Pos, Message: l.printer.Axiom(query) + " is stated, but not entailed. " + why.Summary,
+		Advice: "run explain on it for the steps",
+	}
+	if len(why.Advice) > 0 {
+		finding.Advice = why.Advice[0]
+	}
+	for _, step := range why.Steps {
+		for _, cited := range step.Axioms {
+			if !slices.ContainsFunc(finding.Axioms, func(old explain.Cited) bool { return old.Pos == cited.Pos && old.Text == cited.Text }) {
+				finding.Axioms = append(finding.Axioms, cited)
+			}
+		}
+	}
+	return finding, err
+}
+
+// questionOf returns the question whether a default is entailed. A rare one can be stated but not asked.
+func (l *linter) questionOf(d logic.Default) (logic.Question, bool) {
+	questions, construct := l.Defeasible.Logic().Questions(typically(d.Sub, d.Super))
+	return questions[0], construct == ""
+}

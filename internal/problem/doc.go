@@ -1,0 +1,14 @@
+// Package problem is where a logic meets an order.
+//
+// A logic turns a question into a [Problem]: a propositional Horn theory with an "if" and a "then" for each default in
+// reach. Where the logic is not Horn, the theory has an oracle, whose conflicts are learnt as they are met. A reading
+// is a set of defaults that one instance of the subject can satisfy together, and an [Order] says which readings are
+// best. A claim is entailed when it follows in every best reading.
+//
+// [Decide] takes these steps, and explanations take the same ones:
+//
+//	reduce.go    settles the defaults that all best readings treat alike, and divides the rest into independent parts
+//	slice.go     keeps the parts that one claim depends on
+//	program.go   loads those into clingo
+//	search.go    looks for a best reading in which the claim fails
+package problem
