@@ -19,8 +19,7 @@ type Builder struct {
 	Limits   Limits
 	Warnings dl.Diagnostics
 	Faults   dl.Diagnostics
-	// Shorthands maps the words that OBO files define for relations, such as part_of, to their names.
-	Shorthands map[string]dl.Name
+	OBO      OBOFiles
 	// Listed holds the names that YAML files list outside their axioms, as under roles.
 	Listed map[dl.Name]bool
 
@@ -43,12 +42,11 @@ type label struct {
 // NewBuilder returns an empty builder.
 func NewBuilder(limits Limits) *Builder {
 	return &Builder{
-		KB:         &dl.KB{Vocabulary: &dl.Vocabulary{}},
-		Limits:     limits.WithDefaults(),
-		Listed:     map[dl.Name]bool{},
-		misspelt:   map[dl.Name]bool{},
-		Shorthands: map[string]dl.Name{},
-		terms:      map[dl.Name]*Term{},
+		KB:       &dl.KB{Vocabulary: &dl.Vocabulary{}},
+		Limits:   limits.WithDefaults(),
+		Listed:   map[dl.Name]bool{},
+		misspelt: map[dl.Name]bool{},
+		terms:    map[dl.Name]*Term{},
 	}
 }
 

@@ -42,7 +42,7 @@ func saysDefeasible(property dl.Name) bool {
 // Note takes in one annotation, whose value is an IRI or the text of a literal.
 func (m *Marks) Note(property dl.Name, value string) {
 	switch {
-	case property == Multipref+"rank":
+	case property == Multipref+"rank" || property == OBOInOWL+"rank": // what converters make of OBO's {rank="1"}
 		m.rank = value
 	case property == CKR+"hasAxiomType":
 		m.Defeasible = m.Defeasible || saysDefeasible(dl.Name(value))

@@ -3,6 +3,7 @@ package obo
 import (
 	"iter"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/multipref/multipref/dl"
@@ -21,16 +22,20 @@ type line struct {
 func lines(src *dl.Source, offset int, number int32) iter.Seq[line] {
 	return func(yield func(line) bool) {
 		for text := src.Text; offset < len(text); number++ {
-			raw, _, _ := strings.Cut(text[offset:], "\n")
-			offset = min(offset+len(raw)+1, len(text))
+			raw := text[offset:]
+			if length := strings.IndexByte(raw, '\n'); length >= 0 {
+				raw = raw[:length+1]
+			}
+			offset += len(raw)
 			l := line{at: dl.Pos{Source: src, Line: number}, end: offset}
-			if raw = strings.TrimSpace(raw); raw == "" || raw[0] == '!' {
+			raw = trimSpace(strings.TrimSuffix(raw, "\n"))
+			if raw == "" || raw[0] == '!' {
 				continue
 			}
 			if raw[0] == '[' {
-				l.tag, l.value = "[", strings.ToLower(strings.TrimSpace(withoutComment(raw)))
-			} else if colon := strings.IndexByte(raw, ':'); colon > 0 {
-				l.tag, l.value = strings.ToLower(strings.TrimSpace(raw[:colon])), raw[colon+1:]
+				l.tag, l.value = "[", head(raw)
+			} else {
+				l.tag, l.value = cutTag(raw)
 			}
 			if !yield(l) {
 				return
@@ -39,8 +44,108 @@ func lines(src *dl.Source, offset int, number int32) iter.Seq[line] {
 	}
 }
 
+// The heads of stanzas, in lower case.
+const (
+	termHead     = "[term]"
+	typedefHead  = "[typedef]"
+	instanceHead = "[instance]"
+)
+
+func head(raw string) string {
+	if raw == "[Term]" {
+		return termHead // without allocating
+	}
+	return strings.ToLower(strings.TrimSpace(withoutComment(raw)))
+}
+
+// cutTag returns the tag of a line in lower case and its value, or "" if it has no tag.
+func cutTag(raw string) (tag, value string) {
+	// Nearly every tag is in lower case already, and has its colon right after it.
+	colon := 0
+	for colon < len(raw) && '_' <= raw[colon] && raw[colon] <= 'z' {
+		colon++
+	}
+	if 0 < colon && colon < len(raw) && raw[colon] == ':' {
+		return raw[:colon], raw[colon+1:]
+	}
+	tag, value, found := strings.Cut(raw, ":")
+	if !found {
+		return "", ""
+	}
+	return strings.ToLower(strings.TrimSpace(tag)), value
+}
+
+// trimSpace is [strings.TrimSpace], but quicker where there is nothing to trim.
+func trimSpace(text string) string {
+	if text != "" && isVisible(text[0]) && isVisible(text[len(text)-1]) {
+		return text
+	}
+	return strings.TrimSpace(text)
+}
+
+func isVisible(c byte) bool { return '!' <= c && c <= '~' }
+
+// startsLine reports whether only spaces stand before an offset on its line.
+func startsLine(text string, offset int) bool {
+	for offset > 0 && text[offset-1] != '\n' {
+		last, size := utf8.DecodeLastRuneInString(text[:offset])
+		if !unicode.IsSpace(last) {
+			return false
+		}
+		offset -= size
+	}
+	return true
+}
+
+func hasPrefixFold(text, prefix string) bool {
+	return len(text) >= len(prefix) && strings.EqualFold(text[:len(prefix)], prefix)
+}
+
+// cutWord cuts a text that starts with no space at the first spaces that no backslash escapes.
+func cutWord(text string) (word, rest string) {
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\':
+			i++
+		case !isVisible(c):
+			if char, _ := utf8.DecodeRuneInString(text[i:]); unicode.IsSpace(char) {
+				return text[:i], strings.TrimSpace(text[i:])
+			}
+		}
+	}
+	return text, ""
+}
+
+// cutQuoted returns the text in the quotes that a value starts with, still escaped, and what follows them.
+func cutQuoted(value string) (quoted, rest string, ok bool) {
+	inside, opened := strings.CutPrefix(value, `"`)
+	closer := `"`
+	if !opened {
+		inside, opened = strings.CutPrefix(value, "“")
+		closer = "”"
+	}
+	end := format.IndexUnescaped(inside, closer)
+	if !opened || end < 0 {
+		return "", "", false
+	}
+	return inside[:end], inside[end+len(closer):], true
+}
+
+var spaceEscapes = strings.NewReplacer(`\\`, `\\`, `\W`, " ", `\n`, "\n", `\t`, "\t")
+
+// unescape resolves the escapes of a text or an identifier (2.2.2).
+func unescape(text string) string {
+	if strings.IndexByte(text, '\\') < 0 {
+		return text
+	}
+	return format.Unescape(spaceEscapes.Replace(text))
+}
+
 // withoutComment cuts a value at the "!" that starts its comment.
 func withoutComment(value string) string {
+	if strings.IndexByte(value, '!') < 0 {
+		return value
+	}
 	quoted := false
 	for i := 0; i < len(value); i++ {
 		switch value[i] {
@@ -104,10 +209,7 @@ func parseQualifiers(text string) (qualifiers []qualifier, ok bool) {
 // text returns a value that is free text, with its escapes resolved.
 func (l line) text() string {
 	value, _ := l.split()
-	if strings.IndexByte(value, '\\') < 0 {
-		return value
-	}
-	return format.Unescape(strings.NewReplacer(`\\`, `\\`, `\W`, " ", `\n`, "\n", `\t`, "\t").Replace(value))
+	return unescape(value)
 }
 
 // valuePos returns the position of the line's value.

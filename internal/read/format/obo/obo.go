@@ -1,171 +1,101 @@
-// Package obo reads OBO 1.2 and 1.4. Identifiers become the IRIs that the OWL
-// API gives them, so that an ontology has the same terms in OBO and in OWL.
+// Package obo reads OBO 1.2 and 1.4, by "OBO Flat File Format 1.4 Syntax and
+// Semantics", whose sections the comments cite. Identifiers become the IRIs that
+// the OWL API gives them, so that an ontology has the same terms in OBO and in OWL.
 package obo
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"strings"
 
-	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
-	"github.com/multipref/multipref/internal/read/format/ofn"
 	"github.com/multipref/multipref/internal/read/source"
 )
-
-// Detect reports whether a text starts with a header or a stanza of OBO.
-func Detect(text string) bool {
-	for l := range lines(&dl.Source{Text: text}, 0, 1) {
-		switch l.tag {
-		case "[":
-			return slices.Contains([]string{"[term]", "[typedef]", "[instance]"}, l.value)
-		case "format-version", "data-version", "default-namespace", "saved-by", "auto-generated-by", "subsetdef", "idspace":
-			return true
-		case "ontology", "import", "date", "remark", "property_value", "synonymtypedef", "owl-axioms":
-		default:
-			return false
-		}
-	}
-	return false
-}
-
-type document struct {
-	src      *dl.Source
-	header   format.Header
-	ontology string
-	idSpaces map[string]string
-	embedded []line // the owl-axioms tags
-	macros   []line // the treat-xrefs-as tags
-	body     int    // the offset after the header
-}
-
-// Open reads the header of an OBO file.
-func Open(_ context.Context, src *dl.Source, _ format.Limits) (format.Document, error) {
-	d := &document{src: src, idSpaces: map[string]string{}}
-	version := ""
-	for l := range lines(src, 0, 1) {
-		if l.tag == "[" || l.tag == "" || l.tag == "id" {
-			break
-		}
-		d.body = l.end
-		switch l.tag {
-		case "ontology":
-			d.ontology = l.text()
-		case "data-version":
-			version = l.text()
-		case "import":
-			d.header.Imports = append(d.header.Imports, format.Import{Target: l.text(), Pos: l.at})
-		case "idspace":
-			if words := strings.Fields(l.text()); len(words) >= 2 {
-				d.idSpaces[words[0]] = words[1]
-			}
-		case "owl-axioms":
-			d.embedded = append(d.embedded, l)
-		default:
-			if strings.HasPrefix(l.tag, "treat-xrefs-as-") {
-				d.macros = append(d.macros, l)
-			}
-		}
-	}
-	if name := d.ontology; isIRI(name) {
-		d.header.IRIs = []string{name}
-	} else if name != "" {
-		d.header.IRIs = []string{name, format.OBO + name + ".owl", format.OBO + name + ".obo", format.OBO + name + "/" + version + "/" + name + ".owl"}
-	}
-	return d, nil
-}
-
-func (d *document) Header() format.Header { return d.header }
-
-func (d *document) Translate(ctx context.Context, b *format.Builder) {
-	b.AddPrefixes(d.idSpaces)
-	b.Expect(len(d.src.Text) / format.BytesPerTerm)
-	r := &reader{document: d, b: b, terms: make(map[string]*format.Term, len(d.src.Text)/format.BytesPerTerm), unknownTags: map[string]bool{}, classLevel: map[*format.Term]bool{}}
-	if len(d.macros) > 0 {
-		b.Warn(d.macros[0].at, "state the axioms that they stand for", "the treat-xrefs-as tags of the header are not expanded")
-	}
-	r.readTypedefs()
-	for s := range r.stanzas(d.body, source.At(d.src, d.body).Line) {
-		if r.stanza(s); b.GaveUp() || ctx.Err() != nil {
-			return
-		}
-	}
-	for _, l := range d.embedded {
-		translateEmbedded(ctx, b, l)
-	}
-	r.checkEnd()
-}
-
-// translateEmbedded reads the axioms that OBO cannot express, which the header holds in functional syntax.
-func translateEmbedded(ctx context.Context, b *format.Builder, l line) {
-	text := format.Unescape(strings.NewReplacer(`\\`, `\\`, `\n`, "\n", `\t`, "\t").Replace(l.value))
-	statements, faults, warnings := len(b.KB.Statements), len(b.Faults), len(b.Warnings)
-	if embedded, err := ofn.Open(ctx, &dl.Source{Text: text}, b.Limits); err != nil {
-		b.Report(err)
-	} else {
-		embedded.Translate(ctx, b)
-	}
-	for _, s := range b.KB.Statements[statements:] {
-		s.Pos = l.at
-	}
-	for _, diagnostics := range []dl.Diagnostics{b.Faults[faults:], b.Warnings[warnings:]} {
-		for i := range diagnostics {
-			diagnostics[i].Pos = l.at
-		}
-	}
-}
 
 // A reader translates one document.
 type reader struct {
 	*document
-	b           *format.Builder
-	terms       map[string]*format.Term // by identifier
-	classLevel  map[*format.Term]bool
-	unknownTags map[string]bool
-	last        line
+	b         *format.Builder
+	namespace string // of the identifiers without a prefix
+	buffer    []byte // for one IRI
+	words     []*word
+	wordOf    map[string]*word
+
+	// These are known before the first axiom is read.
+	typedefs  map[string]*typedef // by identifier
+	relations map[*format.Term]*relation
+	instances map[string]bool // by identifier
+
+	// These become axioms after the last stanza.
+	definitions    []*definition
+	definitionOf   map[definitionKey]*definition
+	instanceValues []instanceValue
+
+	reported map[string]bool // what draws only one warning
+	last     line            // the last that was scanned
 }
 
-func isIRI(id string) bool {
-	scheme, rest, found := strings.Cut(id, ":")
-	return found && (strings.HasPrefix(rest, "//") || scheme == "urn")
-}
-
-// term returns the term of an identifier.
-func (r *reader) term(id string) *format.Term {
-	t := r.terms[id]
-	if t == nil {
-		t = r.b.Term(r.iri(format.Unescape(id)))
-		r.terms[id] = t
+func (d *document) Translate(ctx context.Context, b *format.Builder) {
+	b.AddPrefixes(d.idSpaces)
+	b.Expect(len(d.src.Text) / format.BytesPerTerm)
+	b.Warnings = append(b.Warnings, d.warnings...)
+	r := &reader{
+		document: d, b: b, namespace: Namespace(b, d.ontology), wordOf: map[string]*word{},
+		typedefs: map[string]*typedef{}, relations: map[*format.Term]*relation{}, instances: map[string]bool{},
+		definitionOf: map[definitionKey]*definition{}, reported: map[string]bool{},
 	}
-	return t
+	r.lookAhead()
+	for s := range r.stanzas(d.body, source.At(d.src, d.body).Line) {
+		r.stanza(s)
+		if b.GaveUp() || ctx.Err() != nil {
+			return
+		}
+	}
+	for _, definition := range r.definitions {
+		r.define(definition)
+	}
+	for _, e := range d.embedded {
+		e.translate(ctx, b)
+	}
+	for _, v := range r.instanceValues {
+		r.instanceValue(v)
+	}
+	r.compareWords()
+	r.checkEnd()
 }
 
-func (r *reader) iri(id string) string {
-	space, local, prefixed := strings.Cut(id, ":")
-	switch {
-	case !prefixed && r.b.Shorthands[id] != "":
-		return string(r.b.Shorthands[id])
-	case !prefixed:
-		return r.ownIRI(id)
-	case isIRI(id):
-		return id
-	case r.idSpaces[space] != "":
-		return r.idSpaces[space] + local
-	case space == "owl" || space == "rdf" || space == "rdfs" || space == "xsd" || space == "mp":
-		return format.StandardPrefixes()[space] + local
-	case strings.IndexByte(local, '_') >= 0:
-		return format.OBO + space + "#_" + local
+// lookAhead reads what the meaning of earlier lines depends on: the relations, and which identifiers are instances.
+func (r *reader) lookAhead() {
+	var typedefs []*typedef
+	text, numbers := r.src.Text, source.Lines{Source: r.src}
+	for offset := r.body; ; offset++ {
+		next := strings.IndexByte(text[offset:], '[')
+		if next < 0 {
+			break
+		}
+		offset += next
+		if !startsLine(text, offset) || !hasPrefixFold(text[offset:], typedefHead) && !hasPrefixFold(text[offset:], instanceHead) {
+			continue
+		}
+		for s := range r.stanzas(offset, numbers.At(offset).Line) {
+			switch id := unescape(s.id()); {
+			case id == "":
+			case s.head.value == instanceHead:
+				r.instances[id] = true
+			case r.typedefs[id] == nil:
+				r.typedefs[id] = &typedef{id: id, at: s.head.at, lines: s.lines}
+				typedefs = append(typedefs, r.typedefs[id])
+			default:
+				r.typedefs[id].lines = append(r.typedefs[id].lines, s.lines...)
+			}
+			break
+		}
 	}
-	return format.OBO + space + "_" + local
-}
-
-// ownIRI returns the IRI of an identifier without a prefix, which belongs to the ontology itself.
-func (r *reader) ownIRI(id string) string {
-	if isIRI(r.ontology) {
-		return r.ontology + "#" + id
+	for _, t := range typedefs {
+		t.xref = r.formalID(t)
 	}
-	return format.OBO + cmp.Or(r.ontology, "TEMP") + "#" + id
+	for _, t := range typedefs {
+		r.declareRelation(t)
+	}
 }
 
 // checkEnd warns of a file that seems to be cut short. OBO has no mark for its end, but its tools end the last line.

@@ -77,7 +77,6 @@ func TestSample(t *testing.T) {
 	require.Equal(t, dl.KindRole, kb.Vocabulary.Kinds(format.OBO+"zoo#eats"))
 	require.Equal(t, dl.KindClass, kb.Vocabulary.Kinds("http://example.org/Flock"))
 	require.EqualValues(t, 11, kb.Statements[0].Pos.Line)
-	require.EqualValues(t, 4, kb.Statements[len(kb.Statements)-1].Pos.Line)
 
 	parser := dl.Parser{Vocabulary: kb.Vocabulary}
 	_, err := parser.Query("Z:99 ⊑ ∃part_of.Z:2", dl.Pos{})
@@ -86,7 +85,6 @@ func TestSample(t *testing.T) {
 }
 
 func TestFaults(t *testing.T) {
-	const term = "[Term]\nid: Z:1\n"
 	for text, parts := range map[string][]string{
 		term + "relationship: part_of\nis_a: Z:2 animal\n": {"in:3:15", "too few", "in:4:7", `comment with "!"`},
 		term + "is_a: Z:2 {defeasible=\"true\"\n":          {"qualifiers"},

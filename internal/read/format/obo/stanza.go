@@ -2,7 +2,6 @@ package obo
 
 import (
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
@@ -20,8 +19,9 @@ func (r *reader) stanzas(offset int, number int32) iter.Seq[stanza] {
 	return func(yield func(stanza) bool) {
 		var s stanza
 		for l := range lines(r.src, offset, number) {
-			switch r.last = l; l.tag {
-			case "synonym", "def", "namespace":
+			r.last = l
+			switch l.tag {
+			case "def", "namespace":
 			case "[":
 				if (s.head.tag != "" || len(s.lines) > 0) && !yield(s) {
 					return
@@ -37,6 +37,7 @@ func (r *reader) stanzas(offset int, number int32) iter.Seq[stanza] {
 	}
 }
 
+// id returns the identifier as it is written.
 func (s stanza) id() string {
 	for _, l := range s.lines {
 		if l.tag == "id" {
@@ -47,22 +48,26 @@ func (s stanza) id() string {
 	return ""
 }
 
+// stanza translates a stanza. Several with one id are one frame (4.1.1), so what takes more than one line waits for the end.
 func (r *reader) stanza(s stanza) {
-	id, ids := s.id(), 0
+	id, ids := "", 0
 	for _, l := range s.lines {
 		switch l.tag {
 		case "":
 			r.b.Fail(l.at, `write "tag: value", or start a comment with "!"; `+format.CutShort, "this line has no tag")
 		case "id":
-			if ids++; ids > 1 || s.head.tag == "" {
+			ids++
+			if ids > 1 || s.head.tag == "" {
 				r.b.Fail(l.at, "put a line such as [Term] before it", "this id starts no stanza of its own")
 			}
-			r.clause(l, 1, 1)
+			c, _ := r.clause(l, 1, 1)
+			r.checkUnmarked(&c)
+			id = c.ids[0]
 		}
 	}
 	switch kind := s.head.value; {
 	case kind == "":
-	case kind != "[term]" && kind != "[typedef]" && kind != "[instance]":
+	case kind != termHead && kind != typedefHead && kind != instanceHead:
 		if !strings.HasSuffix(kind, "]") {
 			r.b.Fail(s.head.at, format.CutShort, "the head of this stanza has no closing ]")
 		} else if r.isNew(kind) {
@@ -72,122 +77,41 @@ func (r *reader) stanza(s stanza) {
 		if len(s.lines) > 0 {
 			r.b.Fail(s.head.at, "", "this stanza has no id")
 		}
-	case kind == "[term]":
-		r.termStanza(r.term(id), s)
-	case kind == "[typedef]":
-		r.typedef(r.term(id), s)
+	case kind == termHead:
+		r.termStanza(r.subjectOf(s, id), unescape(id), s)
+	case kind == typedefHead:
+		r.typedefStanza(r.subjectOf(s, id), s)
 	default:
-		r.instance(r.term(id), s)
+		r.instanceStanza(r.subjectOf(s, id), s)
 	}
 }
 
-func (r *reader) isNew(unknown string) bool {
-	seen := r.unknownTags[unknown]
-	r.unknownTags[unknown] = true
+// subjectOf returns the term of a stanza's id, and warns if a stanza of another kind has that id too (4.1).
+func (r *reader) subjectOf(s stanza, id string) *format.Term {
+	plain, other := unescape(id), ""
+	switch {
+	case s.head.value != typedefHead && r.typedefs[plain] != nil:
+		other = "a [Typedef]"
+	case s.head.value == termHead && r.instances[plain]:
+		other = "an [Instance]"
+	}
+	if other != "" {
+		r.b.Warn(s.head.at, "give each its own id", "%s is also the id of %s, which OBO forbids", id, other)
+	}
+	if strings.IndexByte(plain, ':') < 0 {
+		r.word(plain, s.head.at).HasStanza = true
+	}
+	return r.term(id, s.head.at)
+}
+
+func (r *reader) isNew(subject string) bool {
+	seen := r.reported[subject]
+	r.reported[subject] = true
 	return !seen
 }
 
-// maxWords is the length of the longest chain.
-const maxWords = 8
+func (r *reader) class(id string, at dl.Pos) dl.Concept { return r.b.Class(r.term(id, at)) }
 
-// A clause is a line that holds identifiers.
-type clause struct {
-	ids        [maxWords]string
-	count      int
-	qualifiers []qualifier
-	marks      format.Marks
-}
+func (r *reader) role(id string, at dl.Pos) dl.Role { return r.b.Role(r.term(id, at)) }
 
-// clause parses a line that must have from least to most identifiers. An empty one is passed over.
-func (r *reader) clause(l line, least, most int) (c clause, ok bool) {
-	value, qualifiers := l.split()
-	for word := range strings.FieldsSeq(value) {
-		if c.count < maxWords {
-			c.ids[c.count] = word
-		}
-		c.count++
-	}
-	switch {
-	case c.count == 0 && l.tag != "id":
-		r.b.Warn(l.at, "", "%s has no value", l.tag)
-	case strings.IndexByte(value, '{') >= 0:
-		r.b.Fail(l.valuePos(), `write them like {defeasible="true", rank="1"}`, "cannot read the qualifiers of this line")
-	case c.count < least:
-		r.b.Fail(l.valuePos(), "", "too few identifiers for %s, which needs %d", l.tag, least)
-	case c.count > most:
-		r.b.Fail(l.valuePos(), `start a comment with "!"`, "too many identifiers for %s, which takes %d", l.tag, most)
-	default:
-		c.qualifiers, c.marks = qualifiers, r.marks(qualifiers)
-		return c, true
-	}
-	return c, false
-}
-
-func (r *reader) marks(qualifiers []qualifier) (marks format.Marks) {
-	for _, q := range qualifiers {
-		switch {
-		case strings.EqualFold(q.key, "rank"):
-			marks.Note(format.Multipref+"rank", q.value)
-		case strings.HasSuffix(q.key, ":hasAxiomType"):
-			marks.Note(format.CKR+"hasAxiomType", q.value)
-		case strings.Contains(q.key, ":") && strings.HasSuffix(q.key, "rank"):
-			marks.Note(dl.Name(r.iri(q.key)), q.value)
-		default:
-			marks.Note(dl.Name(q.key), q.value)
-		}
-	}
-	return marks
-}
-
-// qualifier returns the value of a qualifier, or "".
-func (c *clause) qualifier(key string) string {
-	for _, q := range c.qualifiers {
-		if strings.EqualFold(q.key, key) {
-			return q.value
-		}
-	}
-	return ""
-}
-
-// flag parses a line whose value is true or false, and reports whether it is true.
-func (r *reader) flag(l line) (clause, bool) {
-	c, ok := r.clause(l, 1, 1)
-	truth, valid := format.ParseTruth(c.ids[0])
-	if ok && !valid {
-		r.b.Fail(l.valuePos(), "", "%s must be true or false", l.tag)
-	}
-	return c, ok && truth
-}
-
-func (r *reader) class(id string) dl.Concept { return r.b.Class(r.term(id)) }
-
-func (r *reader) role(id string) dl.Role { return r.b.Role(r.term(id)) }
-
-var (
-	annotationTags = []string{
-		"id", "xref", "subset", "comment", "created_by", "creation_date", "property_value", "alt_id", "replaced_by", "consider", "is_anonymous",
-		"builtin", "exact_synonym", "narrow_synonym", "broad_synonym", "related_synonym", "xref_analog", "xref_unk", "use_term", "is_cyclic",
-		"is_anti_symmetric", "is_metadata_tag", "is_class_level", "expand_expression_to", "expand_assertion_to", "",
-	}
-	logicalTags = []string{
-		"name", "is_obsolete", "is_a", "relationship", "intersection_of", "union_of", "disjoint_from", "equivalent_to", "instance_of",
-		"domain", "range", "inverse_of", "transitive_over", "holds_over_chain", "is_transitive",
-	}
-)
-
-// other handles the tags that all stanzas share.
-func (r *reader) other(subject *format.Term, l line) {
-	switch {
-	case l.tag == "name":
-		r.b.Annotate(subject.Name, format.RDFS+"label", l.text(), "")
-	case l.tag == "is_obsolete":
-		if _, obsolete := r.flag(l); obsolete {
-			r.b.KB.Vocabulary.MarkObsolete(subject.Name)
-		}
-	case slices.Contains(annotationTags, l.tag) || !r.isNew(l.tag):
-	case slices.Contains(logicalTags, l.tag):
-		r.b.Warn(l.at, "", "the tag %s has no meaning in this kind of stanza, and is ignored", l.tag)
-	default:
-		r.b.Warn(l.at, format.DidYouMean(l.tag, logicalTags, ""), "the tag %.40q is unknown, and is ignored", l.tag)
-	}
-}
+func (r *reader) individual(id string, at dl.Pos) dl.Name { return r.b.Individual(r.term(id, at)) }

@@ -1,76 +1,36 @@
 package obo
 
 import (
-	"strings"
+	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
 )
 
-// A definition gathers the intersection_of or the union_of lines of a term, which make one axiom.
-type definition struct {
-	operands []dl.Concept
-	at       dl.Pos
-	marks    format.Marks
-}
-
-func (d *definition) add(operand dl.Concept, at dl.Pos, marks format.Marks) {
-	if d.operands == nil {
-		d.operands, d.at = make([]dl.Concept, 0, 2), at
-	}
-	if marks != (format.Marks{}) {
-		d.marks = marks
-	}
-	d.operands = append(d.operands, operand)
-}
-
-func (r *reader) termStanza(subject *format.Term, s stanza) {
+// termStanza translates a [Term] (5.2.1).
+func (r *reader) termStanza(subject *format.Term, id string, s stanza) {
 	class := r.b.DeclareClass(subject)
-	var intersection, union definition
 	for _, l := range s.lines {
 		switch l.tag {
 		case "is_a", "equivalent_to", "disjoint_from":
 			if c, ok := r.clause(l, 1, 1); ok {
-				r.b.Add(relateClasses(l.tag, r.subject(class, l, &c), r.class(c.ids[0])), l.at, c.marks)
+				r.b.Add(relateClasses(l.tag, narrow(class, r.condition(&c)), r.class(c.ids[0], l.at)), l.at, c.marks)
 			}
 		case "relationship":
-			if c, ok := r.clause(l, 2, 2); ok && !r.term(c.ids[0]).AnnotationProperty {
-				r.b.Add(dl.SubClass{Sub: r.subject(class, l, &c), Super: r.restriction(l, &c)}, l.at, c.marks)
+			if c, ok := r.clause(l, 2, 2); ok {
+				r.relationship(subject, &c)
 			}
 		case "intersection_of":
-			if c, ok := r.clause(l, 1, 2); ok && c.count == 1 {
-				intersection.add(r.class(c.ids[0]), l.at, c.marks)
-			} else if ok {
-				intersection.add(r.restriction(l, &c), l.at, c.marks)
+			if c, ok := r.clause(l, 1, 2); ok {
+				r.addOperand(class, id, &c)
 			}
 		case "union_of":
 			if c, ok := r.clause(l, 1, 1); ok {
-				union.add(r.class(c.ids[0]), l.at, c.marks)
-			}
-		case "alt_id":
-			if c, ok := r.clause(l, 1, 1); ok {
-				r.retire(c.ids[0])
+				r.addOperand(class, id, &c)
 			}
 		default:
-			r.other(subject, l)
+			r.annotation(subject, dl.KindClass, l)
 		}
-	}
-	r.define(class, intersection, format.Intersection)
-	r.define(class, union, format.Union)
-}
-
-// retire declares the identifier of a term that was merged into another, so that its use draws a warning.
-func (r *reader) retire(id string) {
-	r.class(id)
-	r.b.KB.Vocabulary.MarkObsolete(r.term(id).Name)
-}
-
-func (r *reader) define(class dl.Concept, d definition, join func([]dl.Concept) dl.Concept) {
-	if len(d.operands) == 1 {
-		r.b.Warn(d.at, "add the other lines, or write is_a or equivalent_to", "this definition has one line, so the term is equivalent to it")
-	}
-	if len(d.operands) > 0 {
-		r.b.Add(dl.Equivalent{Concepts: []dl.Concept{class, join(d.operands)}}, d.at, d.marks)
 	}
 }
 
@@ -84,72 +44,105 @@ func relateClasses(tag string, class, other dl.Concept) dl.Axiom {
 	return dl.SubClass{Sub: class, Super: other}
 }
 
-// subject returns the left side of a clause: its term, narrowed by any gci_relation and gci_filler.
-func (r *reader) subject(class dl.Concept, l line, c *clause) dl.Concept {
+func (r *reader) relationship(subject *format.Term, c *clause) {
+	if r.isMetadata(r.term(c.ids[0], c.at)) {
+		r.propertyValue(subject, c.line)
+		return
+	}
+	sub := narrow(r.b.Class(subject), r.condition(c))
+	if super := r.restriction(c); super != nil {
+		r.b.Add(dl.SubClass{Sub: sub, Super: super}, c.at, c.marks)
+	}
+}
+
+// condition returns what gci_relation and gci_filler narrow the term of a clause to (5.2.2), or nil.
+func (r *reader) condition(c *clause) dl.Concept {
 	relation, filler := c.qualifier("gci_relation"), c.qualifier("gci_filler")
 	switch {
 	case relation != "" && filler != "":
-		return dl.And{Operands: []dl.Concept{class, dl.Some{Role: r.role(relation), Filler: r.class(filler)}}}
+		return dl.Some{Role: r.role(relation, c.at), Filler: r.class(filler, c.at)}
 	case relation != "" || filler != "":
-		r.b.Fail(l.valuePos(), "", "gci_relation and gci_filler must be given together")
+		r.b.Fail(c.valuePos(), "", "gci_relation and gci_filler must be given together")
 	}
-	return class
+	return nil
 }
 
-// restriction returns the concept of a relation and its filler: ∃r.C, unless qualifiers say otherwise.
-func (r *reader) restriction(l line, c *clause) dl.Concept {
-	relation := r.term(c.ids[0])
-	role := r.b.Role(relation)
-	if r.classLevel[relation] {
-		return format.HasValue(role, r.b.Individual(r.term(c.ids[1])))
+func narrow(class, condition dl.Concept) dl.Concept {
+	if condition == nil {
+		return class
 	}
-	filler := r.class(c.ids[1])
-	var parts []dl.Concept
-	for _, q := range [...]struct{ key, bound string }{{"cardinality", "Exact"}, {"minCardinality", "Min"}, {"maxCardinality", "Max"}} {
-		if text := c.qualifier(q.key); text != "" {
-			n, ok := format.WholeNumber(text)
-			if !ok {
-				r.b.Fail(l.valuePos(), "", "%s must be a whole number", q.key)
-			}
-			if n == 0 && q.bound != "Min" {
-				return dl.Not{Of: dl.Some{Role: role, Filler: filler}}
-			}
-			parts = append(parts, format.Cardinality(q.bound, n, role, filler))
-		}
-	}
-	if strings.EqualFold(c.qualifier("all_only"), "true") {
-		if strings.EqualFold(c.qualifier("all_some"), "true") {
-			parts = append(parts, dl.Some{Role: role, Filler: filler})
-		}
-		parts = append(parts, dl.Only{Role: role, Filler: filler})
-	}
-	if parts == nil {
-		return dl.Some{Role: role, Filler: filler}
-	}
-	return format.Intersection(parts)
+	return dl.And{Operands: []dl.Concept{class, condition}}
 }
 
-func (r *reader) instance(subject *format.Term, s stanza) {
-	individual := r.b.Individual(subject)
-	for _, l := range s.lines {
-		switch {
-		case l.tag == "instance_of":
-			if c, ok := r.clause(l, 1, 1); ok {
-				r.b.Add(dl.ClassAssertion{Concept: r.class(c.ids[0]), Individual: individual}, l.at, c.marks)
-			}
-		case l.tag == "relationship" || l.tag == "property_value" && r.linksInstances(l):
-			if c, ok := r.clause(l, 2, 2); ok && !r.term(c.ids[0]).AnnotationProperty {
-				r.b.Add(dl.RoleAssertion{Role: r.role(c.ids[0]), Subject: individual, Object: r.b.Individual(r.term(c.ids[1]))}, l.at, c.marks)
-			}
-		default:
-			r.other(subject, l)
+// A definition gathers the intersection_of or the union_of lines of a term, from all its stanzas. They make one axiom.
+type definition struct {
+	class, condition dl.Concept
+	isUnion          bool
+	operands         []dl.Concept
+	partial          bool // a line had to be left out
+	at               dl.Pos
+	marks            format.Marks
+}
+
+type definitionKey struct {
+	id      string
+	isUnion bool
+}
+
+func (r *reader) addOperand(class dl.Concept, id string, c *clause) {
+	key := definitionKey{id, c.tag == "union_of"}
+	d := r.definitionOf[key]
+	if d == nil {
+		d = &definition{class: class, isUnion: key.isUnion, operands: make([]dl.Concept, 0, 2), at: c.at}
+		r.definitionOf[key] = d
+		r.definitions = append(r.definitions, d)
+	}
+	r.note(&d.marks, c.qualifiers)
+	if condition := r.condition(c); condition != nil {
+		if d.condition != nil && d.condition != condition {
+			r.b.Fail(c.valuePos(), "all its lines make one axiom", "this definition has another gci_relation or gci_filler on an earlier line")
 		}
+		d.condition = condition
+	}
+	switch operand := r.operand(c); {
+	case operand == nil:
+		d.partial = true
+	case !isRepeated(operand, d.operands):
+		d.operands = append(d.operands, operand)
 	}
 }
 
-// linksInstances reports whether a property_value relates two instances by a relation, as OBO 1.2 has it.
-func (r *reader) linksInstances(l line) bool {
-	value, _ := l.split()
-	words := strings.Fields(value)
-	return len(words) == 2 && !strings.Contains(value, `"`) && r.term(words[0]).Is(dl.KindRole)
+func (r *reader) operand(c *clause) dl.Concept {
+	if c.count == 1 {
+		return r.class(c.ids[0], c.at)
+	}
+	if r.isMetadata(r.term(c.ids[0], c.at)) {
+		// To leave the line out would widen the definition.
+		r.b.Warn(c.at, "remove this line, or is_metadata_tag", "%s is a metadata tag, which OBO forbids in a definition; here it is read as a relation", c.ids[0]) // 4.2
+	}
+	return r.restriction(c)
+}
+
+// isRepeated reports whether a definition has an operand already (4.1.1). A repeat does no
+// harm, except that it hides a definition of one line, so it is sought only among the first few.
+func isRepeated(operand dl.Concept, operands []dl.Concept) bool {
+	const few = 16
+	_, incomparable := operand.(dl.And)
+	return !incomparable && slices.Contains(operands[:min(len(operands), few)], operand)
+}
+
+func (r *reader) define(d *definition) {
+	subject, meaning := narrow(d.class, d.condition), format.Intersection(d.operands)
+	if d.isUnion {
+		meaning = format.Union(d.operands)
+	}
+	if d.partial {
+		// The other lines are still necessary, but no longer sufficient.
+		r.b.Add(dl.SubClass{Sub: subject, Super: meaning}, d.at, d.marks)
+		return
+	}
+	if len(d.operands) == 1 {
+		r.b.Warn(d.at, "add the other lines, or write is_a or equivalent_to", "this definition has one line, so the term is equivalent to it")
+	}
+	r.b.Add(dl.Equivalent{Concepts: []dl.Concept{subject, meaning}}, d.at, d.marks)
 }
