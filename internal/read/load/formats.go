@@ -9,6 +9,7 @@ import (
 	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/format/manchester"
 	"github.com/multipref/multipref/internal/read/format/obo"
+	"github.com/multipref/multipref/internal/read/format/obographs"
 	"github.com/multipref/multipref/internal/read/format/ofn"
 	"github.com/multipref/multipref/internal/read/format/owx"
 	"github.com/multipref/multipref/internal/read/format/rdfxml"
@@ -38,6 +39,7 @@ func readers() []reader {
 		{[]string{"rdfxml", "rdf/xml", "rdf"}, isXML, nil, parseRDFXML},
 		{[]string{"functional", "ofn"}, ofn.Detect, ofn.Open, nil},
 		{[]string{"obo"}, obo.Detect, obo.Open, nil},
+		{[]string{"obographs", "obojson"}, obographs.Detect, obographs.Open, nil},
 		{[]string{"manchester", "omn"}, manchester.Detect, manchester.Open, nil},
 		{[]string{"nquads", "n-quads", "nq"}, isNQuads, nil, turtleParser(turtle.NQuads)},
 		{[]string{"trig"}, isTurtle, nil, turtleParser(turtle.TriG)},

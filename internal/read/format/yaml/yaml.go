@@ -77,7 +77,7 @@ func otherFormat(root *node) string {
 			case "@context", "@graph", "@id":
 				return "JSON-LD"
 			case "graphs":
-				return "OBO Graphs JSON"
+				return "OBO Graphs as YAML"
 			}
 		}
 	}
