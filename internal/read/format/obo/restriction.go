@@ -29,6 +29,7 @@ func (r *reader) restriction(c *clause) dl.Concept {
 	case only:
 		return dl.Only{Role: role, Filler: filler}
 	case relation.classLevel:
+		r.b.DeclareClass(r.term(c.ids[1], c.at)) // it is meant to be a class and an individual
 		return format.HasValue(role, r.individual(c.ids[1], c.at))
 	}
 	return some

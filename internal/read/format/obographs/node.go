@@ -59,7 +59,7 @@ func (r *reader) declare(term *format.Term, node *object) {
 	case propertyType != "":
 		r.fail(node.get("propertyType"), "write OBJECT, ANNOTATION or DATA", "%.40q is no type of property", propertyType)
 	case nodeType == "CLASS":
-		kind = dl.KindClass
+		term.DeclaredClass, kind = true, dl.KindClass
 	case nodeType == "INDIVIDUAL":
 		kind = dl.KindIndividual
 	case nodeType == "PROPERTY":
