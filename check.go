@@ -3,9 +3,7 @@ package multipref
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
-	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics/engine"
@@ -46,6 +44,8 @@ type Result struct {
 	Vacuous bool `json:"vacuous"`
 	// Warnings are the first of those about the knowledge base, and then those about the query.
 	Warnings []dl.Diagnostic `json:"warnings"`
+	// Exactness is about the verdict. Where there is none to change, as for Error and Unknown, Exact is set.
+	Exactness
 	// Skipped counts the imported axioms outside the logic, by construct.
 	Skipped map[string]int `json:"skipped,omitempty"`
 	// Readings, if the query fails because defaults tie, are a way of breaking the tie in which it holds and one in which it fails.
@@ -75,7 +75,7 @@ func (r *Reasoner) Check(ctx context.Context, query string) (Result, error) {
 
 // CheckAt is [Reasoner.Check] for a query that stands in a file, so that messages can point there.
 func (r *Reasoner) CheckAt(ctx context.Context, query string, at dl.Pos) (Result, error) {
-	result := Result{Query: query, Semantics: r.Semantics(), Verdict: NotEntailed, Skipped: maps.Clone(r.counts)}
+	result := Result{Query: query, Semantics: r.Semantics(), Verdict: NotEntailed, Exactness: Exactness{Exact: true}, Skipped: maps.Clone(r.counts)}
 	var warnings dl.Diagnostics
 	answer, err := using(r, "check", func(e engine.Engine) (answer engine.Answer, err error) {
 		var parsed engine.Query
@@ -85,10 +85,18 @@ func (r *Reasoner) CheckAt(ctx context.Context, query string, at dl.Pos) (Result
 		if err := ctx.Err(); err != nil {
 			return answer, err
 		}
-		if answer, err = e.Check(ctx, parsed); err != nil {
+		answer, err = e.Check(ctx, parsed)
+		if clash, ok := errors.AsType[*engine.Inconsistent](err); ok {
+			result.Exactness = r.exactnessOfInconsistency(clash.Causes)
+		}
+		if err != nil {
 			return answer, err
 		}
-		return answer, r.unlessStrict(answer.Warnings)
+		if err := r.unlessStrict(answer.Warnings); err != nil {
+			return answer, err
+		}
+		result.Exactness = r.exactnessOfAnswer(parsed, answer)
+		return answer, nil
 	})
 	result.Warnings = r.withWarnings(warnings, answer.Warnings)
 	if err != nil {
@@ -107,17 +115,6 @@ func (r *Reasoner) CheckAt(ctx context.Context, query string, at dl.Pos) (Result
 		result.Readings = append(result.Readings, Reading{reading.Holds, listOf(reading.Properties)})
 	}
 	return result, nil
-}
-
-// repeatedWarnings is how many warnings about the knowledge base each result repeats.
-const repeatedWarnings = 20
-
-func (r *Reasoner) withWarnings(own ...dl.Diagnostics) []dl.Diagnostic {
-	warnings := slices.Clone(r.warnings[:min(len(r.warnings), repeatedWarnings)])
-	if rest := len(r.warnings) - len(warnings); rest > 0 {
-		warnings = append(warnings, dl.Diagnostic{Message: fmt.Sprintf("%d more warnings about the knowledge base", rest), Advice: "--verbose lists them"})
-	}
-	return listOf(append(warnings, slices.Concat(own...)...))
 }
 
 // listOf makes an empty list [] in JSON, and not null.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/taxonomy"
 )
@@ -21,8 +22,13 @@ type ClassifyOptions struct {
 
 // A Taxonomy is the hierarchy of the named classes.
 type Taxonomy struct {
+	// Exactness is that of the whole. Each of Classes has its own.
+	Exactness
+
 	found   engine.Taxonomy
 	printer dl.Printer
+	// inexact tells the classes whose entries could change.
+	inexact func(dl.Name) bool
 }
 
 // A TaxonomyClass is one class of a taxonomy, named by its IRI.
@@ -34,6 +40,8 @@ type TaxonomyClass struct {
 	Parents []dl.Name `json:"parents"`
 	// Typically holds its default conclusions, as a query would write them.
 	Typically []string `json:"typically,omitempty"`
+	// Exact is false if a skipped axiom or a missing import may bear on this entry.
+	Exact bool `json:"exact"`
 }
 
 // Classify arranges the named classes by strict subsumption, on every core.
@@ -43,8 +51,34 @@ func (r *Reasoner) Classify(ctx context.Context, options ClassifyOptions) (*Taxo
 		if err != nil {
 			return nil, err
 		}
-		return &Taxonomy{found, r.printer()}, nil
+		exactness, inexact := r.exactnessOfClasses(found)
+		return &Taxonomy{exactness, found, r.printer(), inexact}, nil
 	})
+}
+
+// exactnessOfClasses returns that of a whole taxonomy, and a test for the classes of which it is not exact.
+func (r *Reasoner) exactnessOfClasses(found engine.Taxonomy) (Exactness, func(dl.Name) bool) {
+	var omitted []*dl.Statement
+	inexact := func(dl.Name) bool { return false }
+	if len(r.omissions.statements) > 0 {
+		mayBear := r.omissions.mayBearOnClass()
+		var doubtful locality.Signature
+		for _, node := range found.Nodes {
+			for _, class := range node.Classes {
+				if mayBear(class) {
+					doubtful.Add(class, dl.KindClass)
+				}
+			}
+		}
+		omitted = r.omissions.bearingOn(doubtful)
+		if len(omitted) > 0 {
+			inexact = mayBear
+		}
+	}
+	if len(r.source.input.MissingImports()) > 0 {
+		inexact = func(dl.Name) bool { return true }
+	}
+	return r.exactness(locality.Signature{}, omitted), inexact
 }
 
 // WriteTo writes the taxonomy as an ontology in OWL's functional syntax, one axiom a line, sorted.
@@ -63,7 +97,7 @@ func (t *Taxonomy) Classes() []TaxonomyClass {
 			if name == dl.OWLThing || name == dl.OWLNothing {
 				continue
 			}
-			class := TaxonomyClass{Class: name, Parents: parents, Equivalents: slices.Delete(slices.Clone(node.Classes), i, i+1)}
+			class := TaxonomyClass{Class: name, Parents: parents, Equivalents: slices.Delete(slices.Clone(node.Classes), i, i+1), Exact: !t.inexact(name)}
 			if slices.Contains(node.Classes, dl.OWLNothing) {
 				class.Equivalents = []dl.Name{dl.OWLNothing}
 			}

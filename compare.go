@@ -23,7 +23,7 @@ func (kb *KnowledgeBase) Compare(ctx context.Context, query string) (Comparison,
 	comparison := Comparison{Query: query}
 	var loadFault, queryFault error
 	for _, entry := range semantics.All() {
-		result := Result{Query: query, Semantics: Semantics(entry.Name), Warnings: []dl.Diagnostic{}}
+		result := Result{Query: query, Semantics: Semantics(entry.Name), Warnings: []dl.Diagnostic{}, Exactness: Exactness{Exact: true}}
 		r, err := kb.underIfApplicable(ctx, entry)
 		if err == nil {
 			result, err = r.Check(ctx, query)

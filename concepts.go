@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -24,6 +25,7 @@ type Profile struct {
 	// Overridden are the conclusions of inherited defaults that hold in none.
 	Overridden []string        `json:"overridden"`
 	Warnings   []dl.Diagnostic `json:"warnings"`
+	Exactness
 }
 
 // Typical lists what the typical instances of a concept are.
@@ -40,6 +42,7 @@ func (r *Reasoner) Typical(ctx context.Context, concept string) (Profile, error)
 		return Profile{
 			Concept: concept, Semantics: r.Semantics(), Empty: p.Empty, Warnings: r.withWarnings(warnings),
 			Strict: listOf(p.Strict), Default: listOf(p.Default), Contested: listOf(p.Contested), Overridden: listOf(p.Overridden),
+			Exactness: r.exactnessOfTypical(subject.Concept, locality.OfConcept(subject.Concept)),
 		}, err
 	})
 }
@@ -52,6 +55,7 @@ type Extension struct {
 	// Instances is sorted, and names each individual as a query would.
 	Instances []string        `json:"instances"`
 	Warnings  []dl.Diagnostic `json:"warnings"`
+	Exactness
 }
 
 // Instances lists the individuals that are entailed to be in a concept. In a CKR, inContext names a context, or is "" for the global one.
@@ -68,7 +72,9 @@ func (r *Reasoner) Instances(ctx context.Context, concept, inContext string) (Ex
 		individuals, err := e.Instances(ctx, subject, in)
 		names := r.names(slices.DeleteFunc(individuals, func(name dl.Name) bool { return strings.HasPrefix(string(name), "_:") }))
 		slices.Sort(names)
-		return Extension{concept, inContext, r.Semantics(), names, r.withWarnings(warnings)}, err
+		asked := locality.OfConcept(subject.Concept)
+		asked.Individuals = true
+		return Extension{concept, inContext, r.Semantics(), names, r.withWarnings(warnings), r.exactnessOf(asked)}, err
 	})
 }
 

@@ -10,6 +10,8 @@
 //
 // To put one knowledge base under several semantics, use [Open] and [KnowledgeBase.Under].
 //
+// Imported axioms outside the logic are skipped. Each answer has an [Exactness], which says whether they could change it.
+//
 // # Errors
 //
 // Faults in a file or a query are returned as [dl.Diagnostics], each with its

@@ -11,6 +11,7 @@ import (
 type ExceptionList struct {
 	Exceptions []Exception     `json:"exceptions"`
 	Warnings   []dl.Diagnostic `json:"warnings"`
+	Exactness
 }
 
 // An Exception is a defeasible axiom that is overridden for some individuals in one context.
@@ -26,7 +27,7 @@ type Exception struct {
 func (r *Reasoner) Exceptions(ctx context.Context) (ExceptionList, error) {
 	return using(r, "exceptions", func(e engine.ExceptionLister) (ExceptionList, error) {
 		found, err := e.Exceptions(ctx)
-		list := ExceptionList{make([]Exception, len(found)), r.withWarnings()}
+		list := ExceptionList{make([]Exception, len(found)), r.withWarnings(), r.exactnessOfDefaults(true)}
 		for i, x := range found {
 			list.Exceptions[i] = Exception{r.name(x.Context), r.cite(x.Statement), r.names(x.Individuals), x.Always}
 		}

@@ -24,6 +24,8 @@ type Explanation struct {
 	Advice []string `json:"advice"`
 
 	found explain.Explanation
+	// shown has the warnings as a document shows them.
+	shown []dl.Diagnostic
 }
 
 // A Step is one sentence of an explanation, with the axioms that bear it out.
@@ -54,6 +56,8 @@ func (r *Reasoner) Explain(ctx context.Context, query string) (Explanation, erro
 func (r *Reasoner) ExplainAt(ctx context.Context, query string, at dl.Pos) (Explanation, error) {
 	result, err := r.CheckAt(ctx, query, at)
 	e := Explanation{Result: result, Steps: []Step{}, Advice: []string{}}
+	summary, _ := SummarizeWarnings(r)
+	e.shown = append(summary, result.Warnings[len(r.repeated):]...)
 	if err != nil {
 		return e, err
 	}
@@ -102,9 +106,7 @@ func evidence(cited []explain.Cited) []Evidence {
 func WriteExplanations(w io.Writer, format string, explanations ...Explanation) error {
 	sections := make([]page.Section, len(explanations))
 	for i, e := range explanations {
-		if sections[i] = (page.Section{Query: e.Query, Semantics: string(e.Semantics), Verdict: string(e.Verdict), Explanation: e.found}); e.Error != "" {
-			sections[i].Summary = e.Error
-		}
+		sections[i] = e.section()
 	}
 	switch {
 	case format == "markdown":
@@ -119,4 +121,18 @@ func WriteExplanations(w io.Writer, format string, explanations ...Explanation) 
 		return errors.New("an SVG image shows one explanation; use html for several")
 	}
 	return page.SVG(w, sections[0])
+}
+
+func (e Explanation) section() page.Section {
+	s := page.Section{
+		Query: e.Query, Semantics: string(e.Semantics), Verdict: string(e.Verdict), Explanation: e.found,
+		IgnoredCount: e.IgnoredCount, Warnings: e.shown,
+	}
+	if e.Error != "" {
+		s.Summary = e.Error
+	}
+	for _, c := range e.Ignored {
+		s.Ignored = append(s.Ignored, page.Ignored{Text: c.Axiom, Where: c.Where()})
+	}
+	return s
 }

@@ -8,12 +8,14 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/load"
 	"github.com/multipref/multipref/internal/semantics"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A KnowledgeBase is a set of files that have been read. It is safe for concurrent use.
 type KnowledgeBase struct {
 	input   *load.Input
 	options Options
+	logic   engine.Logic
 
 	mutex    sync.Mutex
 	prepared map[string]*preparation
@@ -51,11 +53,15 @@ func open(ctx context.Context, options Options, read func() (*load.Input, error)
 			return nil, err
 		}
 	}
+	logic, err := options.Logic.forEngine()
+	if err != nil {
+		return nil, err
+	}
 	input, err := abandonable(ctx, read)
 	if err != nil {
 		return nil, err
 	}
-	return &KnowledgeBase{input: input, options: options, prepared: map[string]*preparation{}}, nil
+	return &KnowledgeBase{input: input, options: options, logic: logic, prepared: map[string]*preparation{}}, nil
 }
 
 // Files returns every file that was read, imports and catalogs included.

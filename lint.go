@@ -5,6 +5,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/lint"
+	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -18,6 +19,7 @@ type LintReport struct {
 	// Omitted has the checks that the semantics lacks, in whole or in part.
 	Omitted  []Omission      `json:"omitted"`
 	Warnings []dl.Diagnostic `json:"warnings"`
+	Exactness
 }
 
 // A Finding is one fault, with the place at which to start mending it.
@@ -47,6 +49,7 @@ func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) {
 		}
 		found, err := lint.Run(ctx, x)
 		report := LintReport{Semantics: r.Semantics(), Findings: []Finding{}, Omitted: []Omission{}, Warnings: r.withWarnings()}
+		report.Exactness = r.exactness(locality.Signature{}, r.omissions.statements)
 		for _, f := range found.Findings {
 			at := citation("", f.Pos)
 			report.Findings = append(report.Findings, Finding{string(f.Check), at.File, at.Line, f.Message, evidence(f.Axioms), f.Advice})

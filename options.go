@@ -9,6 +9,7 @@ import (
 	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/load"
 	"github.com/multipref/multipref/internal/semantics"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // A Semantics is a way of reading defaults.
@@ -37,12 +38,39 @@ func findSemantics(name string, at dl.Pos) (semantics.Entry, error) {
 	return entry, dl.Diagnostics{{Pos: at, Message: fmt.Sprintf("unknown semantics %q", name), Advice: advice}}
 }
 
+// A Logic says what becomes of the axioms beyond EL.
+type Logic string
+
+// The logics.
+const (
+	// LogicAuto uses them where they can affect the query, within a fixed budget of work. Past it, the answer is that of LogicEL.
+	LogicAuto Logic = "auto"
+	// LogicFull uses them, however long that takes.
+	LogicFull Logic = "full"
+	// LogicEL skips them.
+	LogicEL Logic = "el"
+)
+
+func (l Logic) forEngine() (engine.Logic, error) {
+	switch l {
+	case "", LogicAuto:
+		return engine.LogicAuto, nil
+	case LogicFull:
+		return engine.LogicFull, nil
+	case LogicEL:
+		return engine.LogicEL, nil
+	}
+	return 0, dl.Diagnostics{{Message: fmt.Sprintf("unknown logic %q", l), Advice: "use auto, full or el"}}
+}
+
 // Options adjust reading and reasoning. The zero value gives the defaults.
 type Options struct {
 	// Semantics overrides the knowledge base's own: that of its semantics key, else CKR if it has contexts, else Multipref.
 	Semantics Semantics
 	// Reference selects each paper's own method, which is slow, instead of the fast engine.
 	Reference bool
+	// Logic says what becomes of the axioms beyond EL; "" means LogicAuto.
+	Logic Logic
 	// Strict turns warnings into errors.
 	Strict bool
 

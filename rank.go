@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -35,6 +36,7 @@ type Ranking struct {
 	// Defaults is sorted by rank, with the infinite ones last.
 	Defaults []RankedDefault `json:"defaults"`
 	Warnings []dl.Diagnostic `json:"warnings"`
+	Exactness
 }
 
 // A RankedDefault is a default with its rank.
@@ -47,7 +49,7 @@ type RankedDefault struct {
 func (r *Reasoner) Ranking(ctx context.Context) (Ranking, error) {
 	return using(r, "rank", func(e engine.Ranker) (Ranking, error) {
 		defaults, err := e.Ranking(ctx)
-		ranking := Ranking{r.Semantics(), make([]RankedDefault, len(defaults)), r.withWarnings()}
+		ranking := Ranking{r.Semantics(), make([]RankedDefault, len(defaults)), r.withWarnings(), r.exactnessOfDefaults(false)}
 		for i, d := range defaults {
 			ranking.Defaults[i] = RankedDefault{citation(d.Text, d.Pos), Rank(d.Rank)}
 		}
@@ -61,6 +63,7 @@ type RankedConcept struct {
 	Semantics Semantics       `json:"semantics"`
 	Rank      Rank            `json:"rank"`
 	Warnings  []dl.Diagnostic `json:"warnings"`
+	Exactness
 }
 
 // Rank returns the rational-closure rank of a concept, under a semantics that is built on those ranks.
@@ -71,6 +74,7 @@ func (r *Reasoner) Rank(ctx context.Context, concept string) (RankedConcept, err
 			return RankedConcept{}, err
 		}
 		rank, err := e.Rank(ctx, subject)
-		return RankedConcept{concept, r.Semantics(), Rank(rank), r.withWarnings(warnings)}, err
+		exactness := r.exactnessOfTypical(subject.Concept, locality.OfConcept(subject.Concept))
+		return RankedConcept{concept, r.Semantics(), Rank(rank), r.withWarnings(warnings), exactness}, err
 	})
 }

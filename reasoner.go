@@ -16,13 +16,15 @@ import (
 // A Reasoner answers questions about one knowledge base under one semantics.
 // It is safe for concurrent use, and holds nothing that needs closing.
 type Reasoner struct {
-	source   *KnowledgeBase
-	entry    semantics.Entry
-	engine   engine.Engine
-	axioms   *dl.KB // nil for a semantics over triples
-	warnings dl.Diagnostics
-	skipped  []engine.Skip
-	counts   map[string]int // of the skipped statements, by construct
+	source    *KnowledgeBase
+	entry     semantics.Entry
+	engine    engine.Engine
+	axioms    *dl.KB // nil for a semantics over triples
+	warnings  dl.Diagnostics
+	repeated  dl.Diagnostics // the warnings that each result repeats
+	skipped   []engine.Skip
+	counts    map[string]int // of the skipped statements, by construct
+	omissions omissions
 	// alternatives names the semantics that take every axiom of the YAML files.
 	alternatives func() []string
 	// explainer is built once, since it indexes the knowledge base.
@@ -37,7 +39,7 @@ func (kb *KnowledgeBase) prepare(ctx context.Context, entry semantics.Entry) (*R
 	if entry.OverTriples != nil {
 		start = r.startOverTriples
 	}
-	if err := start(ctx, engine.Config{Reference: kb.options.Reference}); err != nil {
+	if err := start(ctx, engine.Config{Reference: kb.options.Reference, Logic: kb.logic}); err != nil {
 		return nil, err
 	}
 	report := r.engine.Report()
@@ -49,6 +51,8 @@ func (kb *KnowledgeBase) prepare(ctx context.Context, entry semantics.Entry) (*R
 	if kb.options.Strict && len(r.warnings) > 0 {
 		return nil, r.warnings
 	}
+	r.repeated = kb.firstWarnings(r.warnings)
+	r.omissions = newOmissions(r.axioms, r.engine, report.Skipped)
 	return r, nil
 }
 

@@ -57,6 +57,9 @@ func (r *Reasoner) reviewSkipped(skipped []engine.Skip) (warnings dl.Diagnostics
 	return append(warnings, r.countWarning()), faults.Err()
 }
 
+// skipAdvice allows for both directions: a skipped axiom may be what makes a class an exception.
+const skipAdvice = "that can lose conclusions and add wrong ones, so such answers are marked as not exact; " + seeVerbose
+
 func (r *Reasoner) countWarning() dl.Diagnostic {
 	constructs := slices.SortedFunc(maps.Keys(r.counts), func(a, b string) int {
 		return cmp.Or(cmp.Compare(r.counts[b], r.counts[a]), cmp.Compare(a, b))
@@ -64,13 +67,9 @@ func (r *Reasoner) countWarning() dl.Diagnostic {
 	for i, construct := range constructs {
 		constructs[i] = fmt.Sprintf("%s (%d)", construct, r.counts[construct])
 	}
-	noun := "axioms"
-	if len(r.skipped) == 1 {
-		noun = "axiom"
-	}
 	return dl.Diagnostic{
-		Message: fmt.Sprintf("skipped %d %s outside the logic of %s, in whole or in part: %s",
-			len(r.skipped), noun, r.entry.Name, strings.Join(constructs, ", ")),
-		Advice: "conclusions that need them are missed; --verbose lists them",
+		Message: fmt.Sprintf("skipped %s outside the logic of %s, in whole or in part: %s",
+			counted(len(r.skipped), "axiom"), r.entry.Name, strings.Join(constructs, ", ")),
+		Advice: skipAdvice,
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/multipref/multipref"
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/cli/report"
 )
 
 func (in *invocation) checkCommand() *cli.Command {
@@ -45,7 +46,10 @@ func (r *request) unanswered(queries []query, err error) {
 		return
 	}
 	for _, q := range queries {
-		r.report.Result(multipref.Result{Query: q.text, Semantics: r.options.Semantics, Verdict: verdict, Warnings: []dl.Diagnostic{}, Error: err.Error()})
+		r.report.Result(multipref.Result{
+			Query: q.text, Semantics: r.options.Semantics, Verdict: verdict, Error: err.Error(),
+			Warnings: []dl.Diagnostic{}, Exactness: multipref.Exactness{Exact: true},
+		})
 	}
 }
 
@@ -74,6 +78,7 @@ func compare(r *request) error {
 			r.verdicts[multipref.Inconsistent] = true
 		}
 	}
+	r.warnOf(report.ReasonersOf(r.ctx, kb, comparisons)...)
 	r.report.Comparisons(comparisons)
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/internal/cli/report"
 )
 
 // The commands in this file write a document, for another program to read.
@@ -37,12 +38,15 @@ func classify(r *request) error {
 	if r.report.Warn(reasoner.Warnings()); err != nil {
 		return err
 	}
+	if !r.report.JSON {
+		r.report.TaxonomyCaveat(taxonomy)
+	}
 	return r.writeOutput(func(w io.Writer) error {
 		if !r.report.JSON {
 			_, err := taxonomy.WriteTo(w)
 			return err
 		}
-		return json.NewEncoder(w).Encode(map[string]any{"classes": taxonomy.Classes(), "warnings": reasoner.Warnings()})
+		return json.NewEncoder(w).Encode(report.NewTaxonomy(reasoner, taxonomy))
 	})
 }
 

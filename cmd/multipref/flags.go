@@ -28,6 +28,7 @@ func sharedFlags(formats []string) []cli.Flag {
 		&cli.BoolFlag{Name: "strict", Usage: "treat warnings as errors", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "verbose", Usage: "list every warning and every skipped axiom", DisableDefaultText: true},
 		&cli.StringFlag{Name: "engine", Value: "auto", Usage: "`ENGINE`: auto, or reference for the paper's own slow method"},
+		&cli.StringFlag{Name: "logic", Value: "auto", Usage: "`LOGIC`: axioms beyond EL are used within a budget (auto), always (full), or never (el)"},
 		&cli.StringFlag{Category: reading, Name: "input-format", Usage: "`FORMAT` of the files: " + strings.Join(load.Formats(), ", "), DefaultText: "by content"},
 		&cli.StringFlag{Category: reading, Name: "catalog", Usage: "XML catalog `FILE` that says where imports are", TakesFile: true},
 		&cli.BoolFlag{Category: reading, Name: "ignore-missing-imports", Usage: "only warn of a missing import", DisableDefaultText: true},
@@ -82,13 +83,14 @@ func (in *invocation) withSharedFlags(command *cli.Command, formats []string, ac
 
 func (in *invocation) options(c *cli.Context) (multipref.Options, error) {
 	engine, engineErr := oneOf(c, "engine", "auto", "reference")
+	logic, logicErr := oneOf(c, "logic", "auto", "full", "el")
 	maxSize, sizeErr := parseSize(c, "max-size")
 	maxExpansion, expansionErr := parseSize(c, "max-expansion")
 	return multipref.Options{
-		Semantics: multipref.Semantics(c.String("semantics")), Reference: engine == "reference", Strict: c.Bool("strict"),
+		Semantics: multipref.Semantics(c.String("semantics")), Reference: engine == "reference", Logic: multipref.Logic(logic), Strict: c.Bool("strict"),
 		Stdin: in.stdin, InputFormat: c.String("input-format"), Catalog: c.String("catalog"), IgnoreMissingImports: c.Bool("ignore-missing-imports"),
 		MaxSize: maxSize, MaxNesting: int(min(c.Uint("max-nesting"), math.MaxInt32)), MaxExpansion: maxExpansion,
-	}, errors.Join(engineErr, sizeErr, expansionErr)
+	}, errors.Join(engineErr, logicErr, sizeErr, expansionErr)
 }
 
 func oneOf(c *cli.Context, flag string, allowed ...string) (string, error) {
@@ -148,11 +150,19 @@ func (r *request) reasoner(suitable ...multipref.Semantics) (*multipref.Reasoner
 		semantics = suitable[0]
 	}
 	reasoner, err := kb.Under(r.ctx, semantics)
-	if err == nil && r.flags.Bool("verbose") {
-		r.report.Warn(reasoner.Warnings())
-		r.report.Skipped(reasoner.Skipped())
+	if err == nil {
+		r.warnOf(reasoner)
 	}
 	return reasoner, err
+}
+
+// warnOf reports what is amiss in the knowledge base once, however many reasoners and results there are.
+func (r *request) warnOf(reasoners ...*multipref.Reasoner) {
+	if r.flags.Bool("verbose") {
+		r.report.Detail(reasoners...)
+	} else {
+		r.report.Summarize(reasoners...)
+	}
 }
 
 // required returns the value of a flag that the command cannot do without.

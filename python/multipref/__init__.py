@@ -8,6 +8,7 @@ The reasoning is done by the command `multipref serve`, which must be installed.
 """
 
 from .errors import Error, InconsistentError, InputError, InputWarning, LimitError, ServerError
+from .exactness import Ignored
 from .knowledgebase import KnowledgeBase, load
 from .results import (Comparison, Evidence, Explanation, Finding, Instances, Override, Profile, Rank, RankedDefault,
                       Records, Result, Results, Step, TaxonomyClass, Verdict)
@@ -15,7 +16,7 @@ from .table import Table
 
 __all__ = [
     "load", "KnowledgeBase",
-    "Comparison", "Evidence", "Explanation", "Finding", "Instances", "Override", "Profile", "Rank", "RankedDefault",
-    "Records", "Result", "Results", "Step", "Table", "TaxonomyClass", "Verdict",
+    "Comparison", "Evidence", "Explanation", "Finding", "Ignored", "Instances", "Override", "Profile", "Rank",
+    "RankedDefault", "Records", "Result", "Results", "Step", "Table", "TaxonomyClass", "Verdict",
     "Error", "InconsistentError", "InputError", "InputWarning", "LimitError", "ServerError",
 ]

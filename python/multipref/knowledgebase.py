@@ -8,16 +8,18 @@ from typing import Iterable, Literal, Union, cast
 
 from ._server import Answer, Server
 from .errors import InputWarning
+from .exactness import Exactness
 from .results import (Comparison, Explanation, Finding, Instances, Override, Profile, Rank, RankedDefault, Records,
                       Result, Results, TaxonomyClass, error_of)
 
 Path = Union[str, "os.PathLike[str]"]
 Engine = Literal["auto", "reference"]
+Logic = Literal["auto", "full", "el"]
 
 
 def load(*files: Path | Iterable[Path], text: str | None = None, semantics: str | None = None,
          timeout: float | None = None, strict: bool = False, engine: Engine = "auto", catalog: Path | None = None,
-         ignore_missing_imports: bool = False, input_format: str | None = None,
+         ignore_missing_imports: bool = False, input_format: str | None = None, logic: Logic | None = None,
          executable: Path | None = None) -> KnowledgeBase:
     """Reads files, or else a text, into one knowledge base. The files are read again whenever they change.
 
@@ -28,7 +30,7 @@ def load(*files: Path | Iterable[Path], text: str | None = None, semantics: str 
     return KnowledgeBase(Server(executable), {
         "files": paths, "text": text, "semantics": semantics, "timeout": timeout, "strict": strict, "engine": engine,
         "catalog": catalog and os.fspath(catalog), "ignore_missing_imports": ignore_missing_imports,
-        "input_format": input_format,
+        "input_format": input_format, **({"logic": logic} if logic else {}),
     })
 
 
@@ -48,6 +50,7 @@ class KnowledgeBase:
             raise
         self.semantics: str = answer["semantics"]
         self.files: list[str] = answer["files"]
+        self.warnings: list[str] = answer["warnings"]
 
     def check(self, query: str, *, semantics: str | None = None, timeout: float | None = None) -> Result:
         """Decides whether a query is entailed. It raises InputError for a bad one, and returns any other verdict."""
@@ -83,31 +86,39 @@ class KnowledgeBase:
                   timeout: float | None = None) -> Instances:
         """Lists the individuals that are entailed to be in a concept; for a CKR, in one of its contexts."""
         answer = self._ask("instances", concept=concept, context=context, semantics=semantics, timeout=timeout)
-        return Instances(answer["instances"])
+        return Instances(answer["instances"], Exactness.parse(answer))
 
     def ranking(self, *, semantics: str | None = None, timeout: float | None = None) -> Records[RankedDefault]:
         """Lists the defaults by their rank under rational closure."""
-        return Records(RankedDefault, self._ask("rank", semantics=semantics, timeout=timeout)["defaults"])
+        answer = self._ask("rank", semantics=semantics, timeout=timeout)
+        return Records(RankedDefault, answer["defaults"], exactness=Exactness.parse(answer))
 
     def rank(self, concept: str, *, semantics: str | None = None, timeout: float | None = None) -> Rank:
-        """Returns the rank of a concept under rational closure."""
-        return cast(Rank, self._ask("rank", concept=concept, semantics=semantics, timeout=timeout)["rank"])
+        """Returns the rank of a concept under rational closure, with an InputWarning if it is not exact."""
+        answer = self._ask("rank", concept=concept, semantics=semantics, timeout=timeout)
+        caveat = Exactness.parse(answer).caveat()
+        if caveat:
+            warnings.warn(f"the rank of {concept} is {caveat}", InputWarning, stacklevel=2)
+        return cast(Rank, answer["rank"])
 
     def exceptions(self, *, timeout: float | None = None) -> Records[Override]:
         """Lists the axiom instances that a CKR overrides."""
-        return Records(Override, self._ask("exceptions", timeout=timeout)["exceptions"])
+        answer = self._ask("exceptions", timeout=timeout)
+        return Records(Override, answer["exceptions"], exactness=Exactness.parse(answer))
 
     def lint(self, *, semantics: str | None = None, timeout: float | None = None) -> Records[Finding]:
         """Finds the faults in the knowledge base."""
         answer = self._ask("lint", semantics=semantics, timeout=timeout)
         omitted = "; ".join(f"{omission['check']}: {omission['reason']}" for omission in answer["omitted"])
-        return Records(Finding, answer["findings"], omitted and f"Not checked in full: {omitted}")
+        return Records(Finding, answer["findings"], omitted and f"Not checked in full: {omitted}",
+                       Exactness.parse(answer))
 
     def classify(self, *, typical: bool = False, semantics: str | None = None,
                  timeout: float | None = None) -> Records[TaxonomyClass]:
         """Lists each class with those directly above it and, with typical, its default conclusions."""
-        classes = self._ask("classify", typical=typical, semantics=semantics, timeout=timeout)["classes"]
-        return Records(TaxonomyClass, [{"iri": entry["class"], "typically": [], **entry} for entry in classes])
+        answer = self._ask("classify", typical=typical, semantics=semantics, timeout=timeout)
+        classes = [{"iri": entry["class"], "typically": [], **entry} for entry in answer["classes"]]
+        return Records(TaxonomyClass, classes, exactness=Exactness.parse(answer))
 
     def materialize(self, *, format: Literal["ntriples", "turtle"] = "ntriples", semantics: str | None = None,
                     timeout: float | None = None) -> str:
@@ -136,11 +147,12 @@ class KnowledgeBase:
         """Raises for a failure whose verdict is not tolerated. The user's code is depth calls up."""
         given = {key: value for key, value in keys.items() if value is not None}
         answer = self._server.ask({"op": op, **self._options, **given})
-        for part in answer.get("results", [answer]):
-            for text in part["warnings"]:
-                if text not in self._warned:
-                    self._warned.add(text)
-                    warnings.warn(text, InputWarning, stacklevel=depth)
+        every_warning = [text for part in answer.get("results", [answer]) for text in part["warnings"]]
+        for text in answer.get("warning_summary", every_warning):
+            if text not in self._warned:
+                self._warned.add(text)
+                warnings.warn(text, InputWarning, stacklevel=depth)
+        self._warned.update(every_warning)
         if "error" in answer and answer["verdict"] not in tolerated:
             raise error_of(answer)
         return answer

@@ -8,6 +8,7 @@ from dataclasses import astuple, dataclass, field, fields
 from typing import Any, Generic, Iterator, Literal, Mapping, Sequence, TypeVar, Union
 
 from .errors import Error, InconsistentError, InputError, LimitError
+from .exactness import Exactness, HasExactness, Ignored
 from .table import Row, Table, as_output
 
 Verdict = Literal["entailed", "not-entailed", "inconsistent", "unknown", "error", "not-applicable"]
@@ -26,7 +27,7 @@ def error_of(answer: Json) -> Error:
 
 
 @dataclass(frozen=True, repr=False)
-class Result(Table):
+class Result(Table, HasExactness):
     """The verdict on a query. It is true if that is entailed, and false if it is not entailed."""
 
     query: str
@@ -35,11 +36,12 @@ class Result(Table):
     vacuous: bool
     raw: Json = field(compare=False)
     """The server's answer, which has the readings of a tie and the causes of an inconsistency."""
+    exactness: Exactness = field(default=Exactness(), compare=False)
 
     @staticmethod
     def parse(answer: Json) -> Result:
         query, semantics = answer.get("query", ""), answer.get("semantics", "")
-        return Result(query, semantics, answer["verdict"], answer["vacuous"], answer)
+        return Result(query, semantics, answer["verdict"], answer["vacuous"], answer, Exactness.parse(answer))
 
     def __bool__(self) -> bool:
         """Raises for any other verdict, so that a time-out is never taken for a no."""
@@ -51,7 +53,7 @@ class Result(Table):
         return "query", "semantics", "verdict", "note"
 
     def rows(self) -> Sequence[Row]:
-        return [(self.query, self.semantics, self.verdict, self._note())]
+        return [(self.query, self.semantics, self.verdict, _joined(self._note(), self.exactness.caveat()))]
 
     def _note(self) -> str:
         if self.verdict not in ("entailed", "not-entailed"):
@@ -59,6 +61,10 @@ class Result(Table):
         if self.vacuous:
             return "vacuous: its subject can have no instances"
         return "defaults tie" if self.raw.get("readings") else ""
+
+
+def _joined(*notes: str) -> str:
+    return "; ".join(filter(None, notes))
 
 
 class _Items(Table, Generic[Item]):
@@ -87,8 +93,15 @@ class Results(_Items[Result]):
         return [row for result in self for row in result.rows()]
 
 
-class Instances(_Items[str]):
+class Instances(_Items[str], HasExactness):
     """The names of individuals, sorted."""
+
+    def __init__(self, items: Sequence[str], exactness: Exactness = Exactness()) -> None:
+        super().__init__(items)
+        self.exactness = exactness
+
+    def caption(self) -> str:
+        return self.exactness.caveat()
 
     def columns(self) -> Sequence[str]:
         return ("individual",)
@@ -97,15 +110,17 @@ class Instances(_Items[str]):
         return [(name,) for name in self]
 
 
-class Records(_Items[Item]):
+class Records(_Items[Item], HasExactness):
     """A list of dataclasses of one kind, with a column for each field."""
 
-    def __init__(self, kind: type[Item], answers: Sequence[Json], caption: str = "") -> None:
+    def __init__(self, kind: type[Item], answers: Sequence[Json], caption: str = "",
+                 exactness: Exactness = Exactness()) -> None:
+        self.exactness = exactness
         self._columns, self._caption = [column.name for column in fields(kind)], caption
         super().__init__([kind(*map(answer.get, self._columns)) for answer in answers])
 
     def caption(self) -> str:
-        return self._caption
+        return _joined(self._caption, self.exactness.caveat())
 
     def columns(self) -> Sequence[str]:
         return self._columns
@@ -149,10 +164,11 @@ class TaxonomyClass:
     parents: list[str]
     equivalents: list[str]
     typically: list[str]
+    exact: bool = True
 
 
 @dataclass(frozen=True, repr=False)
-class Profile(Table):
+class Profile(Table, HasExactness):
     """What the typical instances of a concept are."""
 
     concept: str
@@ -162,13 +178,16 @@ class Profile(Table):
     default: list[str]
     contested: list[str]
     overridden: list[str]
+    exactness: Exactness = Exactness()
 
     @staticmethod
     def parse(answer: Json) -> Profile:
-        return Profile(*(answer[key.name] for key in fields(Profile)))
+        values: Json = {**answer, "exactness": Exactness.parse(answer)}
+        return Profile(*(values[key.name] for key in fields(Profile)))
 
     def caption(self) -> str:
-        return f"{self.concept} can have no instances." if self.empty else f"Typical instances of {self.concept}"
+        title = f"{self.concept} can have no instances." if self.empty else f"Typical instances of {self.concept}"
+        return title if self.exact else f"{title} ({self.exactness.caveat()})"
 
     def columns(self) -> Sequence[str]:
         return "property", "status"
@@ -194,8 +213,11 @@ class Comparison(Table):
 
     def rows(self) -> Sequence[Row]:
         names = self.columns()[1:]
-        return [[query, *(row[name].verdict + " (vacuous)" * row[name].vacuous for name in names)]
-                for query, row in self.results.items()]
+        return [[query, *(_verdict_cell(row[name]) for name in names)] for query, row in self.results.items()]
+
+
+def _verdict_cell(result: Result) -> str:
+    return result.verdict + " (vacuous)" * result.vacuous + " (not exact)" * (not result.exact)
 
 
 @dataclass(frozen=True)
@@ -242,6 +264,14 @@ class Explanation(Table):
     def verdict(self) -> Verdict:
         return self.result.verdict
 
+    @property
+    def exact(self) -> bool:
+        return self.result.exact
+
+    @property
+    def ignored(self) -> list[Ignored]:
+        return self.result.ignored
+
     def __bool__(self) -> bool:
         return bool(self.result)
 
@@ -256,7 +286,7 @@ class Explanation(Table):
         return f"{self.verdict.replace('-', ' ')}: {self.result.query}"
 
     def __repr__(self) -> str:
-        lines = [self._heading(), self.summary]
+        lines = [self._heading(), *filter(None, [self.result.exactness.caveat()]), self.summary]
         for step in self.steps:
             lines += [f"- {step.text}", *(f"    {cited.axiom}  ({_remark(cited)})" for cited in step.axioms)]
         return "\n".join([*lines, *self.advice])
@@ -268,7 +298,8 @@ class Explanation(Table):
         # As an image, the picture cannot restyle the notebook, nor the notebook the picture.
         source = base64.b64encode(self.svg.encode()).decode()
         picture = f'<img alt="The classes involved" src="data:image/svg+xml;base64,{source}">' if self.svg else ""
-        return as_output(f"<p><b>{html.escape(self._heading())}</b></p><p>{html.escape(self.summary)}</p>"
+        caveat = "" if self.exact else f"<p>{html.escape(self.result.exactness.caveat())}</p>"
+        return as_output(f"<p><b>{html.escape(self._heading())}</b></p>{caveat}<p>{html.escape(self.summary)}</p>"
                          f"{picture}<ol>{steps}</ol>{advice}")
 
 

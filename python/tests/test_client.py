@@ -195,3 +195,26 @@ def test_pandas(kb):
     assert kb.compare([YES, NO]).to_pandas().set_index("query").loc[NO, "multipref"] == "not-entailed"
     assert kb.typical("Penguin").to_pandas().set_index("property").loc["Flies", "status"] == "overridden"
     assert "Penguin ⊑ Bird" in list(kb.explain(NO).to_pandas()["axiom"])
+
+
+def test_answers_say_when_they_are_not_exact():
+    with pytest.warns(multipref.InputWarning, match="skipped 1 axiom"):
+        kb = multipref.load(EMPLOYEES.with_name("emu.ofn"), logic="el")
+    query = "T(Emu) ⊑ ∃movesBy.Flight"
+    with kb:
+        assert kb.check("T(Bird) ⊑ ∃movesBy.Flight").exact and kb.typical("Bird").exact
+        for answer in kb.check(query), kb.explain(query), kb.typical("Emu"), kb.instances("Emu"), kb.lint():
+            assert not answer.exact
+            assert [(entry.axiom, entry.line) for entry in answer.ignored] == [("Emu ⊑ ∀movesBy.Walk", 7)]
+            assert "not exact" in repr(answer) and "not exact" in answer._repr_html_()
+        assert [entry.iri for entry in kb.classify() if not entry.exact] == ["http://example.org/Emu"]
+        with pytest.warns(multipref.InputWarning, match="skipped axioms") as caught:
+            assert "entailed (not exact)" in repr(kb.compare(query))
+        assert len(caught) == 1
+
+
+def test_missing_imports_draw_one_warning():
+    with pytest.warns(multipref.InputWarning, match="cannot find 2 imports") as caught:
+        with multipref.load(text="imports: [a.obo, b.obo]\n" + BIRDS, ignore_missing_imports=True) as kb:
+            assert not kb.check(YES).exact
+    assert len(caught) == 1 and len(kb.warnings) == 2

@@ -140,7 +140,7 @@ func (r *run) intoFile(ctx context.Context, manifest, tasks []Task) (err error) 
 		}
 		return done
 	})
-	return r.execute(ctx, tasks, func(_ int, row Row) error { return r.Format.write(file, row) })
+	return r.execute(ctx, tasks, func(_ int, row Row) error { return file.format.write(file, row) })
 }
 
 // execute calls write with the index and the row of each task, one call at a time. It leaves no worker behind.

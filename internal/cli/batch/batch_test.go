@@ -11,6 +11,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/multipref/multipref"
+
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/cli/job"
 )
@@ -122,7 +124,9 @@ func TestCellsStayText(t *testing.T) {
 		assert.Equal(t, want, cell(text))
 	}
 	var out strings.Builder
-	require.NoError(t, CSV.write(&out, Row{ID: `"=a"`, Verdict: "error", Semantics: "=b", Query: `=c,"`, Error: "=d", Warnings: []string{"=e", "f"}, LoadTime: 1.5}))
-	assert.Equal(t, `'=a,error,1.500000,0.000000,0.000000,0.000000,0,'=b,"'=c,""",false,'=d,'=e | f`+"\n", out.String())
+	row := Row{ID: `"=a"`, Verdict: "error", Semantics: "=b", Query: `=c,"`, Error: "=d", Warnings: []string{"=e", "f"}, LoadTime: 1.5}
+	row.Ignored = append(row.Ignored, multipref.Citation{Axiom: "h", File: "=g", Line: 1})
+	require.NoError(t, CSV.write(&out, row))
+	assert.Equal(t, `'=a,error,1.500000,0.000000,0.000000,0.000000,0,'=b,"'=c,""",false,'=d,'=e | f,false,'=g:1: h`+"\n", out.String())
 	assert.Equal(t, queryColumn, slices.Index(strings.Split(csvHeader, ","), "query"))
 }

@@ -94,7 +94,10 @@ func (r *results) read() error {
 		if torn {
 			return nil
 		}
-		if text != "" && (r.format != CSV || text != csvHeader) {
+		if at.Line == 1 && text == shortHeader {
+			r.format = shortCSV
+		}
+		if text != "" && (r.format == JSON || !isHeader(text)) {
 			if err := r.readRow(text, at); err != nil {
 				return err
 			}
@@ -106,7 +109,7 @@ func (r *results) read() error {
 func (r *results) checkFormat(first string, torn bool, at dl.Pos) error {
 	const jsonStart = `{"id"`
 	fits := map[Format]bool{
-		CSV:  first == csvHeader || torn && strings.HasPrefix(csvHeader, first),
+		CSV:  isHeader(first) || torn && strings.HasPrefix(csvHeader, first),
 		JSON: strings.HasPrefix(first, jsonStart) || torn && strings.HasPrefix(jsonStart, first),
 	}
 	if fits[r.format] {
@@ -127,7 +130,7 @@ func (r *results) readRow(text string, at dl.Pos) error {
 		if json.Unmarshal([]byte(text), &parsed) == nil {
 			key, row.verdict, row.query = keyOf(parsed.ID), parsed.Verdict, cell(parsed.Query)
 		}
-	} else if cells, err := csv.NewReader(strings.NewReader(text)).Read(); err == nil && len(cells) == strings.Count(csvHeader, ",")+1 {
+	} else if cells, err := csv.NewReader(strings.NewReader(text)).Read(); err == nil && isWhole(cells) {
 		key, row.verdict, row.query = cells[idColumn], multipref.Verdict(cells[verdictColumn]), cells[queryColumn]
 	}
 	if !slices.Contains(verdicts(), row.verdict) {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -28,6 +29,7 @@ type Row struct {
 	Vacuous   bool                `json:"vacuous"`
 	Error     string              `json:"error"`
 	Warnings  []string            `json:"warnings"`
+	multipref.Exactness
 }
 
 // Seconds is a time, to the microsecond.
@@ -41,11 +43,14 @@ func (s Seconds) duration() time.Duration { return time.Duration(s * Seconds(tim
 
 // rowOf returns the row of a job that has not run.
 func rowOf(j job.Job) Row {
-	return Row{ID: j.ID, Semantics: j.Semantics, Query: j.Query, Warnings: []string{}}
+	return Row{ID: j.ID, Semantics: j.Semantics, Query: j.Query, Warnings: []string{}, Exactness: multipref.Exactness{Exact: true}}
 }
 
 func (r Row) failed(verdict multipref.Verdict, why string) Row {
 	r.Verdict, r.Vacuous, r.Error = verdict, false, why
+	if verdict != multipref.Inconsistent {
+		r.Exactness = multipref.Exactness{Exact: true}
+	}
 	return r
 }
 
@@ -56,10 +61,13 @@ type Format string
 const (
 	CSV  Format = "csv"
 	JSON Format = "json"
+	// shortCSV continues a file whose header has no columns for exactness. A row that is not exact says so among its warnings.
+	shortCSV Format = "short csv"
 )
 
 const (
-	csvHeader = "id,verdict,load_seconds,ground_seconds,solve_seconds,query_seconds,peak_memory_bytes,semantics,query,vacuous,error,warnings"
+	shortHeader = "id,verdict,load_seconds,ground_seconds,solve_seconds,query_seconds,peak_memory_bytes,semantics,query,vacuous,error,warnings"
+	csvHeader   = shortHeader + ",exact,ignored"
 	// The columns that resuming reads.
 	idColumn, verdictColumn, queryColumn = 0, 1, 8
 )
@@ -77,15 +85,38 @@ func (f Format) write(w io.Writer, r Row) error {
 		return job.WriteLine(w, r)
 	}
 	var line bytes.Buffer
-	err := csv.NewWriter(&line).WriteAll([][]string{{
-		cell(r.ID.Text()), string(r.Verdict),
-		r.LoadTime.String(), r.GroundTime.String(), r.SolveTime.String(), r.QueryTime.String(), strconv.FormatInt(r.PeakMemory, 10),
-		cell(string(r.Semantics)), cell(r.Query), strconv.FormatBool(r.Vacuous), cell(r.Error), cell(strings.Join(r.Warnings, "\n")),
-	}})
+	err := csv.NewWriter(&line).WriteAll([][]string{f.cells(r)})
 	if err == nil {
 		_, err = line.WriteTo(w)
 	}
 	return err
+}
+
+func (f Format) cells(r Row) []string {
+	if f == shortCSV && !r.Exact {
+		r.Warnings = append(slices.Clip(r.Warnings), r.Caveat())
+	}
+	cells := []string{
+		cell(r.ID.Text()), string(r.Verdict),
+		r.LoadTime.String(), r.GroundTime.String(), r.SolveTime.String(), r.QueryTime.String(), strconv.FormatInt(r.PeakMemory, 10),
+		cell(string(r.Semantics)), cell(r.Query), strconv.FormatBool(r.Vacuous), cell(r.Error), cell(strings.Join(r.Warnings, "\n")),
+	}
+	if f == shortCSV {
+		return cells
+	}
+	ignored := make([]string, len(r.Ignored))
+	for i, c := range r.Ignored {
+		ignored[i] = c.Where() + ": " + c.Axiom
+	}
+	return append(cells, strconv.FormatBool(r.Exact), cell(strings.Join(ignored, "\n")))
+}
+
+func isHeader(line string) bool { return line == csvHeader || line == shortHeader }
+
+// isWhole reports whether a row has the cells of either header. Parts that were joined may have both kinds.
+func isWhole(cells []string) bool {
+	commas := len(cells) - 1
+	return commas == strings.Count(csvHeader, ",") || commas == strings.Count(shortHeader, ",")
 }
 
 // cell keeps a text on one line, and puts an apostrophe before one that a spreadsheet

@@ -143,6 +143,9 @@ func (a *attempt) begin(ctx context.Context, w *worker, j job.Job) <-chan func()
 func (a *attempt) record(j job.Job, result multipref.Result, err error) {
 	*a.clock, a.clock = secondsOf(time.Since(a.started)), nil
 	a.row.Verdict, a.row.Vacuous = result.Verdict, result.Vacuous
+	if result.Verdict != "" {
+		a.row.Exactness = result.Exactness
+	}
 	for _, warning := range result.Warnings {
 		a.row.Warnings = append(a.row.Warnings, warning.Error())
 	}

@@ -13,6 +13,7 @@ import (
 	"time"
 	"unicode/utf8"
 
+	"github.com/multipref/multipref"
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/spell"
 )
@@ -70,6 +71,7 @@ func (p *parser) fields() map[string]field {
 		"semantics":              {&j.Semantics, text},
 		"timeout":                {new(setter(p.setTimeout)), `a number of seconds, or a duration such as "30s"`},
 		"engine":                 {new(setter(p.setEngine)), `"auto" or "reference"`},
+		"logic":                  {new(setter(p.setLogic)), `"auto", "full" or "el"`},
 		"strict":                 {&j.Options.Strict, truth},
 		"catalog":                {new(setter(p.setCatalog)), "a path"},
 		"ignore_missing_imports": {&j.Options.IgnoreMissingImports, truth},
@@ -192,6 +194,12 @@ func (p *parser) setEngine(value any) bool {
 	name, _ := value.(string)
 	p.job.Options.Reference = name == "reference"
 	return name == "reference" || name == "auto"
+}
+
+func (p *parser) setLogic(value any) bool {
+	name, _ := value.(string)
+	p.job.Options.Logic = multipref.Logic(name)
+	return slices.Contains([]multipref.Logic{multipref.LogicAuto, multipref.LogicFull, multipref.LogicEL}, p.job.Options.Logic)
 }
 
 func (p *parser) setTimeout(value any) bool {

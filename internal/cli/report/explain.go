@@ -16,6 +16,7 @@ func (r *Reporter) Explanation(e multipref.Explanation) {
 		return
 	}
 	r.out.printf("%s: %s\n", r.out.verdict(e.Verdict, words(e.Verdict)), plain(e.Query))
+	r.out.caveat("  ", e.Exactness)
 	if e.Summary != "" {
 		r.out.printf("\n%s\n", plain(e.Summary))
 	}

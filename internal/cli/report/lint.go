@@ -31,4 +31,5 @@ func (r *Reporter) Lint(report multipref.LintReport) {
 		total = r.out.paint(yellow, explain.Count(len(report.Findings), "finding", "findings"))
 	}
 	r.out.printf("%s under %s\n", total, report.Semantics)
+	r.out.caveat("  ", report.Exactness)
 }

@@ -9,9 +9,11 @@ import (
 // Profile shows what typical instances are.
 func (r *Reporter) Profile(p multipref.Profile) {
 	r.Warn(p.Warnings)
-	switch {
-	case r.encoded(p):
+	if r.encoded(p) {
 		return
+	}
+	defer r.out.caveat("", p.Exactness)
+	switch {
 	case p.Empty:
 		r.out.printf("%s can have no instances.\n", plain(p.Concept))
 		return
@@ -30,13 +32,20 @@ func (r *Reporter) Profile(p multipref.Profile) {
 	}
 }
 
-// Extension shows the instances of a concept, one a line.
+// Extension shows the instances of a concept, one a line. A caveat goes to the log, since scripts read the list.
 func (r *Reporter) Extension(e multipref.Extension) {
 	r.Warn(e.Warnings)
-	if !r.encoded(e) && len(e.Instances) > 0 {
+	if r.encoded(e) {
+		return
+	}
+	if len(e.Instances) > 0 {
 		r.out.printf("%s\n", strings.Join(e.Instances, "\n"))
 	}
+	r.log.caveat("", e.Exactness)
 }
+
+// TaxonomyCaveat tells the log that a taxonomy is not exact, if it is not. The document has no place for that.
+func (r *Reporter) TaxonomyCaveat(taxonomy *multipref.Taxonomy) { r.log.caveat("", taxonomy.Exactness) }
 
 // Ranking shows the defaults by level.
 func (r *Reporter) Ranking(ranking multipref.Ranking) {
@@ -53,6 +62,7 @@ func (r *Reporter) Ranking(ranking multipref.Ranking) {
 		}
 		r.out.printf("  %s\n", r.out.citation(d.Citation))
 	}
+	r.out.caveat("", ranking.Exactness)
 }
 
 // RankedConcept shows the rank of a concept.
@@ -60,6 +70,7 @@ func (r *Reporter) RankedConcept(c multipref.RankedConcept) {
 	r.Warn(c.Warnings)
 	if !r.encoded(c) {
 		r.out.printf("rank %v: %s\n", c.Rank, plain(c.Concept))
+		r.out.caveat("  ", c.Exactness)
 	}
 }
 
@@ -86,4 +97,5 @@ func (r *Reporter) Exceptions(list multipref.ExceptionList) {
 			r.out.printf("  in only some:\n%s", strings.Join(lines[false], ""))
 		}
 	}
+	r.out.caveat("", list.Exactness)
 }

@@ -24,6 +24,8 @@ type Reporter struct {
 
 	out, log stream
 	warned   map[string]bool
+	// pending are shown with the next warnings, in place of those in covered.
+	pending, covered []dl.Diagnostic
 }
 
 // New returns a reporter that uses colour on those of its streams that are terminals.
@@ -94,8 +96,38 @@ func (r *Reporter) encoded(value any) bool {
 	return r.JSON
 }
 
-// Warn shows the warnings that have not been shown yet.
+// Summarize has a summary shown in place of the reasoners' warnings about the knowledge base.
+// It waits for the next call of Warn, by when no progress bar is in the way.
+func (r *Reporter) Summarize(reasoners ...*multipref.Reasoner) {
+	r.pending, r.covered = multipref.SummarizeWarnings(reasoners...)
+}
+
+// Detail shows every warning of the reasoners about the knowledge base, and every axiom that they skip.
+func (r *Reporter) Detail(reasoners ...*multipref.Reasoner) {
+	listed := map[multipref.Skipped]bool{}
+	for _, reasoner := range reasoners {
+		r.show(reasoner.Warnings())
+		for _, skip := range reasoner.Skipped() {
+			if !listed[skip] {
+				listed[skip] = true
+				r.skipped(skip)
+			}
+		}
+	}
+	_, r.covered = multipref.SummarizeWarnings(reasoners...)
+}
+
+// Warn shows the warnings that have not been shown or summarized yet.
 func (r *Reporter) Warn(warnings []dl.Diagnostic) {
+	r.show(r.pending)
+	for _, warning := range r.covered {
+		r.warned[warning.Error()] = true
+	}
+	r.pending, r.covered = nil, nil
+	r.show(warnings)
+}
+
+func (r *Reporter) show(warnings []dl.Diagnostic) {
 	for _, warning := range warnings {
 		if text := warning.Error(); !r.warned[text] {
 			r.warned[text] = true
@@ -145,14 +177,18 @@ func (r *Reporter) diagnostic(severity string, d dl.Diagnostic) {
 	r.log.printf("%s", text)
 }
 
-// Skipped lists the axioms that are outside the logic.
-func (r *Reporter) Skipped(skipped []multipref.Skipped) {
-	for _, skip := range skipped {
-		extent := "skipped"
-		if skip.Partly {
-			extent = "skipped in part"
-		}
-		r.log.printf("%s: %s (%s): %s\n", plain(skip.Where()), extent, skip.Construct, plain(skip.Axiom))
+func (r *Reporter) skipped(skip multipref.Skipped) {
+	extent := "skipped"
+	if skip.Partly {
+		extent = "skipped in part"
+	}
+	r.log.printf("%s: %s (%s): %s\n", plain(skip.Where()), extent, skip.Construct, plain(skip.Axiom))
+}
+
+// caveat says in one line that an answer is not exact, if it is not.
+func (s *stream) caveat(indent string, exactness multipref.Exactness) {
+	if text := exactness.Caveat(); text != "" {
+		s.printf("%s%s\n", indent, s.paint(yellow, plain(text)))
 	}
 }
 

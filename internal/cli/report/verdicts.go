@@ -1,7 +1,9 @@
 package report
 
 import (
+	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -29,6 +31,7 @@ func (r *Reporter) Result(result multipref.Result) {
 		return
 	}
 	r.out.printf("%s: %s\n", r.out.verdict(result.Verdict, words(result.Verdict)), plain(result.Query))
+	r.out.caveat("  ", result.Exactness)
 	if result.Vacuous {
 		r.out.printf("  vacuously: its subject can have no instances\n")
 	}
@@ -49,6 +52,22 @@ func (r *Reporter) Result(result multipref.Result) {
 		r.out.printf("  %s\n  because of:\n", plain(fault.Reason))
 		r.out.citations(fault.Causes)
 	}
+}
+
+// ReasonersOf returns the reasoners whose results in the comparisons have warnings. They are prepared already.
+func ReasonersOf(ctx context.Context, kb *multipref.KnowledgeBase, comparisons []multipref.Comparison) (reasoners []*multipref.Reasoner) {
+	for _, comparison := range comparisons {
+		for _, result := range comparison.Results {
+			if len(result.Warnings) == 0 {
+				continue
+			}
+			reasoner, err := kb.Under(context.WithoutCancel(ctx), result.Semantics)
+			if err == nil && !slices.Contains(reasoners, reasoner) {
+				reasoners = append(reasoners, reasoner)
+			}
+		}
+	}
+	return reasoners
 }
 
 // Comparisons shows a table of queries against the semantics that apply to any of them, and why the others do not.
@@ -85,8 +104,21 @@ func (r *Reporter) Comparisons(comparisons []multipref.Comparison) {
 		}
 	}
 	r.table(columns)
+	r.inexactCells(comparisons)
 	if len(notes) > 0 {
 		r.out.printf("\n%s\n", r.out.paint(faint, strings.Join(notes, "\n")))
+	}
+}
+
+// inexactCells explains the marks in a table, by the first verdict of each query that has one.
+func (r *Reporter) inexactCells(comparisons []multipref.Comparison) {
+	gap := "\n"
+	for _, comparison := range comparisons {
+		i := slices.IndexFunc(comparison.Results, func(result multipref.Result) bool { return !result.Exact })
+		if i >= 0 {
+			r.out.caveat(gap+inexactMark+" "+plain(comparison.Query)+" is ", comparison.Results[i].Exactness)
+			gap = ""
+		}
 	}
 }
 
@@ -101,11 +133,17 @@ type cell struct {
 	verdict multipref.Verdict
 }
 
+const inexactMark = "*"
+
 func verdictCell(result multipref.Result) cell {
+	text := words(result.Verdict)
 	if result.Vacuous {
-		return cell{"entailed (vacuous)", result.Verdict}
+		text += " (vacuous)"
 	}
-	return cell{words(result.Verdict), result.Verdict}
+	if !result.Exact {
+		text += inexactMark
+	}
+	return cell{text, result.Verdict}
 }
 
 func (r *Reporter) table(columns [][]cell) {

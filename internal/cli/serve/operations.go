@@ -12,6 +12,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/spell"
 	"github.com/multipref/multipref/internal/cli/job"
+	"github.com/multipref/multipref/internal/cli/report"
 	"github.com/multipref/multipref/solver"
 )
 
@@ -51,7 +52,7 @@ func operations() map[string]operation {
 		job.Check:     {needs: "query", run: func(r request) (any, error) { return r.reasoner.Check(r.ctx, r.Query) }},
 		"typical":     {needs: "concept", run: func(r request) (any, error) { return r.reasoner.Typical(r.ctx, r.Concept) }},
 		"instances":   {needs: "concept", run: func(r request) (any, error) { return r.reasoner.Instances(r.ctx, r.Concept, r.Context) }},
-		"compare":     {needs: "query", scope: onKnowledgeBase, run: func(r request) (any, error) { return r.kb.Compare(r.ctx, r.Query) }},
+		"compare":     {needs: "query", scope: onKnowledgeBase, run: compare},
 		"exceptions":  {suitable: []multipref.Semantics{multipref.CKR}, run: func(r request) (any, error) { return r.reasoner.Exceptions(r.ctx) }},
 		"explain":     {needs: "query", formats: []string{"markdown", "html", "dot", "svg"}, run: explain},
 		"lint":        {run: func(r request) (any, error) { return r.reasoner.Lint(r.ctx) }},
@@ -107,6 +108,26 @@ func (s *server) operationOf(j job.Job) (operation, error) {
 	return op, nil
 }
 
+func compare(r request) (any, error) {
+	comparison, err := r.kb.Compare(r.ctx, r.Query)
+	if err != nil {
+		return nil, err
+	}
+	summary, covered := multipref.SummarizeWarnings(report.ReasonersOf(r.ctx, r.kb, []multipref.Comparison{comparison})...)
+	for _, result := range comparison.Results {
+		for _, warning := range result.Warnings {
+			said := func(other dl.Diagnostic) bool { return other.Error() == warning.Error() }
+			if !slices.ContainsFunc(covered, said) && !slices.ContainsFunc(summary, said) {
+				summary = append(summary, warning)
+			}
+		}
+	}
+	return struct {
+		multipref.Comparison
+		Summary []dl.Diagnostic `json:"warning_summary"`
+	}{comparison, append([]dl.Diagnostic{}, summary...)}, nil
+}
+
 func rank(r request) (any, error) {
 	if r.Concept != "" {
 		return r.reasoner.Rank(r.ctx, r.Concept)
@@ -141,11 +162,15 @@ func classify(r request) (any, error) {
 		return nil, err
 	}
 	if r.Format != "text" {
-		return object{"classes": taxonomy.Classes(), "warnings": r.reasoner.Warnings()}, nil
+		return report.NewTaxonomy(r.reasoner, taxonomy), nil
 	}
 	var text strings.Builder
 	_, err = taxonomy.WriteTo(&text)
-	return document(&text, r.reasoner.Warnings()), err
+	return struct {
+		Document string          `json:"document"`
+		Warnings []dl.Diagnostic `json:"warnings"`
+		multipref.Exactness
+	}{text.String(), r.reasoner.Warnings(), taxonomy.Exactness}, err
 }
 
 func materialize(r request) (any, error) {
@@ -166,8 +191,10 @@ func load(r request) (any, error) {
 	if err != nil {
 		return nil, err
 	}
+	summary, _ := multipref.SummarizeWarnings(reasoner)
 	return object{
-		"semantics": reasoner.Semantics(), "files": append([]string{}, r.kb.Files()...),
+		"warning_summary": append([]dl.Diagnostic{}, summary...),
+		"semantics":       reasoner.Semantics(), "files": append([]string{}, r.kb.Files()...),
 		"cached": r.cached, "warnings": reasoner.Warnings(),
 	}, nil
 }

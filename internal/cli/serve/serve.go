@@ -70,6 +70,7 @@ type failure struct {
 	Verdict       multipref.Verdict            `json:"verdict"`
 	Vacuous       bool                         `json:"vacuous"`
 	Warnings      [0]string                    `json:"warnings"`
+	Exact         bool                         `json:"exact"`
 	Inconsistency *multipref.InconsistentError `json:"inconsistency,omitempty"`
 	Error         string                       `json:"error"`
 }
@@ -84,7 +85,7 @@ func (s *server) answer(ctx context.Context, l line, out io.Writer) error {
 		result, err = s.perform(ctx, j)
 	}
 	if err != nil {
-		f := failure{Query: j.Query, Semantics: j.Semantics, Verdict: multipref.VerdictOf(err), Error: j.Describe(err)}
+		f := failure{Query: j.Query, Semantics: j.Semantics, Verdict: multipref.VerdictOf(err), Exact: true, Error: j.Describe(err)}
 		f.Inconsistency, _ = errors.AsType[*multipref.InconsistentError](err)
 		result = f
 	}

@@ -52,10 +52,11 @@ func (d *document) section(s Section) {
 	d.printf(`<section>
 <p class="verdict"><b class="%s">%s</b> under %s</p>
 <h1>%s</h1>
-<p class="summary">%s</p>
-<div class="columns">
+<p class="summary">%s</p>`, s.Verdict, s.Outcome(), s.Semantics, s.Query, s.Summary)
+	d.ignored(s)
+	d.printf(`<div class="columns">
 <div class="words">
-<ol>`, s.Verdict, s.Outcome(), s.Semantics, s.Query, s.Summary)
+<ol>`)
 	for _, step := range s.Steps {
 		d.step(step)
 	}
@@ -67,7 +68,23 @@ func (d *document) section(s Section) {
 	if s.Picture != nil {
 		d.WriteString("<figure>\n" + s.Picture.SVG(s.Summary) + "</figure>\n")
 	}
-	d.printf("</div>\n</section>")
+	d.printf("</div>")
+	for _, warning := range s.Warnings {
+		d.printf(`<p class="warning">%s</p>`, warning.Error())
+	}
+	d.printf("</section>")
+}
+
+func (d *document) ignored(s Section) {
+	if len(s.Ignored) == 0 {
+		return
+	}
+	d.printf(`<div class="inexact"><p><b>Not exact.</b> %s</p>
+<ul>`, s.caveat())
+	for _, ignored := range s.Ignored {
+		d.printf(`<li><code>%s</code><span class="where">%s</span></li>`, ignored.Text, ignored.Where)
+	}
+	d.printf("</ul></div>")
 }
 
 func (d *document) step(step explain.Step) {

@@ -22,6 +22,12 @@ func Markdown(w io.Writer, sections []Section) error {
 func (s Section) markdown() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "### %s is %s under %s\n\n%s\n", code(s.Query), s.phrase(), s.Semantics, prose(s.Summary))
+	if len(s.Ignored) > 0 {
+		fmt.Fprintf(&text, "\n> **Not exact.** %s\n", s.caveat())
+		for _, ignored := range s.Ignored {
+			fmt.Fprintf(&text, "> - %s (%s)\n", code(ignored.Text), code(ignored.Where))
+		}
+	}
 	for i, step := range s.Steps {
 		number := fmt.Sprintf("%d. ", i+1)
 		if i == 0 {
@@ -34,6 +40,9 @@ func (s Section) markdown() string {
 	}
 	for _, advice := range s.Advice {
 		fmt.Fprintf(&text, "\n**Hint.** %s\n", prose(advice))
+	}
+	for _, warning := range s.Warnings {
+		fmt.Fprintf(&text, "\n**Warning.** %s\n", prose(warning.Error()))
 	}
 	return text.String()
 }

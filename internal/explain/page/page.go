@@ -3,6 +3,7 @@
 package page
 
 import (
+	"fmt"
 	"io"
 	"strings"
 
@@ -16,12 +17,33 @@ type Section struct {
 	// Verdict is written as in JSON.
 	Query, Semantics, Verdict string
 	explain.Explanation
+	// Ignored has the first of the IgnoredCount axioms that were left out and could change the verdict.
+	Ignored      []Ignored
+	IgnoredCount int
+	Warnings     []dl.Diagnostic
+}
+
+// An Ignored is a skipped axiom or a missing import, with its file and line.
+type Ignored struct{ Text, Where string }
+
+// caveat introduces the list of what was ignored.
+func (s Section) caveat() string {
+	const text = "The verdict could change with what was ignored"
+	if s.IgnoredCount > len(s.Ignored) {
+		return fmt.Sprintf("%s (%d of %d shown):", text, len(s.Ignored), s.IgnoredCount)
+	}
+	return text + ":"
 }
 
 // Outcome returns the verdict in words.
 func (s Section) Outcome() string { return strings.ReplaceAll(s.Verdict, "-", " ") }
 
-func (s Section) heading() string { return s.Outcome() + ": " + s.Query }
+func (s Section) heading() string {
+	if len(s.Ignored) > 0 {
+		return s.Outcome() + " (not exact): " + s.Query
+	}
+	return s.Outcome() + ": " + s.Query
+}
 
 // graph returns the picture, or else one that only says that there is none.
 func (s Section) graph() *picture.Graph {

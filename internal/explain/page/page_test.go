@@ -22,10 +22,10 @@ const hostile = "</svg><script>&lt;\"];x[`*_|\\N@me"
 func hostileSection() Section {
 	text := hostile + "\n\x1b\u202e"
 	cited := explain.Cited{Text: text, Labelled: text, Pos: dl.Pos{Source: &dl.Source{Path: text}, Line: 3}, Status: explain.Lost}
-	return Section{text, "multipref", "not-entailed", explain.Explanation{
+	return Section{Query: text, Semantics: "multipref", Verdict: "not-entailed", Explanation: explain.Explanation{
 		Summary: text, Advice: []string{text}, Steps: []explain.Step{{Kind: explain.Clash, Text: text, Axioms: []explain.Cited{cited}}},
 		Picture: &picture.Graph{Nodes: []picture.Node{{Label: text}, {Label: "B"}}, Edges: []picture.Edge{{From: 0, To: 1, Style: picture.Strict, Label: text}}},
-	}}
+	}, Ignored: []Ignored{{text, text}}, IgnoredCount: 1, Warnings: []dl.Diagnostic{{Message: text}}}
 }
 
 func written(t *testing.T, write func(io.Writer, []Section) error) string {
@@ -66,14 +66,14 @@ func TestNamesStayTextInHTML(t *testing.T) {
 	page := written(t, HTML)
 	elements, intact := read(t, page, true)
 	assert.NotContains(t, elements, "script")
-	assert.Equal(t, 12, intact, "title, heading, summary, step, axiom, place, labelled axiom, hint, and four in the picture")
+	assert.Equal(t, 15, intact, "title, heading, summary, step, axiom, place, labelled axiom, hint, ignored axiom, its place, warning, and four in the picture")
 	assert.NotRegexp(t, `src=|href=|url\(|@import`, page)
 }
 
 func TestNamesStayTextInMarkdown(t *testing.T) {
 	text := written(t, Markdown)
-	assert.Equal(t, 4, strings.Count(text, "`` "+hostile), "query, axiom, labelled axiom and place are code")
-	assert.Equal(t, 3, strings.Count(text, "\\</svg\\>\\<script\\>\\&lt;\"\\];x\\[\\`\\*\\_\\|\\\\N\\@&#8203;me"), "summary, step and hint are escaped")
+	assert.Equal(t, 6, strings.Count(text, "`` "+hostile), "query, axiom, labelled axiom, ignored axiom and both places are code")
+	assert.Equal(t, 4, strings.Count(text, "\\</svg\\>\\<script\\>\\&lt;\"\\];x\\[\\`\\*\\_\\|\\\\N\\@&#8203;me"), "summary, step, hint and warning are escaped")
 	assert.Equal(t, `\- a`, prose("- a"))
 	assert.Equal(t, `12\. a https\://b`, prose("12. a https://b"))
 }
