@@ -80,7 +80,7 @@ func (p *Parser) lookUp(t *token) []Name {
 		return names
 	}
 	own := OwnName(t.text)
-	if t.kind == tokenLabel && !(p.asking && p.Vocabulary.Kinds(own) != 0) {
+	if t.kind == tokenLabel && (!p.asking || p.Vocabulary.Kinds(own) == 0) {
 		if names := p.Vocabulary.withSynonym(t.text); names != nil {
 			return names
 		}

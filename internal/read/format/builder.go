@@ -26,6 +26,7 @@ type Builder struct {
 	terms                      map[dl.Name]*Term
 	otherLabels, foreignLabels []label
 	misspelt                   map[dl.Name]bool // those that have been reported
+	ordinary                   map[dl.Name]bool // the annotation properties that have proved to be no marks
 	documents                  int
 	definitions                []definition
 
@@ -47,6 +48,7 @@ func NewBuilder(limits Limits) *Builder {
 		Listed:   map[dl.Name]bool{},
 		misspelt: map[dl.Name]bool{},
 		terms:    map[dl.Name]*Term{},
+		ordinary: map[dl.Name]bool{},
 	}
 }
 

@@ -25,6 +25,13 @@ type Marks struct {
 // CheckMisplaced warns of an annotation that would mark a default if it were on an axiom instead of a term,
 // or if it were spelt right.
 func (b *Builder) CheckMisplaced(property dl.Name, value string, at dl.Pos) {
+	if b.ordinary[property] {
+		return
+	}
+	if property != CKR+"hasAxiomType" && !saysDefeasible(property) && !IsMisspelt(string(property)) {
+		b.ordinary[property] = true
+		return
+	}
 	var m Marks
 	m.Note(property, value)
 	b.warnOfMisspelt(m.misspelt, at)

@@ -12,6 +12,10 @@ var colonKeywords = strings.Fields(`subclassof equivalentto disjointwith disjoin
 	functional inversefunctional transitive symmetric asymmetric reflexive irreflexive
 	disjointclasses equivalentclasses disjointproperties equivalentproperties sameindividual differentindividuals`)
 
+func endsWithColonKeyword(text string) bool {
+	return slices.Contains(colonKeywords, strings.ToLower(text[strings.LastIndexAny(text, " )")+1:]))
+}
+
 var connective = regexp.MustCompile(`(?i)\b(and|or|not|that|some|only|value|min|max|exactly|self|o|inverse)\b|[⊓⊔¬∃∀≤≥∘⁻{,:<']`)
 
 // rejoined returns the axiom "A SubClassOf: B" that YAML has read as a key with a value, or nil if the item is none.
@@ -20,8 +24,7 @@ func rejoined(item *node) *node {
 		return nil
 	}
 	key, value := &item.items[0], &item.items[1]
-	lastWord := key.text[strings.LastIndexAny(key.text, " )")+1:]
-	if key.kind != plain || !value.isScalar() || value.isEmpty() || !slices.Contains(colonKeywords, strings.ToLower(lastWord)) {
+	if key.kind != plain || !value.isScalar() || value.isEmpty() || !endsWithColonKeyword(key.text) {
 		return nil
 	}
 	text := value.text

@@ -3,6 +3,7 @@ package yaml
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -96,6 +97,9 @@ func isStrayRank(before, line string) bool {
 	return strings.HasPrefix(strings.TrimSpace(line), "rank:") && strings.Index(before, "axiom:") != strings.Index(line, "rank:")
 }
 
+// facetsInList matches up to the facets of an axiom that stands without quotes in a list like [a, b].
+var facetsInList = regexp.MustCompile(`: \[[^"']*\w\[[<>≤≥a-z]`)
+
 func lineFault(line string) (column int, message, advice string) {
 	item := strings.TrimLeft(line, " \t-")
 	if tab := strings.IndexByte(line[:len(line)-len(item)], '\t'); tab >= 0 {
@@ -107,6 +111,9 @@ func lineFault(line string) (column int, message, advice string) {
 	if bare := strings.TrimSpace(line); item != "" && bare == "-"+strings.TrimSpace(item) {
 		return strings.IndexByte(line, '-'), "no space follows this dash", "add one"
 	}
+	if bracket := facetsInList.FindStringIndex(line); bracket != nil {
+		return utf8.RuneCountInString(line[:bracket[1]]) - 2, "YAML reads this bracket as the start of another list", quoteIt
+	}
 	dashed := strings.HasPrefix(strings.TrimSpace(line), "- ")
 	if key, value, ok := strings.Cut(item, ": "); ok && strings.EqualFold(key, "axiom") {
 		item, dashed = strings.TrimLeft(value, " "), true
@@ -115,6 +122,7 @@ func lineFault(line string) (column int, message, advice string) {
 		return 0, "", ""
 	}
 	column = len(line) - len(item)
+	key, value, _ := strings.Cut(item, ": ")
 	switch first := item[0]; {
 	case first == '{' && goesOn(item, "}") && !strings.Contains(item, ": "):
 		return column, "YAML reads a line that starts with { as a mapping", quoteIt
@@ -122,6 +130,8 @@ func lineFault(line string) (column int, message, advice string) {
 		return column, "YAML takes a quote at the start of a line to enclose the whole line", quoteIt + ", or the label in parentheses"
 	case first == '"' && goesOn(strings.ReplaceAll(item[1:], `\"`, ""), `"`):
 		return column, "YAML takes a quote at the start of a line to enclose the whole line", "write labels in 'single quotes', and " + quoteIt
+	case first != '"' && endsWithColonKeyword(key) && strings.HasPrefix(value, "'") && goesOn(value[1:], "'"):
+		return column, "YAML takes a quote after a colon to enclose the rest of the line", "leave out the colon, or " + quoteIt
 	case strings.IndexByte("@`%", first) >= 0:
 		return column, fmt.Sprintf("in YAML a line cannot start with %c", first), quoteIt
 	}

@@ -110,6 +110,8 @@ func TestFaults(t *testing.T) {
 		"strict:\n  - {a} ⊑ B":                             {"in:2:5", "starts with {", "double quotes"},
 		"strict:\n  - A ⊑ B\n  - 'red cell' ⊑ B\n":         {"in:3:5", "double quotes"},
 		"meta: [A ⊑ ∃mod.{m}]":                             {"double quotes"},
+		"strict:\n- A SubClassOf: 'part of' some B":        {"in:2:3", "leave out the colon"},
+		"strict: [A ⊑ age some integer[>= 1]]":             {"in:1:30", "double quotes"},
 		"strict:\n\t- A ⊑ B":                               {"in:2:1", "tab"},
 		"strict:\n  - A ⊑ B\n\t- C ⊑ D":                    {"in:3:1", "tab"},
 		"strict:\n  - A ⊑ B\n    - C ⊑ D":                  {"dash"},
