@@ -3,7 +3,7 @@
 //
 // A file is read in two steps. Opening it gives a [Document], whose [Header]
 // says what it imports. Once all imports are open, each document is translated
-// into one [Builder], imports first, so that it can rely on what they declare.
+// into one [Builder]. One that relies on what others declare is a [Dependent].
 package format
 
 import (

@@ -25,8 +25,13 @@ func (b *Builder) Names(prefixes map[string]string) *Names {
 	return &Names{b, all, b.Anonymous(), map[string]*Term{}, map[string]bool{}}
 }
 
-// Assume gives a meaning to a prefix that the document has not declared.
-func (n *Names) Assume(prefix, namespace string) { n.prefixes[prefix] = namespace }
+// Assume gives a prefix a meaning from here on.
+func (n *Names) Assume(prefix, namespace string) {
+	if before, known := n.prefixes[prefix]; known && before != namespace {
+		clear(n.terms)
+	}
+	n.prefixes[prefix] = namespace
+}
 
 // HasUnknownPrefix reports whether a name has a prefix that the document gives no meaning.
 func (n *Names) HasUnknownPrefix(spelling string) bool {

@@ -20,6 +20,8 @@ type Scanner struct {
 	Offset int
 	// Err is the first fault. It moves the scanner to the end, so that its callers need few checks.
 	Err error
+	// StarComment, unless nil, makes "*" start a comment, as it does for the OWL API, and is told of each.
+	StarComment func(offset int)
 }
 
 // Fail records a fault at an offset, unless there is one already.
@@ -61,6 +63,9 @@ func (s *Scanner) Peek() byte {
 		switch c := text[s.Offset]; {
 		case c == ' ' || c == '\n' || c == '\t' || c == '\r':
 			s.Offset++
+		case c == '*' && s.StarComment != nil:
+			s.StarComment(s.Offset)
+			fallthrough
 		case c == '#':
 			comment, _, _ := strings.Cut(text[s.Offset:], "\n")
 			s.Offset += len(comment)

@@ -3,8 +3,6 @@ package load
 import (
 	"context"
 	"maps"
-	"net/url"
-	"path/filepath"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
@@ -17,6 +15,7 @@ import (
 type rdfDocument struct {
 	header   format.Header
 	from, to int // indexes into the graph's triples
+	warnings dl.Diagnostics
 }
 
 func (d *rdfDocument) Header() format.Header { return d.header }
@@ -27,9 +26,10 @@ func (d *rdfDocument) Translate(context.Context, *format.Builder) {}
 // openRDF parses a file into a graph.
 func (l *loader) openRDF(g *rdf.Graph, src *dl.Source, parse rdfParser) (format.Document, error) {
 	d := &rdfDocument{from: len(g.Triples)}
-	path, _ := filepath.Abs(src.Path) // if it fails, relative IRIs resolve against "file:"
-	base := url.URL{Scheme: "file", Path: filepath.ToSlash(path)}
-	err := parse(l.ctx, g, src, rdf.Options{Base: base.String(), MaxNesting: l.in.limits.Nesting, MaxExpansion: l.in.limits.Expansion})
+	err := parse(l.ctx, g, src, rdf.Options{
+		Base: fileIRI(src.Path), MaxNesting: l.in.limits.Nesting, MaxExpansion: l.in.limits.Expansion,
+		Warn: func(warning dl.Diagnostic) { d.warnings = append(d.warnings, warning) },
+	})
 	d.to = len(g.Triples)
 	ontology, imports, version := g.FindIRI(rdf.OWL+"Ontology"), g.FindIRI(rdf.OWL+"imports"), g.FindIRI(rdf.OWL+"versionIRI")
 	for i, t := range g.Triples[d.from:] {
@@ -55,9 +55,14 @@ func (l *loader) openRDF(g *rdf.Graph, src *dl.Source, parse rdfParser) (format.
 // may be added to it. It is an error if a file of another format has axioms, since those would be lost.
 func (in *Input) Graph() (*rdf.Graph, dl.Diagnostics, error) {
 	in.checkingGraph.Do(func() {
+		in.building.Lock() // a document is translated by one goroutine at a time
+		defer in.building.Unlock()
 		var faults dl.Diagnostics
 		for _, f := range in.files {
 			b := format.NewBuilder(in.limits)
+			if d, ok := f.document.(format.Dependent); ok {
+				d.Declare(context.Background(), b)
+			}
 			f.document.Translate(context.Background(), b)
 			faults = append(faults, b.Faults...)
 			for s := range format.Statements(b.KB) {

@@ -82,6 +82,43 @@ func TestImportsAreFound(t *testing.T) {
 	}
 }
 
+// The expected files follow sections 6 to 8 of OASIS XML Catalogs 1.1.
+func TestCatalogRules(t *testing.T) {
+	const right, wrong = `<uri name="http://e/b" uri="sub/b"/>`, `<uri name="http://e/b" uri="w"/>`
+	next := func(path string) string { return `<nextCatalog catalog="` + path + `"/>` }
+	for name, catalogs := range map[string]files{
+		"next before the folder's":   {"top": next("c"), "c": right, "catalog-v001.xml": wrong},
+		"next catalogs, depth first": {"top": next("c") + next("d"), "c": next("e"), "d": wrong, "e": right},
+		"own entries before next":    {"top": next("c") + right, "c": wrong},
+		"absent next catalog":        {"top": next("absent") + next("http://e/catalog") + next("c"), "c": right},
+		"base of a group":            {"top": `<group xml:base="sub/"><uri name="http://e/b" uri="b"/></group>`},
+		"base without a slash":       {"top": `<uri xml:base="sub" name="http://e/b" uri="sub/b"/>`},
+		"bases nest":                 {"top": `<group xml:base="x/y/"><uri xml:base="../.." name="http://e/b" uri="sub/b"/></group>`},
+		"escaped base of next":       {"top": `<nextCatalog xml:base="my%20dir/" catalog="c"/>`, "my dir/c": `<uri name="http://e/b" uri="../sub/b"/>`},
+		"the very IRI first":         {"top": `<uri name="https://e/b/" uri="w"/>` + right},
+		"longest rewrite":            {"top": `<rewriteURI uriStartString="http://" rewritePrefix="x/"/><rewriteURI uriStartString="http://e/" rewritePrefix="sub/"/>`},
+		"longest suffix":             {"top": `<uriSuffix uriSuffix="b" uri="w"/><uriSuffix uriSuffix="/b" uri="sub/b"/>`},
+		"delegate before next":       {"top": next("d") + `<delegateURI uriStartString="http://e/" catalog="c"/>`, "c": right, "d": wrong},
+		"foreign elements":           {"top": `<x:old xmlns:x="x:">` + wrong + `</x:old>` + right},
+	} {
+		t.Run(name, func(t *testing.T) {
+			all := files{"a": ontology("a", "A", "b"), "sub/b": ontology("b", "B"), "w": ontology("b", "Wrong"), "b": ontology("b", "Wrong")}
+			for path, entries := range catalogs {
+				all[path] = catalog(entries)
+			}
+			all.enter(t)
+			in, err := load.Files(t.Context(), []string{"a"}, load.Options{Catalog: "top"})
+			require.NoError(t, err)
+			require.Contains(t, in.Paths(), "sub/b")
+		})
+	}
+	files{"a": ontology("a", "A", "b"), "sub/b": ontology("b", "B"), "top": catalog(next("broken") + next("c")), "broken": "<catalog>", "c": catalog(right)}.enter(t)
+	in, err := load.Files(t.Context(), []string{"a"}, load.Options{Catalog: "top"})
+	require.NoError(t, err)
+	_, warnings, _ := in.KB()
+	require.ErrorContains(t, warnings, "this catalog is passed over")
+}
+
 func TestMissingImports(t *testing.T) {
 	files{"a": ontology("a", "A", "b", "c"), "catalog-v001.xml": catalog(`<uri name="http://e/c" uri="gone.owl"/>`)}.enter(t)
 	_, err := load.Files(t.Context(), []string{"a", "nowhere"}, load.Options{})

@@ -122,33 +122,6 @@ func (in *Input) KBContext(ctx context.Context) (*dl.KB, dl.Diagnostics, error) 
 	return in.kb, in.kbWarnings, in.kbErr
 }
 
-// translate takes the ontologies first, since the words of a YAML file may mean their terms.
-func (in *Input) translate(ctx context.Context) *format.Builder {
-	b := format.NewBuilder(in.limits)
-	b.CheckGraphSpelling(in.graph)
-	var written []*yaml.Document
-	translateRDF := sync.OnceFunc(func() { in.translateRDF(ctx, b) })
-	for _, f := range in.files {
-		switch d := f.document.(type) {
-		case *yaml.Document:
-			written = append(written, d)
-		case *rdfDocument:
-			translateRDF()
-		default:
-			d.Translate(ctx, b)
-		}
-	}
-	b.FinishLabels()
-	yaml.TranslateAll(ctx, b, written)
-	b.ExpandDatatypes()
-	if ctx.Err() == nil {
-		warnOfCase(b)
-		warnOfLabels(b)
-		warnOfPuns(b)
-	}
-	return b
-}
-
 // A loader opens the files of one [Input].
 type loader struct {
 	ctx      context.Context
@@ -232,6 +205,9 @@ func (l *loader) open(src *dl.Source, warnings dl.Diagnostics, formatName string
 	if err != nil {
 		return nil, err
 	}
+	if d, ok := document.(*rdfDocument); ok {
+		warnings = append(warnings, d.warnings...)
+	}
 	return &file{src: src, document: document, warnings: warnings}, nil
 }
 
@@ -245,7 +221,7 @@ func (l *loader) openAs(r reader, src *dl.Source, g *rdf.Graph) (format.Document
 
 func (l *loader) finish() (*Input, error) {
 	if l.options.Catalog != "" {
-		l.catalog(l.options.Catalog)
+		l.requireCatalog(l.options.Catalog)
 	}
 	for _, f := range l.in.given {
 		l.include(f)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/format/ckrew"
 	"github.com/multipref/multipref/internal/read/format/rdfowl"
@@ -13,6 +14,9 @@ import (
 // translateRDF maps the RDF files to axioms. They share their declarations, since
 // what a triple means depends on what kind of property its predicate is.
 func (in *Input) translateRDF(ctx context.Context, b *format.Builder) {
+	for _, at := range in.graph.Omissions {
+		b.Add(dl.ForeignAxiom{Construct: format.Malformed}, at, format.Marks{})
+	}
 	if ckrew.Translate(ctx, b, in.graph, in.ckrewFiles()) {
 		return
 	}

@@ -43,6 +43,8 @@ type Graph struct {
 	Triples []Triple
 	// Prefixes is in document order. One name may have several meanings.
 	Prefixes []Prefix
+	// Omissions are the places where a parser has passed over something that may have been meant as a triple.
+	Omissions []dl.Pos
 
 	runs []run
 }
@@ -97,6 +99,14 @@ func (d *Document) SetGraph(name Term) {
 // Add appends a triple.
 func (d *Document) Add(s, p, o Term, line int32) {
 	d.Triples = append(roomy(d.Triples), Triple{s, p, o, line})
+}
+
+// Omit adds a line to the omissions.
+func (d *Document) Omit(line int32) {
+	at := dl.Pos{Source: d.source, Line: line}
+	if len(d.Omissions) == 0 || d.Omissions[len(d.Omissions)-1] != at {
+		d.Omissions = append(d.Omissions, at)
+	}
 }
 
 // Blank returns the blank node that has the given label in this document.
@@ -161,6 +171,8 @@ type Options struct {
 	MaxNesting int
 	// MaxExpansion limits the bytes that entities and prefixes expand to. Zero means the default.
 	MaxExpansion int64
+	// Warn is told of the blemishes that a parser can read past. If it is nil, the parser is strict, and they are errors.
+	Warn func(dl.Diagnostic)
 }
 
 // Nesting returns the nesting limit in force.

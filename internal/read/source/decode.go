@@ -33,6 +33,7 @@ func Decode(path, raw string) (*dl.Source, dl.Diagnostics, error) {
 		}
 		raw = convert(wide, raw)
 	}
+	raw = fromEBCDIC(raw)
 	for strings.HasPrefix(raw, byteOrderMark) {
 		raw = raw[len(byteOrderMark):]
 	}
@@ -127,15 +128,19 @@ func unixLineEnds(text string) string {
 	return text
 }
 
-// toUTF8 reads whatever is not UTF-8 in the code page that the file declares, or else in Windows-1252.
+// toUTF8 reads whatever is not UTF-8 in the encoding that the file declares, or else in Windows-1252.
 func toUTF8(src *dl.Source) (dl.Diagnostics, error) {
 	raw := src.Text
-	if utf8.ValidString(raw) {
+	declared := declaredEncoding(raw)
+	legacy := legacyEncoding(declared)
+	if utf8.ValidString(raw) && (legacy == nil || !onlyLooksLikeUTF8(raw, legacy)) {
 		return nil, nil
 	}
-	declared := declaredEncoding(raw)
-	if page := codePage(declared); page != nil {
-		src.Text = convert(page, raw)
+	if legacy != nil {
+		src.Text = convert(legacy, raw)
+		if lost := strings.IndexRune(src.Text, utf8.RuneError); lost >= 0 {
+			return dl.Diagnostics{{Pos: At(src, lost), Message: fmt.Sprintf("this is no character of the encoding %q", declared), Advice: "check the encoding that the file declares"}}, nil
+		}
 		return nil, nil
 	}
 	first := 0
@@ -148,7 +153,7 @@ func toUTF8(src *dl.Source) (dl.Diagnostics, error) {
 	}
 	at := At(src, first)
 	switch {
-	case declared != "" && !strings.HasPrefix(declared, "utf") && !strings.HasSuffix(declared, "ascii"):
+	case !isUnicodeOrASCII(declared):
 		return nil, dl.Diagnostic{Pos: dl.Pos{Source: src, Line: 1}, Message: fmt.Sprintf("the encoding %q cannot be read", declared), Advice: "save the file as UTF-8"}
 	case !utf8.FullRuneInString(raw[first:]) && (first+1 < len(raw) || utf8.RuneCountInString(raw) < len(raw)):
 		return nil, dl.Diagnostic{Pos: at, Message: "the file is cut short in the middle of a character", Advice: "download or copy it again"}
@@ -171,33 +176,6 @@ func mendBytes(raw string) string {
 		raw = raw[size:]
 	}
 	return text.String()
-}
-
-// declaredEncoding returns the encoding that an XML declaration names, in lower case, or "".
-func declaredEncoding(raw string) string {
-	declaration, _, _ := strings.Cut(raw[:min(len(raw), headSize)], "?>")
-	_, value, found := strings.Cut(declaration, "encoding")
-	if !found || !strings.HasPrefix(strings.TrimSpace(declaration), "<?xml") {
-		return ""
-	}
-	value = strings.TrimLeft(value, " \t\n='\"")
-	return strings.ToLower(value[:max(strings.IndexAny(value, `'"`), 0)])
-}
-
-func codePage(name string) encoding.Encoding {
-	bare := strings.NewReplacer("-", "", "_", "", " ", "")
-	switch name = bare.Replace(name); name {
-	case "":
-		return nil
-	case "iso88591", "latin1", "cp1252": // as browsers read them
-		return charmap.Windows1252
-	}
-	for _, page := range charmap.All {
-		if strings.EqualFold(bare.Replace(fmt.Sprint(page)), name) {
-			return page
-		}
-	}
-	return nil
 }
 
 // At returns the position of a byte offset. It counts lines from the start, so it is for diagnostics.

@@ -36,6 +36,28 @@ func TestDecode(t *testing.T) {
 	}
 }
 
+// The bytes are those that iconv gives.
+func TestDeclaredEncodings(t *testing.T) {
+	for _, c := range []struct{ name, raw, want string }{
+		{"Shift_JIS", "\x94\x4c", "猫"}, {"Windows-31J", "\x94\x4c", "猫"}, {"EUC-JP", "\xc7\xad", "猫"}, {"ISO-2022-JP", "\x1b$BG-\x1b(B", "猫"},
+		{"GB2312", "\xc3\xa8", "猫"}, {"GB18030", "\xc3\xa8", "猫"}, {"HZ-GB-2312", "~{C(~}", "猫"}, {"Big5", "\xbf\xdf", "貓"},
+		{"EUC-KR", "\xb0\xb3", "개"}, {"KOI8-R", "\xcb\xcf\xd4", "кот"}, {"cp437", "\x82", "é"}, {"latin2", "\xb3", "ł"},
+		{"Shift_JIS", "猫", "猫"}, {"ISO-8859-1", "é", "é"}, // saved anew as UTF-8
+	} {
+		declaration := "<?xml version='1.0' encoding='" + c.name + "'?>"
+		src, warnings, err := Decode("f", declaration+c.raw+"<a/>")
+		require.NoError(t, err, c.name)
+		require.Empty(t, warnings, c.name)
+		require.Equal(t, declaration+c.want+"<a/>", src.Text)
+	}
+	src, _, err := Decode("f", "\x4c\x6f\xa7\x94\x93\x40\x85\x95\x83\x96\x84\x89\x95\x87\x7e\x7d\xc9\xc2\xd4\xf0\xf3\xf7\x7d\x6f\x6e\x15\x51")
+	require.NoError(t, err)
+	require.Equal(t, "<?xml encoding='IBM037'?>\né", src.Text)
+	_, warnings, err := Decode("f", "<?xml encoding='EUC-KR'?>\n\xff ")
+	require.NoError(t, err)
+	require.ErrorContains(t, warnings, "f:2:1: this is no character")
+}
+
 func TestLegacyBytesDrawAWarning(t *testing.T) {
 	src, warnings, err := Decode("f", "A ⊑ B\n\x91caf\xe9\x92\n")
 	require.NoError(t, err)
@@ -45,13 +67,13 @@ func TestLegacyBytesDrawAWarning(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for raw, want := range map[string]string{
-		"A \xe2\x8a":                            "cut short",
-		"\xff\xfea\x00b":                        "cut short",
-		"PK\x03\x04":                            "zip",
-		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR":   "binary",
-		"\n<!-- a --><HTML lang=en>":            "HTML page",
-		"version https://git-lfs.github.com":    "git lfs pull",
-		"<?xml encoding='Shift_JIS'?>\x82\xa0 ": "shift_jis",
+		"A \xe2\x8a":                          "cut short",
+		"\xff\xfea\x00b":                      "cut short",
+		"PK\x03\x04":                          "zip",
+		"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR": "binary",
+		"\n<!-- a --><HTML lang=en>":          "HTML page",
+		"version https://git-lfs.github.com":  "git lfs pull",
+		"<?xml encoding='Klingon'?>\x82\xa0 ": "klingon",
 	} {
 		_, _, err := Decode("f", raw)
 		require.ErrorContains(t, err, want)

@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// An entity is a general entity that the DOCTYPE declares.
+// An entity is one that the DOCTYPE declares.
 type entity struct {
 	// text has its character references replaced, but not yet its entities.
 	text     string
@@ -15,67 +15,8 @@ type entity struct {
 	// size is the cost of expanding it: its text and that of the entities in it. It is 0 until known.
 	size      int64
 	measuring bool
-}
-
-// doctype reads a document type declaration, from after its keyword.
-func (s *Scanner) doctype() {
-	if s.skipDeclaration("[>") != '[' {
-		return
-	}
-	for s.skipSpace(); s.err == nil && !s.accept("]"); s.skipSpace() {
-		switch start := s.at; {
-		case s.skipRemark():
-		case s.accept("<!ENTITY"):
-			s.entityDeclaration()
-		case s.accept("<!ATTLIST"):
-			if s.skipDeclaration(`>"'`) != '>' {
-				s.Fail(start, "default values of attributes are not supported", "write the attribute on each element")
-			}
-		case s.accept("<!"):
-			s.skipDeclaration(">")
-		case s.accept("%"):
-			// What a parameter entity would declare stays unknown, and is reported where it is used.
-			s.until(";", start, "reference")
-		default:
-			s.expected(`a declaration or "]"`, "")
-		}
-	}
-	if s.skipSpace(); !s.accept(">") {
-		s.expected(`">"`, "")
-	}
-}
-
-// skipDeclaration skips up to and including one of the given bytes outside quotes, and returns it.
-func (s *Scanner) skipDeclaration(stops string) byte {
-	for s.at < len(s.text) {
-		switch c := s.text[s.at]; {
-		case strings.IndexByte(stops, c) >= 0:
-			s.at++
-			return c
-		case c == '"' || c == '\'':
-			s.quoted()
-		default:
-			s.at++
-		}
-	}
-	s.cutShort()
-	return 0
-}
-
-func (s *Scanner) entityDeclaration() {
-	defer s.skipDeclaration(">")
-	if s.skipSpace(); s.has("%") {
-		return
-	}
-	name := s.name("the name of an entity", "")
-	s.skipSpace()
-	e := &entity{external: s.has("SYSTEM") || s.has("PUBLIC")}
-	if start := s.at; !e.external {
-		e.text = s.replaceCharacters(unixLines(s.quoted()), start)
-	}
-	if s.entities[name] == nil {
-		s.entities[name] = e
-	}
+	// markup is set, with size, if it or an entity in it holds a tag.
+	markup bool
 }
 
 func (s *Scanner) replaceCharacters(text string, offset int) string {
@@ -191,17 +132,17 @@ func (s *Scanner) measure(name string, offset, depth int) int64 {
 		s.Fail(offset, "&"+name+"; is an external entity, and those are never read", "write its text in the file")
 	case e.measuring:
 		s.Fail(offset, "the entity &"+name+"; contains itself", "")
-	case strings.Contains(e.text, "<"):
-		s.Fail(offset, "the entity &"+name+"; holds markup, which is not supported", "write its text in place")
 	case depth > s.limits.Nesting:
-		s.Fail(offset, fmt.Sprintf("entities are nested more than %d deep", s.limits.Nesting), "raise the limit with --max-nesting")
+		s.failTooDeep(offset)
 	default:
 		e.measuring = true
+		e.markup = strings.Contains(e.text, "<")
 		size := int64(len(e.text))
 		for _, rest := range strings.Split(e.text, "&")[1:] {
 			inner, _, closed := strings.Cut(rest, ";")
 			if closed && s.err == nil && inner != "" && nameEnd(inner, 0) == len(inner) && predefined(inner) == "" {
 				size = s.sum(size, s.measure(inner, offset, depth+1), offset)
+				e.markup = e.markup || s.err == nil && s.entities[inner].markup
 			}
 		}
 		e.measuring, e.size = false, size

@@ -26,7 +26,6 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/rdf"
-	"github.com/multipref/multipref/internal/read/source"
 )
 
 // XML is the namespace of xml:base and xml:lang.
@@ -84,6 +83,9 @@ func (e *Element) Attr(space, local string) (value string, ok bool) {
 
 // A Scanner reads one document.
 type Scanner struct {
+	// Stray, unless nil, is told of text where only elements can stand, which is otherwise a fault.
+	Stray func(offset int, text string)
+
 	source *dl.Source
 	limits Limits
 	text   string
@@ -100,6 +102,8 @@ type Scanner struct {
 	namespaces map[string]string
 
 	entities map[string]*entity
+	defaults map[string][]Attr // by element
+	inlined  *dl.Source        // has the text, if that is no longer the source's
 	expanded int64
 }
 
@@ -109,7 +113,7 @@ func New(src *dl.Source, limits Limits) *Scanner {
 	limits.Expansion = cmp.Or(limits.Expansion, rdf.DefaultMaxExpansion)
 	return &Scanner{
 		source: src, limits: limits, text: src.Text, line: 1,
-		namespaces: map[string]string{"xml": XML}, entities: map[string]*entity{},
+		namespaces: map[string]string{"xml": XML}, entities: map[string]*entity{}, defaults: map[string][]Attr{},
 	}
 }
 
@@ -124,10 +128,6 @@ func (s *Scanner) Fail(offset int, message, advice string) {
 	s.at = len(s.text)
 }
 
-// Pos returns the line and column of an offset. It reads the text up to there,
-// so it is for messages; an element has its Line.
-func (s *Scanner) Pos(offset int) dl.Pos { return source.At(s.source, offset) }
-
 // Child returns the next child of the innermost open element, which at first is
 // the root. At the end tag, which it consumes, and after a fault, it returns
 // nil. Text other than white space is a fault.
@@ -138,9 +138,13 @@ func (s *Scanner) Child() *Element {
 			break
 		}
 		start := s.at
-		if text, ok := s.piece(); !ok {
+		switch text, ok := s.piece(); {
+		case !ok:
 			s.cutShort()
-		} else if !IsSpace(text) {
+		case IsSpace(text):
+		case s.Stray != nil && s.depth > 0:
+			s.Stray(start, strings.TrimSpace(text))
+		default:
 			s.Fail(start, fmt.Sprintf("unexpected text %.30q", strings.TrimSpace(text)), "only elements can stand here")
 		}
 	}

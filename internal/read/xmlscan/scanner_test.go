@@ -77,13 +77,25 @@ func TestAgreesWithTheStandardLibrary(t *testing.T) {
 	}
 }
 
-const entities = `<!DOCTYPE a SYSTEM "unread.dtd" [ <!-- ] --> <!ELEMENT a ANY> <!ATTLIST a x CDATA #IMPLIED> <!ENTITY % p "]>"> %p;
+const entities = `<!DOCTYPE a SYSTEM "unread.dtd" [ <!-- ] --> <!ELEMENT a ANY> <!ATTLIST a x CDATA #IMPLIED> <!ENTITY % p "<!-- ]> -->"> %p; %unknown;
 	<!ENTITY full '&base;#&#38;#38;'> <!ENTITY base "u&#58;"> <!ENTITY base "late"> ]>` + "<a x='&full;\r\n\t&#9;'>&full;&lt;</a>"
 
 func TestEntities(t *testing.T) {
 	got, err := outline(entities, xmlscan.Limits{})
 	require.NoError(t, err)
 	assert.Equal(t, "{}a[{}x=u:#&  \t;](u:#&<)", got)
+}
+
+func TestInternalSubset(t *testing.T) {
+	for text, want := range map[string]string{
+		`<!DOCTYPE a [<!ENTITY f "&e;"><!ENTITY e "<b>&t;</b>"><!ENTITY t "x">]><a>&f;<![CDATA[&e;]]></a>`:    "{}a[]({}b[](x)&e;)",
+		`<!DOCTYPE a [<!ENTITY % p '<!ENTITY e "x">'> %p;]><a>&e;</a>`:                                        "{}a[](x)",
+		`<!DOCTYPE a [<!ATTLIST a x (p|q) "p" y CDATA 'no' z ID #IMPLIED xmlns CDATA #FIXED "u">]><a y="1"/>`: "{u}a[{}y=1;{}x=p;]()",
+	} {
+		got, err := outline(text, xmlscan.Limits{})
+		require.NoError(t, err, text)
+		assert.Equal(t, want, got)
+	}
 }
 
 var faults = map[string]string{
@@ -103,8 +115,9 @@ var faults = map[string]string{
 	"<a><!-- </a>":       "f:1:4: this comment is never closed",
 
 	`<!DOCTYPE a [<!ENTITY e "&f;"><!ENTITY f "&e;">]><a>&e;</a>`: "contains itself",
-	`<!DOCTYPE a [<!ENTITY e "<b/>">]><a>&e;</a>`:                 "holds markup",
-	`<!DOCTYPE a [<!ATTLIST a x CDATA "1">]><a/>`:                 "default values of attributes",
+	`<!DOCTYPE a [<!ENTITY e "<b>&e;</b>">]><a>&e;</a>`:           "contains itself",
+	`<!DOCTYPE a [<!ENTITY % p "&#37;p;"> %p;]><a/>`:              "f:1:38: entities are nested more than",
+	"<!DOCTYPE a [<!ENTITY e '<b/>\n'>]><a>&e;&e;\n</c>":          "f:3:1: </c> does not close",
 }
 
 func TestFaults(t *testing.T) {
@@ -130,7 +143,7 @@ func TestLimits(t *testing.T) {
 		}
 		return text + fmt.Sprintf("]><a>&e%d;</a>", levels)
 	}
-	for _, first := range []string{"ha", ""} {
+	for _, first := range []string{"ha", "", "<b/>"} {
 		_, err := outline(nested(first, 40, 10), xmlscan.Limits{})
 		assert.ErrorContains(t, err, "--max-expansion")
 	}

@@ -63,6 +63,9 @@ func (s *Scanner) startTag() *Element {
 		}
 		s.attribute(e)
 	}
+	if len(s.defaults) > 0 {
+		s.addDefaults(e)
+	}
 	s.resolve(&e.Name, e.Offset+1, true)
 	for i := range e.Attrs {
 		s.resolve(&e.Attrs[i].Name, e.Attrs[i].Offset, false)
@@ -88,12 +91,23 @@ func (s *Scanner) attribute(e *Element) {
 	if i := strings.IndexByte(value, '<'); i >= 0 {
 		s.Fail(from+i, `"<" cannot stand in the value of `+name, "close the quotes before it, or write &lt;")
 	}
-	value = s.expand(value, from, true)
-	if name != "xmlns" && !strings.HasPrefix(name, "xmlns:") {
-		e.Attrs = append(e.Attrs, Attr{Name{Written: name}, value, start})
+	s.addAttribute(e, name, s.expand(value, from, true), start)
+}
+
+// declaredPrefix returns the prefix that an xmlns attribute declares.
+func declaredPrefix(attribute string) (prefix string, ok bool) {
+	if attribute == "xmlns" {
+		return "", true
+	}
+	return strings.CutPrefix(attribute, "xmlns:")
+}
+
+func (s *Scanner) addAttribute(e *Element, name, value string, offset int) {
+	prefix, declares := declaredPrefix(name)
+	if !declares {
+		e.Attrs = append(e.Attrs, Attr{Name{Written: name}, value, offset})
 		return
 	}
-	prefix := strings.TrimPrefix(name[len("xmlns"):], ":")
 	e.Namespaces = append(e.Namespaces, Namespace{prefix, value})
 	e.shadowed = append(e.shadowed, Namespace{prefix, s.namespaces[prefix]})
 	s.namespaces[prefix] = value

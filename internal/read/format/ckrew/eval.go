@@ -45,15 +45,13 @@ func (r *reader) defineEvals(triples []int) {
 		case !r.sound(e):
 			r.b.Fail(e.at, "give it exactly one of each, and no text", "an eval needs a ckr:hasEvalObject and a ckr:hasEvalMeta")
 		case r.g.Kind(name) == rdf.Blank:
-		case r.isRole(name) || r.isRole(e.object):
+		case r.mapper.IsRole(name) || r.mapper.IsRole(e.object):
 			r.b.Add(dl.SubRole{Chain: []dl.Role{r.evalRole(e)}, Super: r.mapper.Role(name)}, e.at, format.Marks{})
 		default:
 			r.b.Add(dl.SubClass{Sub: r.evalClass(e), Super: r.mapper.Concept(name)}, e.at, format.Marks{})
 		}
 	}
 }
-
-func (r *reader) isRole(t rdf.Term) bool { return r.mapper.Term(t).Is(dl.KindRole) }
 
 func (r *reader) evalClass(e *eval) dl.Concept {
 	return dl.Eval{Of: r.mapper.Concept(e.object), In: r.contextClass(e.meta)}

@@ -12,15 +12,14 @@ func (p *parser) dataProperty() dl.Name { return p.b.DataProperty(p.name()) }
 
 // atData reports whether the filler of a restriction shows that an undeclared property is a data property.
 func (p *parser) atData(quantifier string) bool {
-	start, err := p.Offset, p.Err
-	defer func() { p.Offset, p.Err = start, err }()
+	defer p.speculate()()
 	if strings.HasSuffix(quantifier, "Cardinality") {
 		p.Word()
 	}
 	literals := quantifier == "HasValue"
 	for range 4 {
 		literals = p.Accept('{') || literals
-		if !p.Accept('(') && !p.acceptWord("not") {
+		if !p.Accept('(') && !p.acceptOperator("not") {
 			break
 		}
 	}
@@ -51,8 +50,8 @@ func (p *parser) dataRestriction(property dl.Name, quantifier string) dl.Concept
 		return format.DataOnly(property, p.dataPrimary())
 	case "HasValue":
 		return format.DataValue(property, p.literal())
-	case "HasSelf":
-		p.Fail(p.Offset, "", "Self needs an object property, and %s is a data property", property.Local())
+	case "HasSelf", "OnlySome":
+		p.Fail(p.Offset, "", "this needs an object property, and %s is a data property", property.Local())
 		return dl.Top{}
 	}
 	n, values := p.number(), format.AnyValue
@@ -74,7 +73,7 @@ func (p *parser) dataPrimary() dl.DataRange {
 	p.enter()
 	defer p.leave()
 	switch {
-	case p.acceptWord("not"):
+	case p.acceptOperator("not"):
 		return dl.DataNot{Of: p.dataPrimary()}
 	case p.Accept('('):
 		inner := p.dataRange()
@@ -87,7 +86,7 @@ func (p *parser) dataPrimary() dl.DataRange {
 	}
 	datatype := dl.Datatype{Name: p.datatype().Name}
 	if p.Accept('[') {
-		datatype.Facets = listed(p, p.facet)
+		datatype.Facets = listed(p, func() dl.Facet { return p.bound(datatype.Name) })
 		p.Expect(']')
 	}
 	return datatype
@@ -103,6 +102,18 @@ var facets = []struct {
 	{"length", format.XSD + "length"}, {"minLength", format.XSD + "minLength"}, {"maxLength", format.XSD + "maxLength"},
 	{"pattern", format.XSD + "pattern"}, {"langRange", format.RDF + "langRange"}, {"langPattern", format.RDF + "langRange"},
 	{"totalDigits", format.XSD + "totalDigits"}, {"fractionDigits", format.XSD + "fractionDigits"},
+}
+
+// bound parses a facet of a datatype. The floating-point types share no value with
+// the other numbers, so a number that bounds one is of that type, as for the OWL API.
+func (p *parser) bound(datatype dl.Name) dl.Facet {
+	facet := p.facet()
+	floating := datatype == format.XSD+"float" || datatype == format.XSD+"double"
+	exact := facet.Value.Datatype == format.XSD+"integer" || facet.Value.Datatype == format.XSD+"decimal"
+	if floating && exact {
+		facet.Value.Datatype = datatype
+	}
+	return facet
 }
 
 func (p *parser) facet() dl.Facet {

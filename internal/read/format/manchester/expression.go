@@ -19,6 +19,9 @@ func (p *parser) name() *format.Term {
 		return p.b.Term(p.IRI())
 	}
 	if label, ok := p.quotedName(); ok {
+		if p.labelled[label] == nil && p.speculating {
+			return &format.Term{} // a later frame may have that label
+		}
 		if p.labelled[label] == nil {
 			p.labelled[label] = p.names.Term(":"+strings.TrimPrefix(string(dl.OwnName(label)), string(dl.OwnName(""))), at)
 			p.b.Annotate(p.labelled[label].Name, format.RDFS+"label", label, "")
@@ -26,6 +29,7 @@ func (p *parser) name() *format.Term {
 		return p.labelled[label]
 	}
 	word := p.Word()
+	p.assumeUsualPrefix(word, start)
 	if word == "Thing" || word == "Nothing" {
 		word = "owl:" + word
 	}
@@ -34,20 +38,49 @@ func (p *parser) name() *format.Term {
 
 // peekName returns the term of the name that is next, or an empty one.
 func (p *parser) peekName() *format.Term {
-	start, err := p.Offset, p.Err
-	defer func() { p.Offset, p.Err = start, err }()
+	defer p.speculate()()
 	if !p.atName() || p.names.HasUnknownPrefix(p.peekWord()) {
 		return &format.Term{}
 	}
 	return p.name()
 }
 
-func (p *parser) atInverse() bool { return strings.EqualFold(p.peekWord(), "inverse") }
+// atOperator reports whether a keyword that stands before its operand is next. In another letter case it is a name if it
+// is declared as one, and in any if no operand follows.
+func (p *parser) atOperator(keyword string) bool {
+	word := p.peekWord()
+	if !strings.EqualFold(word, keyword) || word != keyword && p.atDeclaredName() {
+		return false
+	}
+	defer p.speculate()()
+	p.Word()
+	if p.AtEnd() {
+		return word == keyword
+	}
+	return !p.atItemEnd() && !p.atConnective() && (p.atDeclaredName() || quantifiers[p.peekWord()] == "")
+}
+
+func (p *parser) acceptOperator(keyword string) bool {
+	return p.atOperator(keyword) && p.acceptWord(keyword)
+}
+
+func (p *parser) atInverse() bool { return p.atOperator("inverse") }
+
+func (p *parser) atDeclaredName() bool {
+	name := p.peekName()
+	return name.Is(^dl.Kind(0)) || name.DataProperty || name.Datatype
+}
+
+func (p *parser) atConnective() bool {
+	word := p.peekWord()
+	lower := strings.ToLower(word)
+	return (lower == "and" || lower == "or" || lower == "that") && (word == lower || !p.atDeclaredName())
+}
 
 func (p *parser) individual() dl.Name { return p.b.Individual(p.name()) }
 
 func (p *parser) role() dl.Role {
-	if !p.acceptWord("inverse") {
+	if !p.acceptOperator("inverse") {
 		return p.b.Role(p.name())
 	}
 	bracketed := p.Accept('(')
@@ -95,7 +128,7 @@ func (p *parser) primary() dl.Concept {
 	p.enter()
 	defer p.leave()
 	switch {
-	case p.acceptWord("not"):
+	case p.acceptOperator("not"):
 		return dl.Not{Of: p.primary()}
 	case p.Accept('('):
 		inner := p.description()
@@ -109,11 +142,15 @@ func (p *parser) primary() dl.Concept {
 		role := p.role()
 		return p.restriction(role, p.quantifier())
 	}
+	if word := p.peekWord(); (word == "not" || word == "inverse") && !p.atDeclaredName() {
+		p.Word()
+		return p.missingOperand(word)
+	}
 	name := p.name()
 	switch quantifier := p.quantifier(); {
 	case quantifier == "":
 		return p.b.Class(name)
-	case name.IsDataProperty() || p.atData(quantifier):
+	case name.IsDataProperty() || p.atData(quantifier) && !p.atNumberedIndividual(name):
 		return p.dataRestriction(p.b.DataProperty(name), quantifier)
 	default:
 		return p.restriction(p.b.Role(name), quantifier)
@@ -121,17 +158,48 @@ func (p *parser) primary() dl.Concept {
 }
 
 var quantifiers = map[string]string{
-	"some": "SomeValuesFrom", "only": "AllValuesFrom", "value": "HasValue", "self": "HasSelf",
+	"some": "SomeValuesFrom", "only": "AllValuesFrom", "value": "HasValue", "self": "HasSelf", "onlysome": "OnlySome",
 	"min": "MinCardinality", "max": "MaxCardinality", "exactly": "ExactCardinality",
 }
 
 // quantifier reads the word after the property of a restriction, and returns its name in the functional syntax, or "".
 func (p *parser) quantifier() string {
-	quantifier := quantifiers[strings.ToLower(p.peekWord())]
-	if quantifier != "" {
-		p.Word()
+	word := strings.ToLower(p.peekWord())
+	switch {
+	case word == "self":
+		p.acceptWord("Self")
+	case quantifiers[word] != "":
+		p.acceptWord(word)
 	}
-	return quantifier
+	return quantifiers[word]
+}
+
+// atNumberedIndividual reports whether what looks like a literal is the name of an individual, as the property before it shows.
+func (p *parser) atNumberedIndividual(property *format.Term) bool {
+	return property.Is(dl.KindRole) && p.peekName().Is(dl.KindIndividual)
+}
+
+// missingOperand stands for an expression that ends after a keyword.
+func (p *parser) missingOperand(keyword string) dl.Concept {
+	if !p.atItemEnd() {
+		p.Unexpected("a name", "")
+	}
+	p.warn(p.previousEnd(), "", "nothing follows %s, so this axiom is not read in full", keyword)
+	return dl.ForeignConcept{Construct: format.Malformed}
+}
+
+// onlySome parses the OWL API's shorthand for having some of each of a list of concepts, and only those.
+func (p *parser) onlySome(role dl.Role) dl.Concept {
+	p.warn(p.Offset, "write it with some and only", "onlysome is not part of Manchester syntax, and is read as the OWL API reads it")
+	var fillers []dl.Concept
+	if p.Accept('[') {
+		fillers = listed(p, p.description)
+		p.Expect(']')
+	} else {
+		fillers = append(fillers, p.primary())
+	}
+	parts := format.Map(fillers, func(filler dl.Concept) dl.Concept { return dl.Some{Role: role, Filler: filler} })
+	return format.Intersection(append(parts, dl.Only{Role: role, Filler: format.Union(fillers)}))
 }
 
 func (p *parser) restriction(role dl.Role, quantifier string) dl.Concept {
@@ -140,11 +208,20 @@ func (p *parser) restriction(role dl.Role, quantifier string) dl.Concept {
 		p.Unexpected("some, only, value, Self, min, max or exactly", "")
 		return dl.Top{}
 	case "SomeValuesFrom":
-		if p.acceptWord("Self") {
+		if (p.peekWord() == "Self" || strings.EqualFold(p.peekWord(), "Self") && !p.atDeclaredName()) && p.acceptWord("Self") {
 			return dl.Self{Role: role}
 		}
+		if p.atItemEnd() {
+			p.warn(p.previousEnd(), "add a class", "nothing follows some, so Thing is assumed, as by the OWL API")
+			return dl.Some{Role: role, Filler: dl.Top{}}
+		}
 		return dl.Some{Role: role, Filler: p.primary()}
+	case "OnlySome":
+		return p.onlySome(role)
 	case "AllValuesFrom":
+		if p.atItemEnd() {
+			return p.missingOperand("only")
+		}
 		return dl.Only{Role: role, Filler: p.primary()}
 	case "HasValue":
 		return format.HasValue(role, p.individual())
@@ -169,9 +246,5 @@ func (p *parser) number() int {
 
 // atFiller reports whether the filler that a cardinality may have is next.
 func (p *parser) atFiller() bool {
-	switch strings.ToLower(p.peekWord()) {
-	case "and", "or", "that":
-		return false
-	}
-	return p.atName() || p.Peek() == '(' || p.Peek() == '{'
+	return p.atName() && !p.atConnective() || p.Peek() == '(' || p.Peek() == '{'
 }

@@ -17,7 +17,12 @@ func (p *parser) frame() {
 		p.unexpectedKeyword("a frame such as Class:")
 		return
 	}
+	start := p.Offset
 	keyword := p.keyword()
+	if inHeader(keyword) {
+		p.lateHeader(keyword, start)
+		return
+	}
 	if item := p.standalone(keyword); item != nil {
 		p.item(item)
 		return
@@ -209,6 +214,9 @@ func (p *parser) classSection(keyword string, class dl.Concept) section {
 		return func() []dl.Axiom { return one(dl.Disjoint{Concepts: []dl.Concept{class, p.description()}}) }
 	case "disjointunionof":
 		return func() []dl.Axiom { return format.DisjointUnion(class, listed(p, p.description)) }
+	case "individuals":
+		p.warn(p.Offset, "give each individual a frame with Types:", "Individuals: is not part of Manchester syntax, and is read as the OWL API reads it")
+		return func() []dl.Axiom { return one(dl.ClassAssertion{Concept: class, Individual: p.individual()}) }
 	case "haskey":
 		return func() []dl.Axiom { return one(p.key(class)) }
 	}
@@ -246,6 +254,11 @@ func (p *parser) characteristic(role dl.Role) dl.Axiom {
 			return format.Characteristic(word, role)
 		}
 	}
+	if word := p.peekWord(); strings.EqualFold(word, "Antisymmetric") {
+		p.warn(p.Offset, "write Asymmetric", "%s is older than OWL 2, and is read as Asymmetric", word)
+		p.Word()
+		return format.Characteristic("Asymmetric", role)
+	}
 	p.Unexpected("a characteristic such as Transitive", format.DidYouMean(p.peekWord(), words, ""))
 	return nil
 }
@@ -265,12 +278,12 @@ func (p *parser) individualSection(keyword string, individual dl.Name) section {
 }
 
 func (p *parser) fact(subject dl.Name) dl.Axiom {
-	negated := p.acceptWord("not")
+	negated := p.acceptOperator("not")
 	if p.atInverse() {
 		return dl.RoleAssertion{Role: p.role(), Subject: subject, Object: p.individual(), Negated: negated}
 	}
 	property := p.name()
-	if !property.IsDataProperty() && !p.atLiteral() {
+	if !property.IsDataProperty() && (!p.atLiteral() || p.atNumberedIndividual(property)) {
 		return dl.RoleAssertion{Role: p.b.Role(property), Subject: subject, Object: p.individual(), Negated: negated}
 	}
 	return format.DataAssertion(p.b.DataProperty(property), subject, p.literal(), negated)

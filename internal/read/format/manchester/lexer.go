@@ -1,10 +1,12 @@
 package manchester
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
+	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
 )
 
@@ -13,13 +15,13 @@ var keywords = spellings("Prefix", "Ontology", "Import", "Annotations",
 	"Class", "ObjectProperty", "DataProperty", "AnnotationProperty", "Individual", "Datatype", "Rule",
 	"EquivalentClasses", "DisjointClasses", "EquivalentProperties", "DisjointProperties", "SameIndividual", "DifferentIndividuals",
 	"SubClassOf", "SuperClassOf", "EquivalentTo", "DisjointWith", "DisjointUnionOf", "HasKey", "Domain", "Range", "Characteristics",
-	"SubPropertyOf", "SuperPropertyOf", "InverseOf", "SubPropertyChain", "Types", "Facts", "SameAs", "DifferentFrom")
+	"SubPropertyOf", "SuperPropertyOf", "InverseOf", "SubPropertyChain", "Types", "Facts", "SameAs", "DifferentFrom", "Individuals")
 
 // frames holds the keywords that end the frame before them.
 var frames = map[string]bool{
 	"class": true, "objectproperty": true, "dataproperty": true, "annotationproperty": true, "individual": true, "datatype": true, "rule": true,
 	"equivalentclasses": true, "disjointclasses": true, "equivalentproperties": true, "disjointproperties": true,
-	"sameindividual": true, "differentindividuals": true,
+	"sameindividual": true, "differentindividuals": true, "prefix": true, "ontology": true, "import": true,
 }
 
 func spellings(words ...string) map[string]string {
@@ -33,29 +35,49 @@ func spellings(words ...string) map[string]string {
 type lexer struct {
 	format.Scanner
 	prefixes map[string]string
+	// blemish, unless nil, is told of what departs from the syntax but can be read.
+	blemish     func(offset int, advice, message string)
+	speculating bool
+}
+
+func newLexer(src *dl.Source, offset int, prefixes map[string]string) lexer {
+	return lexer{Scanner: format.Scanner{Source: src, Offset: offset, StarComment: func(int) {}}, prefixes: prefixes}
+}
+
+func (l *lexer) warn(offset int, advice, format string, args ...any) {
+	if l.blemish != nil && l.Err == nil && !l.speculating {
+		l.blemish(offset, advice, fmt.Sprintf(format, args...))
+	}
+}
+
+// checkCase warns if the keyword at an offset is not spelt in its proper letter case.
+func (l *lexer) checkCase(offset int, proper string) {
+	if written := l.Source.Text[offset:min(offset+len(proper), len(l.Source.Text))]; written != proper {
+		l.warn(offset, "keywords are case-sensitive", "%s is read as the keyword %s", written, proper)
+	}
 }
 
 // keyword reads a keyword with its colon, and returns it in lower case. It returns "" if none is next.
 func (l *lexer) keyword() string {
-	l.Peek()
-	start := l.Offset
-	word, rest, found := strings.Cut(l.Word(), ":")
-	if l.Offset = start; !found {
-		return ""
+	keyword := l.peekKeyword()
+	if keyword != "" {
+		l.checkCase(l.Offset, keywords[keyword])
+		l.Offset += len(keyword) + 1
 	}
-	keyword := strings.ToLower(word)
-	if _, isPrefix := l.prefixes[word]; keywords[keyword] == "" || isPrefix && rest != "" {
-		return ""
-	}
-	l.Offset += len(word) + 1
 	return keyword
 }
 
+// peekKeyword takes a declared prefix for a keyword only if it is spelt just like one, and stands alone.
 func (l *lexer) peekKeyword() string {
-	l.Peek()
-	start := l.Offset
-	keyword := l.keyword()
-	l.Offset = start
+	word, rest, found := strings.Cut(l.peekWord(), ":")
+	if !found {
+		return ""
+	}
+	keyword := strings.ToLower(word)
+	proper := keywords[keyword]
+	if len(proper) != len(word) || proper == "" || l.isPrefix(word) && (rest != "" || word != proper) {
+		return ""
+	}
 	return keyword
 }
 
@@ -65,14 +87,32 @@ func (l *lexer) peekWord() string {
 	return word
 }
 
-// acceptWord consumes the next word if it is one of the given, in any letter case.
+// acceptWord consumes the next word if it is one of the given. Call it only where that word cannot be
+// a name, since it takes another letter case for a blemish.
 func (l *lexer) acceptWord(words ...string) bool {
 	next := l.peekWord()
-	found := slices.ContainsFunc(words, func(word string) bool { return strings.EqualFold(word, next) })
-	if found {
+	i := slices.IndexFunc(words, func(word string) bool { return strings.EqualFold(word, next) })
+	if i >= 0 {
+		l.checkCase(l.Offset, words[i])
 		l.Offset += len(next)
 	}
-	return found
+	return i >= 0
+}
+
+// speculate starts a look at what follows. The function that it returns goes back.
+func (l *lexer) speculate() (back func()) {
+	offset, err, speculating := l.Offset, l.Err, l.speculating
+	l.speculating = true
+	return func() { l.Offset, l.Err, l.speculating = offset, err, speculating }
+}
+
+// previousEnd returns the offset at which the text before the next token ends.
+func (l *lexer) previousEnd() int { return len(strings.TrimRight(l.Source.Text[:l.Offset], " \t\n")) }
+
+// atItemEnd reports whether what follows cannot start an expression, and is not the end of a file that may be cut short.
+func (l *lexer) atItemEnd() bool {
+	c := l.Peek()
+	return c == ',' || c == ')' || c == ']' || l.peekKeyword() != ""
 }
 
 // atSectionEnd reports whether a keyword, perhaps a misspelt one, or the end of the text is next.
@@ -81,8 +121,9 @@ func (l *lexer) atSectionEnd() bool {
 }
 
 func (l *lexer) isPrefix(word string) bool {
-	_, declared := l.prefixes[strings.TrimSuffix(word, ":")]
-	return declared
+	prefix := strings.TrimSuffix(word, ":")
+	_, declared := l.prefixes[prefix]
+	return declared || prefix == ""
 }
 
 func (l *lexer) atName() bool {

@@ -7,6 +7,8 @@ package manchester
 
 import (
 	"context"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
@@ -16,9 +18,9 @@ import (
 
 // Detect reports whether a text starts with a keyword of a Manchester document.
 func Detect(text string) bool {
-	l := lexer{Scanner: format.Scanner{Source: &dl.Source{Text: text}}}
+	l := newLexer(&dl.Source{Text: text}, 0, nil)
 	switch l.keyword() {
-	case "prefix", "ontology", "class", "objectproperty", "individual":
+	case "prefix", "ontology", "class", "objectproperty", "dataproperty", "annotationproperty", "individual":
 		return true
 	}
 	return false
@@ -27,32 +29,22 @@ func Detect(text string) bool {
 type document struct {
 	src      *dl.Source
 	header   format.Header
-	prefixes map[string]string
-	body     int // the offset after the header
+	prefixes map[string]string // those of the header
+	body     int               // the offset after the header
+	warnings dl.Diagnostics    // about the header
+
+	labelled map[string]*format.Term // what Declare has found, for Translate
 }
 
 // Open reads the prefixes, the name and the imports of an ontology.
 func Open(_ context.Context, src *dl.Source, _ format.Limits) (format.Document, error) {
 	d := &document{src: src, prefixes: map[string]string{}}
-	l, lines := lexer{Scanner: format.Scanner{Source: src}}, source.Lines{Source: src}
-	for ; l.Err == nil; d.body = l.Offset {
-		switch l.keyword() {
-		case "prefix":
-			prefix := strings.TrimSuffix(l.Word(), ":")
-			d.prefixes[prefix] = l.IRI()
-		case "ontology":
-			for l.Peek() == '<' {
-				d.header.IRIs = append(d.header.IRIs, l.IRI())
-			}
-		case "import":
-			l.Peek()
-			at := lines.At(l.Offset)
-			d.header.Imports = append(d.header.Imports, format.Import{Target: l.IRI(), Pos: at})
-		case "annotations":
-			l.skipSection()
-		default:
-			return d, nil
-		}
+	l := newLexer(src, 0, d.prefixes)
+	l.reportTo(&d.warnings)
+	d.readHeader(&l)
+	d.body = l.Offset
+	if l.Err == nil {
+		d.findLateImports()
 	}
 	return d, l.Err
 }
@@ -70,14 +62,31 @@ type parser struct {
 	depth    int
 }
 
-func (d *document) Translate(ctx context.Context, b *format.Builder) {
-	p := &parser{b: b, names: b.Names(d.prefixes), lines: source.Lines{Source: d.src}, labelled: map[string]*format.Term{}, pairs: map[pair]bool{}}
+// parser returns a parser that stands after the header.
+func (d *document) parser(b *format.Builder) *parser {
+	p := &parser{b: b, names: b.Names(d.prefixes), lines: source.Lines{Source: d.src}, pairs: map[pair]bool{}}
 	if _, ok := d.prefixes[""]; !ok {
 		p.names.Assume("", string(dl.OwnName("")))
 	}
-	p.lexer = lexer{format.Scanner{Source: d.src, Offset: d.body}, d.prefixes}
+	p.lexer = newLexer(d.src, d.body, maps.Clone(d.prefixes))
+	return p
+}
+
+// Declare notes the declarations, which a frame of any document may use before their own.
+func (d *document) Declare(ctx context.Context, b *format.Builder) {
+	p := d.parser(b)
+	d.labelled = map[string]*format.Term{}
+	p.labelled = d.labelled
+	faults := len(b.Faults)
 	p.lookAhead(ctx)
-	p.Offset, p.Err = d.body, nil
+	b.Faults = b.Faults[:faults] // Translate meets them again
+}
+
+func (d *document) Translate(ctx context.Context, b *format.Builder) {
+	p := d.parser(b)
+	p.labelled = d.labelled
+	warnings := slices.Clone(d.warnings)
+	p.reportTo(&warnings)
 	for p.Peek(); !p.AtEnd() && !b.GaveUp() && ctx.Err() == nil; p.Peek() {
 		start := p.Offset
 		if p.frame(); p.Err != nil {
@@ -85,30 +94,58 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 			p.resume(start)
 		}
 	}
+	b.Warnings = append(b.Warnings, warnings...)
 }
 
-// lookAhead notes the declarations and labels, which a frame may use before their own.
+// lookAhead notes the declarations and labels, and the undeclared properties that a restriction shows to be about data.
 func (p *parser) lookAhead(ctx context.Context) {
 	var subject *format.Term
-	for p.Peek(); !p.AtEnd(); p.Peek() {
+	for previous := p.Offset; p.Peek() != 0 || !p.AtEnd(); {
 		start := p.Offset
 		switch keyword := p.keyword(); {
 		case frames[keyword] && ctx.Err() != nil:
 			return
+		case inHeader(keyword):
+			p.lateHeader(keyword, start)
 		case frames[keyword]:
-			if subject = nil; p.atName() && keyword != "rule" {
-				subject = p.name()
-				p.declare(keyword, subject)
-			}
+			subject = p.frameSubject(keyword)
 		case keyword != "":
-		case p.Word() == "rdfs:label" && p.AtQuote():
-			if label, _ := p.Literal(); p.labelled[label] == nil {
-				p.labelled[label] = subject
-			}
 		default:
-			p.Offset = start
-			p.skipToken()
+			switch word := p.Word(); {
+			case word == "rdfs:label" && p.AtQuote():
+				if label, _ := p.Literal(); p.labelled[label] == nil {
+					p.labelled[label] = subject
+				}
+			case quantifiers[word] != "":
+				p.noteDataProperty(previous, quantifiers[word])
+			default:
+				p.Offset = start
+				p.skipToken()
+			}
 		}
+		previous = start
+	}
+}
+
+// frameSubject reads and declares the name that a frame starts with. It returns nil if there is none.
+func (p *parser) frameSubject(frame string) *format.Term {
+	if frame == "rule" || !p.atName() {
+		return nil
+	}
+	subject := p.name()
+	p.declare(frame, subject)
+	return subject
+}
+
+// noteDataProperty marks the name at an offset as a data property, if the filler that is next shows that.
+func (p *parser) noteDataProperty(offset int, quantifier string) {
+	if !p.atData(quantifier) || quantifier == "HasValue" && !p.AtQuote() {
+		return
+	}
+	defer p.speculate()()
+	p.Offset = offset
+	if property := p.peekName(); !property.Is(dl.KindRole) {
+		property.DataProperty = true
 	}
 }
 
@@ -122,6 +159,10 @@ func (p *parser) declare(frame string, subject *format.Term) {
 		p.b.DeclareClass(subject)
 	case "objectproperty":
 		p.b.Role(subject)
+	case "individual":
+		if !strings.HasPrefix(string(subject.Name), "_:") {
+			p.b.Individual(subject)
+		}
 	case "dataproperty":
 		subject.DataProperty = true
 	case "annotationproperty":

@@ -1,6 +1,7 @@
 package rdfowl
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -39,7 +40,7 @@ func (m *Mapper) triple(t rdf.Triple, marks format.Marks) {
 		case m.isDatatype(t.S):
 			m.define(t.S, m.dataExpression(t), marks)
 		default:
-			m.add(dl.Equivalent{Concepts: []dl.Concept{m.Concept(t.S), m.expression(t)}}, marks)
+			m.add(dl.Equivalent{Concepts: []dl.Concept{m.Concept(t.S), m.contain(func() dl.Concept { return m.expression(t) })}}, marks)
 		}
 	case sameAs:
 		m.add(dl.Same{Individuals: []dl.Name{m.individual(t.S), m.individual(t.O)}}, marks)
@@ -68,7 +69,18 @@ func (m *Mapper) propertyAxioms(t rdf.Triple) []dl.Axiom {
 	return []dl.Axiom{m.roleAxiom(t)}
 }
 
+func (m *Mapper) chain(list, super rdf.Term) dl.Axiom {
+	chain := format.Map(m.list(list), m.Role)
+	if len(chain) == 0 {
+		m.spoil("", "the property chain is empty")
+	}
+	return dl.SubRole{Chain: chain, Super: m.Role(super)}
+}
+
 func (m *Mapper) roleAxiom(t rdf.Triple) dl.Axiom {
+	if list := m.draftChain(t.S); list != rdf.None && m.word(t.P) == subPropertyOf {
+		return m.chain(list, t.O)
+	}
 	switch role := m.Role(t.S); m.word(t.P) {
 	case domain:
 		return dl.Domain{Role: role, Concept: m.Concept(t.O)}
@@ -81,11 +93,7 @@ func (m *Mapper) roleAxiom(t rdf.Triple) dl.Axiom {
 	case inverseOf:
 		return dl.InverseRoles{First: role, Second: m.Role(t.O)}
 	case propertyChainAxiom:
-		chain := format.Map(m.list(t.O), m.Role)
-		if len(chain) == 0 {
-			m.fail("", "the property chain is empty")
-		}
-		return dl.SubRole{Chain: chain, Super: role}
+		return m.chain(t.O, t.S)
 	default:
 		return dl.SubRole{Chain: []dl.Role{role}, Super: m.Role(t.O)}
 	}
@@ -95,11 +103,13 @@ func (m *Mapper) roleAxiom(t rdf.Triple) dl.Axiom {
 func (m *Mapper) typing(t rdf.Triple, marks format.Marks) {
 	switch w := m.word(t.O); w {
 	case 0:
-		if !m.isReserved(t.O) && !m.is(t.S, aDescription) {
+		if m.isReserved(t.O) {
+			m.addUnknown(t, t.O, marks)
+		} else if !m.onlyAnnotated(t.S) {
 			m.add(dl.ClassAssertion{Concept: m.Concept(t.O), Individual: m.individual(t.S)}, marks)
 		}
 	case functional, characteristic:
-		switch name := strings.TrimSuffix(dl.Name(m.g.Value(t.O)).Local(), "Property"); {
+		switch name := m.characteristicName(t.O); {
 		case w == functional && m.propertyKind(t.S) == aDataProperty:
 			m.add(format.FunctionalData(m.dataProperty(t.S)), marks)
 		case m.is(t.S, aDataProperty) || m.propertyKind(t.S) == aDataProperty:
@@ -111,7 +121,7 @@ func (m *Mapper) typing(t rdf.Triple, marks format.Marks) {
 		if axiom := m.nodeAxiom(w, t.S); axiom != nil {
 			m.add(axiom, m.marks(t.S))
 		}
-	case about:
+	case description, axiomNode:
 		if m.object(t.S, annotatedSource) == rdf.None {
 			m.reified(t.S) // which reports a default without a source
 		}
@@ -121,6 +131,17 @@ func (m *Mapper) typing(t rdf.Triple, marks format.Marks) {
 		}
 	}
 }
+
+func (m *Mapper) characteristicName(class rdf.Term) string {
+	if m.word(class) == functional {
+		return "Functional"
+	}
+	name := strings.TrimSuffix(dl.Name(m.g.Value(class)).Local(), "Property")
+	return cmp.Or(characteristicNames[name], name)
+}
+
+// onlyAnnotated reports whether a node stands for an axiom, and is no individual as well.
+func (m *Mapper) onlyAnnotated(t rdf.Term) bool { return m.is(t, anAxiom) && !m.is(t, anIndividual) }
 
 func (m *Mapper) declare(subject rdf.Term, as word) {
 	switch as {
@@ -159,13 +180,13 @@ func (m *Mapper) nodeAxiom(kind word, node rdf.Term) dl.Axiom {
 		return dl.RoleAssertion{Role: m.Role(property), Subject: m.individual(subject), Object: m.individual(m.object(node, targetIndividual)), Negated: true}
 	}
 	switch items := m.list(m.object(node, members)); {
-	case len(items) < 2:
+	case len(items) < 2 && !m.spoilt:
 		return nil
 	case kind == allDisjointClasses:
 		return dl.Disjoint{Concepts: format.Map(items, m.Concept)}
 	case kind == allDifferent:
 		return dl.Different{Individuals: format.Map(items, m.individual)}
-	case m.propertyKind(items[0]) == aDataProperty:
+	case len(items) > 0 && m.propertyKind(items[0]) == aDataProperty:
 		return format.DisjointData(format.Map(items, m.dataProperty))
 	default:
 		return dl.DisjointRoles{Roles: format.Map(items, m.Role)}
@@ -176,26 +197,32 @@ func (m *Mapper) nodeAxiom(kind word, node rdf.Term) dl.Axiom {
 // that is not declared, a triple between two individuals is taken for a role
 // assertion, and any other for an annotation.
 func (m *Mapper) assertion(t rdf.Triple, marks format.Marks) {
-	if m.is(t.S, aDescription) {
+	if m.onlyAnnotated(t.S) {
 		m.isReserved(t.P)
 		return
 	}
 	property, literal := dl.Name(m.g.Value(t.P)), m.g.Kind(t.O) == rdf.Literal
-	m.b.CheckMisplaced(property, m.g.Value(t.O), m.g.Pos(m.at))
+	if !m.is(t.S, aDescription) {
+		m.b.CheckMisplaced(property, m.g.Value(t.O), m.g.Pos(m.at))
+	}
 	if literal && format.Annotates(property) && m.g.Kind(t.S) == rdf.IRI {
-		m.b.Annotate(dl.Name(m.g.Value(t.S)), property, m.g.Value(t.O), m.g.Language(t.O))
+		if !m.is(t.S, aDescription) || m.is(t.S, anIndividual) {
+			m.b.Annotate(dl.Name(m.g.Value(t.S)), property, m.g.Value(t.O), m.g.Language(t.O))
+		}
 		return
 	}
 	if m.isReserved(t.P) {
+		m.addUnknown(t, t.P, marks)
 		return
 	}
-	const schema = aClass | aRole | aDataProperty | anAnnotationProperty | aProperty | aDatatype | anExpression
-	switch kind := m.propertyKind(t.P); {
-	case kind == anAnnotationProperty:
-	case m.is(t.S, schema) && (kind == 0 || m.is(t.P, anAnnotationProperty) || !m.is(t.P, aRole|aDataProperty)):
+	const schema = aClass | anyKindOfProperty | aProperty | aDatatype | anExpression | aDescription
+	kind := m.propertyKind(t.P)
+	certain := kind != 0 && !m.is(t.P, anAnnotationProperty|guessed)
+	switch {
+	case kind == anAnnotationProperty, !certain && m.is(t.S, schema):
 	case !literal && kind != aDataProperty:
 		m.add(dl.RoleAssertion{Role: m.Role(t.P), Subject: m.individual(t.S), Object: m.individual(t.O)}, marks)
-	case kind != 0 && !m.is(t.P, anAnnotationProperty):
+	case certain || literal && kind == aDataProperty:
 		m.add(m.dataAssertion(t.P, t.S, t.O, false), marks)
 	}
 }

@@ -1,7 +1,6 @@
 package rdfowl
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
@@ -10,7 +9,9 @@ import (
 )
 
 func (m *Mapper) dataProperty(t rdf.Term) dl.Name {
-	m.needResource(t, "a data property")
+	if !m.needResource(t, "a data property") {
+		return ""
+	}
 	return m.b.DataProperty(m.Term(t))
 }
 
@@ -132,14 +133,15 @@ func (m *Mapper) dataConstraint(property dl.Name, t rdf.Triple) dl.Concept {
 		}
 	default:
 		values := format.AnyValue
-		if qualifier := cmp.Or(m.object(t.S, onDataRange), m.object(t.S, onClass)); qualifier != rdf.None {
+		if qualifier := m.qualifier(t); qualifier != rdf.None {
 			values = m.dataRange(qualifier)
 		}
 		if values != nil {
 			return format.DataCardinality(w.bound(), m.number(t.O), property, values)
 		}
 	}
-	return dl.ForeignConcept{Construct: "Data" + constraintName(m.word(t.P))}
+	m.spoil("check how the property is declared", "the data property <%s> is restricted to what is no data range", property)
+	return dl.Top{}
 }
 
 // dataPropertyAxioms translates a triple that describes a data property.
@@ -169,7 +171,7 @@ func (m *Mapper) dataPropertyAxioms(t rdf.Triple) []dl.Axiom {
 
 // define adds the definition of a datatype, whose range is nil if it could not be read.
 func (m *Mapper) define(datatype rdf.Term, values dl.DataRange, marks format.Marks) {
-	if values == nil || m.failed || m.g.Kind(datatype) != rdf.IRI {
+	if values == nil || m.failed || m.spoilt || m.g.Kind(datatype) != rdf.IRI {
 		m.add(dl.ForeignAxiom{Construct: "DatatypeDefinition"}, marks)
 		return
 	}
@@ -180,7 +182,8 @@ func (m *Mapper) dataAssertion(property, subject, object rdf.Term, negated bool)
 	individual := m.individual(subject)
 	value, ok := m.literal(object)
 	if !ok || m.propertyKind(property) == aRole {
-		return dl.ForeignAxiom{Construct: "DataPropertyAssertion", Premise: dl.Nominal{Individual: individual}, NamedOnly: true}
+		m.warnOnce(property, "an object property takes an IRI, and a data property a literal", "<%s> has the wrong kind of value, so such assertions are not read", m.g.Value(property))
+		return dl.ForeignAxiom{Construct: format.Malformed, NamedOnly: true}
 	}
 	return format.DataAssertion(m.dataProperty(property), individual, value, negated)
 }

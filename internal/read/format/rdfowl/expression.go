@@ -1,6 +1,9 @@
 package rdfowl
 
 import (
+	"cmp"
+	"strings"
+
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/rdf"
@@ -20,7 +23,7 @@ func (m *Mapper) enter(t rdf.Term) bool {
 	switch {
 	case m.failed:
 	case m.is(t, beingRead):
-		m.fail("", "this expression is part of itself")
+		m.spoil("", "an expression here is part of itself")
 	case m.depth >= m.b.Limits.Nesting:
 		m.b.Report(format.TooDeep(m.g.Pos(m.at), m.b.Limits.Nesting))
 		m.failed = true
@@ -40,10 +43,10 @@ func (m *Mapper) leave(t rdf.Term) {
 // list returns the members of an RDF list.
 func (m *Mapper) list(head rdf.Term) []rdf.Term {
 	var items []rdf.Term
-	for t := head; t != rdf.Nil && !m.failed; t = m.object(t, rest) {
-		item := m.object(t, first)
+	for t := head; t != rdf.Nil && !m.failed; t = m.onlyObject(t, rest) {
+		item := m.onlyObject(t, first)
 		if item == rdf.None || len(items) > len(m.g.Triples) {
-			m.fail("a list is written ( a b ) in Turtle, and with rdf:parseType=\"Collection\" in XML", "this needs a list that ends with rdf:nil")
+			m.spoil("a list is written ( a b ) in Turtle, and with rdf:parseType=\"Collection\" in XML", "this needs a list that ends with rdf:nil")
 			return nil
 		}
 		items = append(items, item)
@@ -52,17 +55,21 @@ func (m *Mapper) list(head rdf.Term) []rdf.Term {
 	return items
 }
 
-func (m *Mapper) needResource(t rdf.Term, wanted string) {
+// needResource reports whether a term is an IRI or a blank node, as it must be.
+func (m *Mapper) needResource(t rdf.Term, wanted string) bool {
 	switch m.g.Kind(t) {
 	case rdf.Literal:
-		m.fail("write an IRI, which in XML goes in rdf:resource", "expected %s, found the text %.40q", wanted, m.g.Value(t))
+		m.spoil("write an IRI, which in XML goes in rdf:resource", "expected %s, found the text %.40q", wanted, m.g.Value(t))
 	case 0:
-		m.fail("", "%s is missing here", wanted)
+		m.spoil("", "%s is missing here", wanted)
 	}
+	return m.isResource(t)
 }
 
 func (m *Mapper) individual(t rdf.Term) dl.Name {
-	m.needResource(t, "an individual")
+	if !m.needResource(t, "an individual") {
+		return ""
+	}
 	return m.b.Individual(m.Term(t))
 }
 
@@ -73,15 +80,14 @@ func (m *Mapper) Role(t rdf.Term) dl.Role {
 			return role
 		}
 	}
-	if m.g.Kind(t) != rdf.Blank {
-		m.needResource(t, "a property")
+	if m.g.Kind(t) == rdf.IRI {
 		return m.b.Role(m.Term(t))
 	}
-	if !m.enter(t) {
+	if !m.needResource(t, "a property") || !m.enter(t) {
 		return dl.Role{}
 	}
 	defer m.leave(t)
-	if of := m.object(t, inverseOf); of != rdf.None {
+	if of := m.onlyObject(t, inverseOf); of != rdf.None {
 		return format.Inverse(m.Role(of))
 	}
 	return m.b.Role(m.Term(t))
@@ -94,11 +100,15 @@ func (m *Mapper) Concept(t rdf.Term) dl.Concept {
 			return concept
 		}
 	}
-	if m.g.Kind(t) != rdf.Blank {
-		m.needResource(t, "a class")
+	if m.g.Kind(t) == rdf.IRI {
 		return m.b.Class(m.Term(t))
 	}
-	if !m.enter(t) {
+	return m.contain(func() dl.Concept { return m.describedConcept(t) })
+}
+
+// describedConcept returns the concept that the triples of a blank node describe.
+func (m *Mapper) describedConcept(t rdf.Term) dl.Concept {
+	if !m.needResource(t, "a class") || !m.enter(t) {
 		return dl.Top{}
 	}
 	defer m.leave(t)
@@ -110,11 +120,13 @@ func (m *Mapper) Concept(t rdf.Term) dl.Concept {
 			parts, restricted = append(parts, m.expression(triple)), true
 		case onClass <= w && w <= cardinality || w == isA && m.word(triple.O) == restriction:
 			meant = true
+		case m.mayBeLogical(triple.P, true):
+			m.spoilt = true // its own triple draws the warning
 		}
 	}
 	switch {
 	case meant && !restricted:
-		m.fail("", "a restriction here has no owl:onProperty")
+		m.spoil("", "a restriction here has no owl:onProperty")
 	case parts == nil:
 		return dl.ForeignConcept{Construct: "anonymous class"}
 	}
@@ -131,11 +143,7 @@ func (m *Mapper) expression(t rdf.Triple) dl.Concept {
 	case complementOf:
 		return dl.Not{Of: m.Concept(t.O)}
 	case oneOf:
-		items := m.list(t.O)
-		if len(items) > 0 && m.g.Kind(items[0]) == rdf.Literal {
-			return dl.ForeignConcept{Construct: "DataOneOf"}
-		}
-		return format.OneOf(format.Map(items, m.individual))
+		return format.OneOf(format.Map(m.list(t.O), m.individual))
 	}
 	return m.restriction(t.S, t.O, m.word(t.P) == onProperties || m.restrictsData(t.S, t.O))
 }
@@ -157,8 +165,11 @@ func (m *Mapper) restrictsData(restriction, property rdf.Term) bool {
 // restriction conjoins the constraints of a node. OWL 2 allows one, but older files put both bounds on the same node.
 func (m *Mapper) restriction(node, property rdf.Term, data bool) dl.Concept {
 	var parts []dl.Concept
+	m.onlyObject(node, onProperty)
 	for t := range m.About(node) {
 		switch w := m.word(t.P); {
+		case w == isA && m.word(t.O) == selfRestriction && !data:
+			parts = append(parts, dl.Self{Role: m.Role(property)})
 		case w < someValuesFrom || w > cardinality:
 		case data && m.g.Kind(property) == rdf.Blank: // the list of owl:onProperties
 			parts = append(parts, dl.ForeignConcept{Construct: "Data" + constraintName(w)})
@@ -169,7 +180,7 @@ func (m *Mapper) restriction(node, property rdf.Term, data bool) dl.Concept {
 		}
 	}
 	if parts == nil {
-		m.fail("it needs one such as owl:someValuesFrom", "a restriction here has no constraint")
+		m.spoil("it needs one such as owl:someValuesFrom", "a restriction here has no constraint")
 	}
 	return format.Intersection(parts)
 }
@@ -181,28 +192,46 @@ func constraintName(w word) string {
 func (m *Mapper) constraint(role dl.Role, t rdf.Triple) dl.Concept {
 	switch m.word(t.P) {
 	case someValuesFrom:
-		return dl.Some{Role: role, Filler: m.Concept(t.O)}
+		return dl.Some{Role: role, Filler: m.filler(t.O)}
 	case allValuesFrom:
-		return dl.Only{Role: role, Filler: m.Concept(t.O)}
+		return dl.Only{Role: role, Filler: m.filler(t.O)}
 	case hasValue:
 		return format.HasValue(role, m.individual(t.O))
 	case hasSelf:
 		if truth, _ := format.ParseTruth(m.g.Value(t.O)); !truth {
-			m.fail("", "owl:hasSelf can only be true")
+			m.spoil("", "owl:hasSelf can only be true")
 		}
 		return dl.Self{Role: role}
 	}
 	filler := dl.Concept(dl.Top{})
-	if class := m.object(t.S, onClass); class != rdf.None {
-		filler = m.Concept(class)
+	if class := m.qualifier(t); class != rdf.None {
+		filler = m.filler(class)
 	}
 	return format.Cardinality(m.word(t.P).bound(), m.number(t.O), role, filler)
+}
+
+// filler is Concept for what a role is restricted to.
+func (m *Mapper) filler(t rdf.Term) dl.Concept {
+	if m.isDatatype(t) {
+		m.spoil("check how the property is declared", "an object property is restricted to a datatype here")
+		return dl.Top{}
+	}
+	return m.Concept(t)
+}
+
+// qualifier returns the class or data range whose members a cardinality counts, or None.
+func (m *Mapper) qualifier(t rdf.Triple) rdf.Term {
+	qualifier := cmp.Or(m.onlyObject(t.S, onClass), m.onlyObject(t.S, onDataRange))
+	if qualifier == rdf.None && strings.HasSuffix(m.g.Value(t.P), "ualifiedCardinality") {
+		m.spoil("add owl:onClass or owl:onDataRange", "a qualified cardinality here does not say what it counts")
+	}
+	return qualifier
 }
 
 func (m *Mapper) number(t rdf.Term) int {
 	n, ok := format.WholeNumber(m.g.Value(t))
 	if !ok {
-		m.fail("", "the cardinality %.40q is not a whole number", m.g.Value(t))
+		m.spoil("", "the cardinality %.40q is not a whole number", m.g.Value(t))
 	}
 	return n
 }

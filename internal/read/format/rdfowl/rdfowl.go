@@ -13,7 +13,6 @@ import (
 	"iter"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
@@ -35,7 +34,12 @@ type Mapper struct {
 	at     int // the triple being translated
 	depth  int
 	steps  int64 // how many more triples may be visited inside expressions
-	failed bool  // the current axiom has a fault
+	failed bool  // the current axiom is past a limit
+
+	spoilt    bool // the expression or axiom being read is malformed
+	comparing bool // expressions are only being compared, so their blemishes are reported elsewhere
+	warned    dl.Diagnostics
+	resembles map[rdf.Term]word // for the IRIs that their standards lack
 }
 
 // A node is what is known of a term.
@@ -46,102 +50,28 @@ type node struct {
 	is    sort
 }
 
-// A sort is a set of the things that a term is known to be.
-type sort uint16
-
-const (
-	aClass sort = 1 << iota
-	aRole
-	aDataProperty
-	anAnnotationProperty
-	aProperty
-	aDatatype
-	aDescription // its triples describe the ontology or an axiom, and are no assertions
-	anExpression
-	beingRead
-	warnedOf
-)
-
 // NewMapper indexes a graph, and makes its prefixes known to queries.
 func NewMapper(b *format.Builder, g *rdf.Graph) *Mapper {
 	m := &Mapper{b: b, g: g, nodes: make([]node, g.NumTerms()), next: make([]int32, len(g.Triples)), anonymous: b.Anonymous()}
 	m.steps = 16*int64(len(g.Triples)) + b.Limits.Expansion/64
-	for namespace, words := range vocabulary {
-		for local, w := range words {
-			m.nodes[g.FindIRI(namespace+local)].word = w
+	m.resembles = map[rdf.Term]word{}
+	eachWord(g, func(t rdf.Term, w word, isOutdated bool) {
+		m.nodes[t].word = w
+		if isOutdated {
+			m.nodes[t].is |= outdated
 		}
-	}
-	m.nodes[rdf.None].word = 0
+	})
+	m.renameDAMLClasses()
+	m.adoptDeclarations()
 	for i, t := range slices.Backward(g.Triples) {
 		m.next[i], m.nodes[t.S].first = m.nodes[t.S].first, int32(i+1)
 		m.learn(t)
 	}
-	for _, t := range g.Triples {
-		m.infer(t)
-	}
+	m.inferPropertyKinds()
 	for _, prefix := range g.Prefixes {
 		b.KB.Vocabulary.AddPrefix(prefix.Name, prefix.IRI)
 	}
 	return m
-}
-
-// learn notes what a triple declares its subject to be.
-func (m *Mapper) learn(t rdf.Triple) {
-	subject := &m.nodes[t.S]
-	switch predicate := m.word(t.P); {
-	case predicate == isA:
-		subject.is |= sortOfType(m.word(t.O))
-	case predicate == onDatatype || predicate == datatypeComplementOf:
-		subject.is |= aDatatype | anExpression
-	case predicate.buildsExpression() || predicate == 0 && m.isFacet(t.P):
-		subject.is |= anExpression
-	case predicate == annotatedSource:
-		subject.is |= aDescription
-	case predicate == subClassOf || predicate == typicallySubClassOf:
-		subject.is |= aClass
-		m.nodes[t.O].is |= aClass
-	case predicate == subPropertyOf || predicate == domain || predicate == rangeOf:
-		subject.is |= aProperty
-	}
-}
-
-func sortOfType(w word) sort {
-	switch w {
-	case class:
-		return aClass
-	case objectProperty, characteristic:
-		return aRole
-	case dataProperty:
-		return aDataProperty
-	case annotationProperty:
-		return anAnnotationProperty
-	case anyProperty, functional:
-		return aProperty
-	case datatype:
-		return aDatatype
-	case about, allDisjointClasses, allDisjointProperties, allDifferent, negativeAssertion, rule:
-		return aDescription
-	}
-	return 0
-}
-
-// infer settles the kind of an undeclared property by its range, or by its use in a restriction.
-func (m *Mapper) infer(t rdf.Triple) {
-	const declared = aRole | aDataProperty | anAnnotationProperty
-	switch m.word(t.P) {
-	case rangeOf:
-		if !m.is(t.S, declared) && m.isDatatype(t.O) {
-			m.nodes[t.S].is |= aDataProperty
-		}
-	case onProperty:
-		switch {
-		case m.is(t.O, declared):
-		case m.restrictsData(t.S, t.O):
-			m.nodes[t.O].is |= aDataProperty
-		default:
-			m.nodes[t.O].is |= aRole
-		}
-	}
 }
 
 // Range yields the indexes from one up to, but without, another.
@@ -162,8 +92,10 @@ func (m *Mapper) Translate(ctx context.Context, triples iter.Seq[int]) []*dl.Sta
 		if m.b.GaveUp() || m.steps < 0 || i%4096 == 0 && ctx.Err() != nil {
 			break
 		}
-		m.at, m.failed = i, false
-		if t := m.g.Triples[i]; m.word(t.P) == annotatedSource {
+		m.at, m.failed, m.spoilt = i, false, false
+		t := m.g.Triples[i]
+		m.warnOfOutdated(t)
+		if m.word(t.P) == annotatedSource {
 			m.reified(t.S)
 		} else if !annotated.covers(m, t) {
 			m.triple(t, format.Marks{})
@@ -195,6 +127,21 @@ func (m *Mapper) object(subject rdf.Term, predicate word) rdf.Term {
 	return rdf.None
 }
 
+// onlyObject is object for a predicate that a node can have but once.
+func (m *Mapper) onlyObject(subject rdf.Term, predicate word) rdf.Term {
+	object := rdf.None
+	for t := range m.About(subject) {
+		switch {
+		case m.word(t.P) != predicate:
+		case object == rdf.None:
+			object = t.O
+		case t.O != object && !m.comparing && !m.sameShape(t.O, object):
+			m.spoil("remove one", "a node here has two values for <%s>", m.g.Value(t.P))
+		}
+	}
+	return object
+}
+
 // Term returns the builder's term for an IRI or a blank node.
 func (m *Mapper) Term(t rdf.Term) *format.Term {
 	n := &m.nodes[t]
@@ -204,31 +151,6 @@ func (m *Mapper) Term(t rdf.Term) *format.Term {
 		n.term = m.b.Term(m.anonymous + strconv.Itoa(int(t)))
 	}
 	return n.term
-}
-
-// propertyKind returns aRole, aDataProperty or anAnnotationProperty, or 0 if nothing shows what a property is.
-func (m *Mapper) propertyKind(t rdf.Term) sort {
-	if m.is(t, aRole) || m.g.Kind(t) != rdf.IRI {
-		return aRole
-	}
-	switch term := m.Term(t); {
-	case m.is(t, aDataProperty) || term.IsDataProperty():
-		return aDataProperty
-	case m.is(t, anAnnotationProperty) || term.AnnotationProperty:
-		return anAnnotationProperty
-	case term.Is(dl.KindRole):
-		return aRole
-	case slices.ContainsFunc(annotationNamespaces, func(namespace string) bool { return strings.HasPrefix(string(term.Name), namespace) }):
-		return anAnnotationProperty
-	}
-	return 0
-}
-
-func (m *Mapper) isDatatype(t rdf.Term) bool {
-	if m.is(t, aDatatype) || m.g.Kind(t) != rdf.IRI {
-		return m.is(t, aDatatype)
-	}
-	return m.Term(t).IsDatatype()
 }
 
 // fail reports the first fault of the current axiom.
@@ -246,6 +168,9 @@ func (m *Mapper) addAll(axioms []dl.Axiom, marks format.Marks) {
 }
 
 func (m *Mapper) add(axiom dl.Axiom, marks format.Marks) {
+	if m.spoilt {
+		axiom = dl.ForeignAxiom{Construct: format.Malformed}
+	}
 	if !m.failed {
 		m.b.Add(axiom, m.g.Pos(m.at), marks)
 	}

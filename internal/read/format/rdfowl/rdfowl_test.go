@@ -2,10 +2,15 @@ package rdfowl_test
 
 import (
 	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/format/formattest"
 	"github.com/multipref/multipref/internal/read/load"
 )
@@ -50,19 +55,60 @@ func TestUndeclaredTerms(t *testing.T) {
 	}
 }
 
-func TestFaults(t *testing.T) {
-	for text, part := range map[string]string{
-		":A rdfs:subClassOf 'B' .":                                                    "found the text",
-		":A rdfs:subClassOf [owl:someValuesFrom :B] .":                                "no owl:onProperty",
-		":A rdfs:subClassOf [owl:onProperty :r] .":                                    "no constraint",
-		":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .":                         "part of itself",
-		":A rdfs:subClassOf [owl:unionOf _:l] . _:l rdf:first :B; rdf:rest _:l .":     "ends with rdf:nil",
-		"[] owl:annotatedSource :A; owl:annotatedTarget :B; mp:defeasible true .":     "incomplete",
-		"[] a owl:Axiom; owl:annotatedProperty rdfs:subClassOf; mp:defeasible true .": "incomplete",
-	} {
-		formattest.Refuses(t, head+text, "in:3: ", part)
+func TestKindsDoNotDependOnTheOrderOfTriples(t *testing.T) {
+	triples := []string{
+		":o rdfs:subPropertyOf :p .", ":p rdfs:subPropertyOf :q .", ":q rdfs:range xsd:int .", ":a :o 1 .",
+		":A rdfs:subClassOf [owl:onProperty :p; owl:maxCardinality 1] .",
+		":a :r :b .", ":a :r 'text' .", ":s a owl:ObjectProperty; rdfs:subPropertyOf <" + format.SKOS + "related> .", ":a <" + format.SKOS + "related> :b .",
 	}
-	formattest.Warns(t, head+":A rdfs:subclassOf :B, :C .", "did you mean subClassOf?")
+	for seed := range uint64(20) {
+		rand.New(rand.NewPCG(seed, 0)).Shuffle(len(triples), reflect.Swapper(triples))
+		formattest.Expect(t, head+strings.Join(triples, "\n"),
+			"o ⊑ p", "p ⊑ q", "⊤ ⊑ ∀q.xsd:int", "o(a, 1)", "A ⊑ ≤1 p.rdfs:Literal", "r(a, b)", "s ⊑ related", "related(a, b)")
+	}
+}
+
+func TestDescriptionsCanBeIndividuals(t *testing.T) {
+	formattest.Expect(t, head+":o a owl:Ontology, :Dataset; :r :b; :undeclared :c . :r a owl:ObjectProperty .", "Dataset(o)", "r(o, b)")
+	formattest.Expect(t, head+":s a rdf:Seq, :A . :t a rdf:Statement, :A; rdf:subject :s .", "A(s)", "A(t)")
+	formattest.Expect(t, head+reified("[]", ":A", "rdfs:subClassOf", ":B", ":r :b; a :Note")+":r a owl:ObjectProperty .", "A ⊑ B")
+}
+
+func TestBlemishes(t *testing.T) {
+	const sub, lost = ":A rdfs:subClassOf ", "malformed(…)"
+	for _, c := range []struct{ text, warning, axiom string }{
+		{sub + "'B' .", "found the text", "A ⊑ " + lost},
+		{sub + "[owl:intersectionOf (:B [owl:someValuesFrom :B])] .", "no owl:onProperty", "A ⊑ B ⊓ " + lost},
+		{sub + "[owl:onProperty :r] .", "no constraint", "A ⊑ " + lost},
+		{sub + "[owl:onProperty :r, :s; owl:someValuesFrom :B] .", "two values", "A ⊑ " + lost},
+		{sub + "[owl:onProperty :r; owl:maxQualifiedCardinality 1] .", "what it counts", "A ⊑ " + lost},
+		{sub + "[owl:onProperty :r; owl:maxCardinality 1; owl:onclass :B] .", "did you mean onClass?", "A ⊑ " + lost},
+		{sub + "[owl:onProperty :r; owl:minCardinality 'one'] .", "not a whole number", "A ⊑ " + lost},
+		{sub + "[owl:onProperty :r; owl:someValuesFrom xsd:int] . :r a owl:ObjectProperty .", "to a datatype", "A ⊑ " + lost},
+		{sub + "[owl:onProperty :p; owl:someValuesFrom :A] . :p a owl:DatatypeProperty .", "no data range", "A ⊑ " + lost},
+		{sub + "_:x . _:x owl:complementOf _:x .", "part of itself", "A ⊑ ¬" + lost},
+		{sub + "[owl:unionOf _:l] . _:l rdf:first :B; rdf:rest _:l .", "ends with rdf:nil", "A ⊑ " + lost},
+		{sub + "[owl:unionOf [rdf:first :B, :C; rdf:rest ()]] .", "two values", "A ⊑ " + lost},
+		{":a owl:sameAs 'b' .", "found the text", lost},
+		{":a :r 'b', 'c' . :r a owl:ObjectProperty .", "wrong kind of value", lost},
+		{":r owl:propertyChainAxiom () .", "is empty", lost},
+		{"[] a owl:AllDisjointClasses .", "needs a list", lost},
+		{"[] owl:annotatedSource :A; owl:annotatedTarget :B; mp:defeasible true .", "incomplete", "default 0: " + lost},
+		{"[] a owl:Axiom; owl:annotatedProperty rdfs:subClassOf; mp:defeasible true .", "incomplete", "default 0: " + lost},
+		{":A rdfs:subclassOf :B, :C .", "did you mean subClassOf?", lost + " if A"},
+		{":r a owl:TransitivProperty .", "did you mean TransitiveProperty?", lost},
+		{sub + ":B; rdfs:seealso :C .", "did you mean seeAlso?", "A ⊑ B"},
+
+		// The OWL API gives these axioms.
+		{sub + "[a owl:SelfRestriction; owl:onProperty :r] .", "older than OWL 2", "A ⊑ ∃r.Self"},
+		{sub + "[owl:onProperty :r; owl:maxCardinality 1; <http://www.w3.org/2006/12/owl11#onClass> :B] .", "older", "A ⊑ ≤1 r.B"},
+		{"[owl:propertyChain (:r :s)] rdfs:subPropertyOf :t .", "older", "r ∘ s ⊑ t"},
+		{":r a owl:AntisymmetricProperty .", "older", "Dis(r, r⁻)"},
+		{":A <http://www.daml.org/2001/03/daml+oil#subClassOf> :B .", "older", "A ⊑ B"},
+	} {
+		kb := formattest.Warns(t, head+c.text, "in:3: ", c.warning)
+		assert.Equal(t, []string{c.axiom}, formattest.Brief(kb.Statements), c.text)
+	}
 	formattest.Warns(t, head+":A mp:defeasible true .", "annotate the axiom itself")
 }
 

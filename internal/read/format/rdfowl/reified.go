@@ -26,7 +26,7 @@ func (m *Mapper) findAnnotated(triples iter.Seq[int]) annotated {
 		if m.word(m.g.Triples[i].P) != annotatedSource {
 			continue
 		}
-		m.at, m.failed = i, false
+		m.at, m.failed, m.spoilt = i, false, false
 		if t, ok := m.repeated(m.g.Triples[i].S); ok {
 			a.likely[m.outline(t.S, t.P)], a.keys[m.key(t)] = true, true
 			if m.symmetric(t.P) {
@@ -59,11 +59,16 @@ func (m *Mapper) repeated(node rdf.Term) (rdf.Triple, bool) {
 	}
 	for triple := range m.About(node) {
 		// An rdf:Statement does not assert its triple, so it counts only where it marks a default.
-		if m.word(triple.P) == annotatedSource && strings.HasPrefix(m.g.Value(triple.P), format.RDF) {
+		if m.word(triple.P) == annotatedSource && m.isPlainReification(triple.P) {
 			return t, m.marks(node).Defeasible
 		}
 	}
 	return t, true
+}
+
+// isPlainReification tells rdf:subject from owl:annotatedSource.
+func (m *Mapper) isPlainReification(predicate rdf.Term) bool {
+	return strings.HasPrefix(m.g.Value(predicate), format.RDF)
 }
 
 func (m *Mapper) reified(node rdf.Term) {
@@ -73,7 +78,8 @@ func (m *Mapper) reified(node rdf.Term) {
 		m.triple(t, marks)
 	case !marks.Defeasible:
 	case t.S == rdf.None || t.P == rdf.None || t.O == rdf.None:
-		m.fail("it needs owl:annotatedSource, owl:annotatedProperty and owl:annotatedTarget", "this default is incomplete")
+		m.spoil("it needs owl:annotatedSource, owl:annotatedProperty and owl:annotatedTarget", "this default is incomplete")
+		m.add(nil, marks)
 	default:
 		m.b.Warn(m.g.Pos(m.at), "", "this is marked as a default, but is an annotation and no axiom")
 	}
@@ -92,11 +98,24 @@ func (m *Mapper) symmetric(predicate rdf.Term) bool {
 
 // key returns a text that two triples share if they state the same axiom.
 func (m *Mapper) key(t rdf.Triple) string {
+	defer m.compare()()
 	subject, object := m.shape(t.S, false), m.shape(t.O, m.word(t.P) == propertyChainAxiom)
 	if m.symmetric(t.P) && object < subject {
 		subject, object = object, subject
 	}
 	return subject + " " + strconv.Itoa(int(t.P)) + " " + object
+}
+
+func (m *Mapper) sameShape(a, b rdf.Term) bool {
+	defer m.compare()()
+	return m.shape(a, false) == m.shape(b, false)
+}
+
+// compare keeps blemishes from counting until the function that it returns is called.
+func (m *Mapper) compare() (done func()) {
+	spoilt := m.spoilt
+	m.comparing = true
+	return func() { m.comparing, m.spoilt = false, spoilt }
 }
 
 // shape writes out an expression, with the members of lists sorted unless they are ordered.

@@ -48,6 +48,7 @@ const (
 	onDatatype
 	datatypeComplementOf
 	withRestrictions
+	propertyChain
 	first
 	rest
 
@@ -85,8 +86,10 @@ const (
 	rule
 	variable
 	dataAtom
-	about // the type of a node whose other triples only describe the ontology or its axioms
+	description
+	axiomNode
 	restriction
+	selfRestriction
 
 	// inert is for the reserved IRIs that state nothing on their own.
 	inert
@@ -103,7 +106,7 @@ const swrl = "http://www.w3.org/2003/11/swrl#"
 var vocabulary = map[string]map[string]word{
 	format.RDF: {
 		"type": isA, "first": first, "rest": rest, "subject": annotatedSource, "predicate": annotatedProperty, "object": annotatedTarget,
-		"Property": anyProperty, "Statement": about, "List": inert, "Seq": about, "Bag": about, "Alt": about, "value": inert,
+		"Property": anyProperty, "Statement": description, "List": inert, "Seq": description, "Bag": description, "Alt": description, "value": inert,
 	},
 	format.RDFS: {
 		"subClassOf": subClassOf, "subPropertyOf": subPropertyOf, "domain": domain, "range": rangeOf, "Class": class, "Datatype": datatype,
@@ -132,7 +135,7 @@ var vocabulary = map[string]map[string]word{
 		"AsymmetricProperty": characteristic, "ReflexiveProperty": characteristic, "IrreflexiveProperty": characteristic,
 		"DeprecatedClass": deprecated, "DeprecatedProperty": deprecated, "AllDisjointClasses": allDisjointClasses,
 		"AllDisjointProperties": allDisjointProperties, "AllDifferent": allDifferent, "NegativePropertyAssertion": negativeAssertion,
-		"Ontology": about, "Axiom": about, "Annotation": about, "Restriction": restriction,
+		"Ontology": description, "Axiom": axiomNode, "Annotation": axiomNode, "Restriction": restriction,
 
 		"imports": inert, "versionIRI": inert, "versionInfo": inert, "priorVersion": inert, "backwardCompatibleWith": inert,
 		"incompatibleWith": inert, "deprecated": inert,

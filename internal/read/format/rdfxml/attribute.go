@@ -61,8 +61,9 @@ func roleOf(name xmlscan.Name) role {
 type tag struct {
 	*xmlscan.Element
 	scope
-	present roleSet
-	syntax  [property]*xmlscan.Attr
+	present  roleSet
+	syntax   [property]*xmlscan.Attr
+	misnamed bool // the element has a name that it cannot have
 }
 
 func (t *tag) has(r role) bool { return t.syntax[r] != nil }
@@ -76,7 +77,10 @@ func (p *parser) tag(e *xmlscan.Element, outer scope) tag {
 		case r == property:
 			t.present |= properties
 		case r < property && t.has(r):
-			p.report(a.Offset, "the attribute rdf:"+a.Name.Local+" is given twice", "remove one")
+			p.blemish(a.Offset, "the attribute rdf:"+a.Name.Local+" is given twice", "so the first counts", "remove one")
+			if a.Value != t.syntax[r].Value {
+				p.doc.Omit(e.Line)
+			}
 		case r < property:
 			t.present |= r.bit()
 			t.syntax[r] = a
@@ -94,22 +98,43 @@ func (p *parser) tag(e *xmlscan.Element, outer scope) tag {
 	return t
 }
 
-// allow reports the attributes whose roles the production does not have.
+const (
+	namespaceAdvice = "give it a prefix that xmlns declares"
+	namingAdvice    = "a node is named by rdf:about, and a property points to one by rdf:resource"
+)
+
+// allow is ignoreOthers for a node or a property, where to ignore the name of a resource may lose a triple.
 func (p *parser) allow(t *tag, roles roleSet, where string) {
+	if t.present&^roles&(about.bit()|id.bit()|nodeID.bit()|resource.bit()) != 0 {
+		p.doc.Omit(t.Line)
+	}
+	p.ignoreOthers(t, roles, where)
+}
+
+// ignoreOthers reports the attributes whose roles the production does not have.
+func (p *parser) ignoreOthers(t *tag, roles roleSet, where string) {
 	if t.present&^roles == 0 {
 		return
 	}
 	for _, a := range t.Attrs {
 		r := roleOf(a.Name)
-		if r == ignored || roles&r.bit() != 0 {
+		if r == ignored || roles&r.bit() != 0 || t.present&r.bit() == 0 {
 			continue
 		}
-		advice := ""
+		advice := "remove it"
 		if r == about || r == resource {
-			advice = "a node is named by rdf:about, and a property points to one by rdf:resource"
+			advice = namingAdvice
 		}
-		p.report(a.Offset, a.Name.Written+" cannot stand on "+where, advice)
+		p.blemish(a.Offset, a.Name.Written+" cannot stand on "+where, isIgnored, advice)
 	}
+}
+
+// readAs gives an attribute the role that it was mistaken for.
+func (p *parser) readAs(t *tag, written, meant role, where, meantName string) {
+	a := t.syntax[written]
+	p.blemish(a.Offset, a.Name.Written+" cannot stand on "+where, "and is read as "+meantName, namingAdvice)
+	t.syntax[written], t.syntax[meant] = nil, a
+	t.present = t.present&^written.bit() | meant.bit()
 }
 
 func (p *parser) propertyAttributes(s rdf.Term, t *tag) {
@@ -123,7 +148,11 @@ func (p *parser) propertyAttributes(s rdf.Term, t *tag) {
 		case isRDF(a.Name, "type") || a.Name.Written == "type":
 			p.add(s, rdf.Type, p.iri(t, a), t.Element)
 		case isRDF(a.Name, "li"):
-			p.report(a.Offset, a.Name.Written+" cannot be an attribute", "write it as an element")
+			p.blemish(a.Offset, a.Name.Written+" cannot be an attribute", isIgnored, "write it as an element")
+		case a.Name.Space == "":
+			p.blemish(a.Offset, a.Name.Written+" has no namespace", isIgnored, namespaceAdvice)
+		case isRDF(a.Name, "bagID"):
+			p.blemish(a.Offset, a.Name.Written+" is no longer part of RDF", isIgnored, "remove it")
 		default:
 			p.add(s, p.name(t, a.Name, a.Offset, "Description", "a property"), p.text(a.Value, t), t.Element)
 		}
@@ -135,14 +164,16 @@ func (p *parser) propertyAttributes(s rdf.Term, t *tag) {
 func (p *parser) name(t *tag, name xmlscan.Name, offset int, forbidden, what string) rdf.Term {
 	switch name.Space {
 	case "":
-		p.report(offset, name.Written+" has no namespace", "give it a prefix that xmlns declares")
-		return rdf.None
+		p.blemish(offset, name.Written+" has no namespace", "and is read as a relative IRI", namespaceAdvice)
+		t.misnamed = true
 	case rdf.RDF:
 		switch name.Local {
 		case forbidden, "RDF", "ID", "about", "parseType", "resource", "nodeID", "datatype":
-			p.report(offset, name.Written+" cannot be "+what, "nodes and properties must alternate")
+			p.blemish(offset, name.Written+" cannot be "+what, isRead, "nodes and properties must alternate")
+			t.misnamed = true
 		case "aboutEach", "aboutEachPrefix", "bagID":
-			p.report(offset, name.Written+" is no longer part of RDF", "remove it")
+			p.blemish(offset, name.Written+" is no longer part of RDF", isRead, "remove it")
+			t.misnamed = true
 		}
 	}
 	if !rdf.IsAbsolute(name.Space) {
@@ -158,7 +189,13 @@ func (p *parser) text(value string, t *tag) rdf.Term {
 	return p.doc.Literal(value, rdf.XSDString)
 }
 
-func (p *parser) iri(t *tag, a *xmlscan.Attr) rdf.Term { return p.resolve(t, a.Value, a.Offset) }
+func (p *parser) iri(t *tag, a *xmlscan.Attr) rdf.Term {
+	reference := strings.TrimSpace(a.Value)
+	if len(reference) != len(a.Value) {
+		p.blemish(a.Offset, fmt.Sprintf("the IRI %.60q has spaces round it", a.Value), "which are ignored", "remove them")
+	}
+	return p.resolve(t, reference, a.Offset)
+}
 
 func (p *parser) resolve(t *tag, reference string, offset int) rdf.Term {
 	if !rdf.IsAbsolute(reference) && !rdf.IsAbsolute(t.base) {
@@ -171,9 +208,9 @@ func (p *parser) resolve(t *tag, reference string, offset int) rdf.Term {
 func (p *parser) identifier(t *tag) rdf.Term {
 	a := t.syntax[id]
 	p.checkName(a)
-	term := p.resolve(t, "#"+a.Value, a.Offset)
+	term := p.resolve(t, "#"+strings.TrimPrefix(a.Value, "#"), a.Offset)
 	if p.ids[term] {
-		p.report(a.Offset, fmt.Sprintf("rdf:ID %.60q is used twice", a.Value), `refer to it again with rdf:about="#…"`)
+		p.blemish(a.Offset, fmt.Sprintf("rdf:ID %.60q is used twice", a.Value), "and is read as one term", `refer to it again with rdf:about="#…"`)
 	}
 	p.ids[term] = true
 	return term
@@ -190,6 +227,6 @@ func (p *parser) blank(t *tag) rdf.Term {
 
 func (p *parser) checkName(a *xmlscan.Attr) {
 	if !xmlscan.IsNCName(a.Value) {
-		p.report(a.Offset, fmt.Sprintf("%s %.60q is not an XML name", a.Name.Written, a.Value), "start it with a letter, and use no spaces, colons or slashes")
+		p.blemish(a.Offset, fmt.Sprintf("%s %.60q is not an XML name", a.Name.Written, a.Value), isRead, "start it with a letter, and use no spaces, colons or slashes")
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/multipref/multipref/internal/read/rdf/rdftest"
 )
 
+// Without Options.Warn the parser is strict, as the negative tests need.
 func TestW3C(t *testing.T) {
 	rdftest.RunSuite(t, "rdf-xml", 160, func(g *rdf.Graph, source *dl.Source, options rdf.Options) error {
 		return rdfxml.Parse(t.Context(), g, source, options)

@@ -3,11 +3,15 @@
 // The syntax is striped: a node element describes a resource, its children are
 // property elements, and a child of one of those is a node element again. The
 // parser's functions follow the productions of the W3C grammar.
+//
+// Well-formed XML that departs from the grammar has a blemish, which other tools read past. Given [rdf.Options.Warn],
+// so does this parser. Where it then drops what may have been meant as a triple, it adds to the graph's omissions.
 package rdfxml
 
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -29,6 +33,9 @@ func Parse(ctx context.Context, g *rdf.Graph, source *dl.Source, options rdf.Opt
 		ctx: ctx, doc: g.NewDocument(source), options: options, ids: map[rdf.Term]bool{},
 		xml: xmlscan.New(source, xmlscan.Limits{Nesting: options.MaxNesting, Expansion: options.MaxExpansion}),
 	}
+	if options.Warn != nil {
+		p.xml.Stray = p.strayText
+	}
 	p.document()
 	if fault, ok := p.xml.Close().(dl.Diagnostic); ok { //nolint:errorlint // the scanner does not wrap
 		p.errors = append(p.errors, fault)
@@ -40,12 +47,13 @@ func Parse(ctx context.Context, g *rdf.Graph, source *dl.Source, options rdf.Opt
 }
 
 type parser struct {
-	ctx     context.Context
-	doc     *rdf.Document
-	xml     *xmlscan.Scanner
-	options rdf.Options
-	ids     map[rdf.Term]bool // the IRIs that rdf:ID has given out
-	errors  dl.Diagnostics
+	ctx       context.Context
+	doc       *rdf.Document
+	xml       *xmlscan.Scanner
+	options   rdf.Options
+	ids       map[rdf.Term]bool // the IRIs that rdf:ID has given out
+	errors    dl.Diagnostics
+	blemishes int
 }
 
 // A scope holds what an element inherits.
@@ -60,6 +68,32 @@ func (p *parser) report(offset int, message, advice string) {
 	default:
 		p.errors = append(p.errors, dl.Diagnostic{Pos: p.xml.Pos(offset), Message: message, Advice: advice})
 	}
+}
+
+// blemish reports a departure from the grammar, and how it is read unless the parser is strict.
+func (p *parser) blemish(offset int, message, reading, advice string) {
+	if p.options.Warn == nil {
+		p.report(offset, message, advice)
+		return
+	}
+	p.blemishes++
+	switch {
+	case p.xml.Err() != nil:
+	case p.blemishes < maxErrors:
+		p.options.Warn(dl.Diagnostic{Pos: p.xml.Pos(offset), Message: message + ", " + reading, Advice: advice})
+	case p.blemishes == maxErrors:
+		p.options.Warn(dl.Diagnostic{Pos: p.xml.Pos(offset), Message: "there are more departures from RDF/XML from here on", Advice: "mend those above first"})
+	}
+}
+
+// The usual readings of a blemish.
+const (
+	isIgnored = "and is ignored"
+	isRead    = "but is read as it stands"
+)
+
+func (p *parser) strayText(offset int, text string) {
+	p.blemish(offset, fmt.Sprintf("the text %.30q stands where only elements can", text), isIgnored, "remove it")
 }
 
 func (p *parser) add(s, predicate, o rdf.Term, e *xmlscan.Element) {
@@ -86,10 +120,20 @@ func (p *parser) document() {
 		p.nodeElement(root, outer, nil)
 		return
 	}
+	p.nodeElements(root, outer)
+}
+
+// nodeElements reads the content of rdf:RDF.
+func (p *parser) nodeElements(root *xmlscan.Element, outer scope) {
 	t := p.tag(root, outer)
-	p.allow(&t, 0, "rdf:RDF")
+	p.ignoreOthers(&t, 0, "rdf:RDF")
 	for e := p.xml.Child(); e != nil; e = p.xml.Child() {
-		p.nodeElement(e, t.scope, nil)
+		if isRDF(e.Name, "RDF") {
+			p.blemish(e.Offset, e.Name.Written+" stands inside another", isRead, "remove its tags")
+			p.nodeElements(e, t.scope)
+		} else {
+			p.nodeElement(e, t.scope, nil)
+		}
 	}
 }
 
@@ -97,6 +141,9 @@ func (p *parser) document() {
 // link, unless that is nil, before it adds any triple about it.
 func (p *parser) nodeElement(e *xmlscan.Element, outer scope, link func(rdf.Term)) {
 	t := p.tag(e, outer)
+	if t.has(resource) && t.present&(about.bit()|id.bit()|nodeID.bit()) == 0 {
+		p.readAs(&t, resource, about, "a node", "rdf:about")
+	}
 	var s rdf.Term
 	switch {
 	case t.has(about):
@@ -115,6 +162,9 @@ func (p *parser) nodeElement(e *xmlscan.Element, outer scope, link func(rdf.Term
 	if !isRDF(e.Name, "Description") {
 		p.add(s, rdf.Type, p.name(&t, e.Name, e.Offset, "li", "a class"), e)
 	}
+	if t.misnamed {
+		p.doc.Omit(e.Line)
+	}
 	p.propertyAttributes(s, &t)
 	p.propertyElements(s, t.scope)
 }
@@ -130,7 +180,11 @@ func (p *parser) propertyElements(s rdf.Term, outer scope) {
 		} else {
 			predicate = p.name(&t, e.Name, e.Offset, "Description", "a property")
 		}
+		before := len(p.doc.Triples)
 		p.propertyElement(s, predicate, &t)
+		if t.misnamed && len(p.doc.Triples) > before && p.doc.Kind(p.doc.Triples[before].O) != rdf.Literal {
+			p.doc.Omit(e.Line)
+		}
 	}
 }
 
@@ -151,7 +205,15 @@ func (p *parser) propertyElement(s, predicate rdf.Term, t *tag) {
 		p.nodeContent(t, text, child, link)
 		return
 	}
+	if t.has(about) && !t.has(resource) && xmlscan.IsSpace(text) {
+		p.readAs(t, about, resource, "a property", "rdf:resource")
+	}
 	switch {
+	case t.has(resource) && !xmlscan.IsSpace(text):
+		p.blemish(t.syntax[resource].Offset, t.syntax[resource].Name.Written+" cannot stand on a property that holds text", "so the text is ignored", "remove one of them")
+		fallthrough
+	case t.has(resource):
+		p.referenceContent(t, link)
 	case t.has(datatype):
 		p.allow(t, id.bit()|datatype.bit(), "a property with rdf:datatype")
 		link(p.doc.Literal(text, p.iri(t, t.syntax[datatype])))
@@ -159,10 +221,14 @@ func (p *parser) propertyElement(s, predicate rdf.Term, t *tag) {
 		p.allow(t, id.bit(), "a property that holds text")
 		link(p.text(text, t))
 	default:
-		o := p.reference(t)
-		link(o)
-		p.propertyAttributes(o, t)
+		p.referenceContent(t, link)
 	}
+}
+
+func (p *parser) referenceContent(t *tag, link func(rdf.Term)) {
+	o := p.reference(t)
+	link(o)
+	p.propertyAttributes(o, t)
 }
 
 // reference returns the object of an empty property element.
@@ -179,28 +245,59 @@ func (p *parser) reference(t *tag) rdf.Term {
 func (p *parser) nodeContent(t *tag, text string, child *xmlscan.Element, link func(rdf.Term)) {
 	p.allow(t, id.bit(), "a property that holds a node")
 	if !xmlscan.IsSpace(text) {
-		p.xml.Fail(child.Offset, "<"+t.Name.Written+"> holds both text and an element", `write "<" in text as &lt;, or add rdf:parseType="Literal"`)
+		const advice = `write "<" in text as &lt;, or add rdf:parseType="Literal"`
+		message := "<" + t.Name.Written + "> holds both text and an element"
+		if !looksLikeNode(child) {
+			p.blemish(child.Offset, message, "and is read as text", advice)
+			link(p.text(text+p.mixedText(), t))
+			return
+		}
+		p.blemish(child.Offset, message, "so the text is ignored", advice)
 	}
 	p.nodeElement(child, t.scope, link)
-	if second := p.xml.Child(); second != nil {
-		p.report(second.Offset, "<"+t.Name.Written+"> holds more than one node", `repeat the property, or make a list with rdf:parseType="Collection"`)
-		p.xml.Skip()
-		p.xml.Skip()
+	for further := p.xml.Child(); further != nil; further = p.xml.Child() {
+		p.blemish(further.Offset, "<"+t.Name.Written+"> holds more than one node", "and is read as if repeated for each", `repeat the property, or make a list with rdf:parseType="Collection"`)
+		p.nodeElement(further, t.scope, link)
 	}
 }
 
+// looksLikeNode tells a node from the markup, such as HTML's, that people leave in a comment.
+func looksLikeNode(e *xmlscan.Element) bool {
+	named := slices.ContainsFunc(e.Attrs, func(a xmlscan.Attr) bool { return a.Name.Space == rdf.RDF })
+	return named || e.Name.Space == rdf.RDF || e.Name.Space == rdf.RDFS || e.Name.Space == rdf.OWL
+}
+
+// mixedText finishes a property element whose first child is open, and returns the text in both, without tags.
+func (p *parser) mixedText() string {
+	var text strings.Builder
+	for open := 2; open > 0 && p.xml.Err() == nil; {
+		text.WriteString(p.xml.Text())
+		if p.xml.Child() != nil {
+			open++
+		} else {
+			open--
+		}
+	}
+	return text.String()
+}
+
 func (p *parser) parseTypeContent(t *tag, link func(rdf.Term)) {
-	switch kind := t.syntax[parseType]; {
-	case kind.Value == "Resource":
+	attribute := t.syntax[parseType]
+	kind := attribute.Value
+	// The grammar makes a literal of any other spelling, which would lose the axiom in silence.
+	for _, proper := range []string{"Resource", "Collection"} {
+		if kind != proper && strings.EqualFold(strings.TrimSpace(kind[strings.IndexByte(kind, ':')+1:]), proper) {
+			p.blemish(attribute.Offset, fmt.Sprintf("unknown rdf:parseType %q", kind), "which is read as "+proper, fmt.Sprintf("write %q", proper))
+			kind = proper
+		}
+	}
+	switch kind {
+	case "Resource":
 		o := p.doc.NewBlank()
 		link(o)
 		p.propertyElements(o, t.scope)
-	case kind.Value == "Collection":
+	case "Collection":
 		p.collection(t, link)
-	case strings.EqualFold(kind.Value, "Resource") || strings.EqualFold(kind.Value, "Collection"):
-		// The grammar makes a literal of it, which would lose the axiom in silence.
-		p.report(kind.Offset, fmt.Sprintf("unknown rdf:parseType %q", kind.Value), `write "Resource" or "Collection", in that letter case`)
-		p.xml.Skip()
 	default:
 		link(p.doc.Literal(p.xml.InnerXML(), rdf.XMLLiteral))
 	}

@@ -91,6 +91,44 @@ func TestFaults(t *testing.T) {
 	assert.ErrorContains(t, err, "there is no base")
 }
 
+func TestBlemishes(t *testing.T) {
+	for _, c := range []struct {
+		body, want string
+		omits      bool
+	}{
+		{`<A rdf:ID="4x4"/>`, `<#4x4> a :A .`, false},
+		{`<A rdf:ID="a"/><B rdf:ID="a"/>`, `<#a> a :A, :B .`, false},
+		{`<A rdf:resource="a"/>`, `<a> a :A .`, false},
+		{`<A rdf:about=" a "/>`, `<a> a :A .`, false},
+		{`<A><p rdf:about="b"/></A>`, `[] a :A ; :p <b> .`, false},
+		{`<A name="a"/>`, `[] a :A .`, false},
+		{`<A rdf:bagID="a"/>`, `[] a :A .`, false},
+		{`<A>text<p>v</p></A>`, `[] a :A ; :p "v" .`, false},
+		{`<A><p lang="en">v</p></A>`, `[] a :A ; :p "v" .`, false},
+		{`<A><p>a <b>c<i/></b> d</p></A>`, `[] a :A ; :p "a c d" .`, false},
+		{`<A><p>,<B rdf:about="b"/></p></A>`, `[] a :A ; :p <b> . <b> a :B .`, false},
+		{`<A><p><B/><C/></p></A>`, `[] a :A ; :p [a :B], [a :C] .`, false},
+		{`<A><p rdf:resource="b" rdf:datatype="t"/></A>`, `[] a :A ; :p <b> .`, false},
+		{`<A><p rdf:parseType="daml:collection"><B/></p></A>`, `[] a :A ; :p ([a :B]) .`, false},
+		{`<A><p xmlns="">v</p></A>`, `[] a :A ; <p> "v" .`, false},
+		{`<rdf:RDF><A/></rdf:RDF>`, `[] a :A .`, false},
+		{`<A><p xmlns="" rdf:resource="b"/></A>`, `[] a :A ; <p> <b> .`, true},
+		{`<A rdf:about="a" rdf:ID="b"/>`, `<a> a :A .`, true},
+		{`<A><p rdf:resource="b"><C/></p></A>`, `[] a :A ; :p [a :C] .`, true},
+	} {
+		var warnings dl.Diagnostics
+		g, err := parse(t, document(c.body), rdf.Options{Base: base, Warn: func(w dl.Diagnostic) { warnings = append(warnings, w) }})
+		require.NoError(t, err, c.body)
+		require.Len(t, warnings, 1, c.body)
+		assert.ErrorContains(t, warnings, "f:2:")
+		assert.Equal(t, c.omits, len(g.Omissions) > 0, c.body)
+		assert.Equal(t, rdftest.Canonical(rdftest.Read(t, "@base <"+base+"> . @prefix : <urn:x:> . "+c.want, turtle.Turtle)), rdftest.Canonical(g), c.body)
+
+		_, err = parse(t, document(c.body), rdf.Options{Base: base})
+		assert.ErrorContains(t, err, "f:2:", "a strict parser refuses %s", c.body)
+	}
+}
+
 func TestLimits(t *testing.T) {
 	deep := document(strings.Repeat("<A><p>", 600) + strings.Repeat("</p></A>", 600))
 	_, err := parse(t, deep, rdf.Options{})
@@ -120,7 +158,7 @@ func FuzzParse(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		g, err := parse(t, text, rdf.Options{Base: base, MaxExpansion: 1 << 16})
+		g, err := parse(t, text, rdf.Options{Base: base, MaxExpansion: 1 << 16, Warn: func(dl.Diagnostic) {}})
 		if err != nil {
 			rdftest.RequireFaults(t, err)
 		} else if utf8.ValidString(text) {
