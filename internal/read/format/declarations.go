@@ -10,7 +10,8 @@ import (
 // It is translated only when all documents have made their declarations.
 type Dependent interface {
 	Document
-	// Declare notes in b the kinds that the document gives to names. It adds no axiom.
+	// Declare notes in b the kinds that the document gives to names, and may add the axioms that depend on no other
+	// document. Each call is followed by one of Translate, with the same builder.
 	Declare(ctx context.Context, b *Builder)
 }
 

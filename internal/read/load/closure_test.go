@@ -93,6 +93,29 @@ func writeClosure(t *testing.T, random *rand.Rand, items []item) string {
 	return filepath.Join(folder, "o0.owl")
 }
 
+func TestOBOFilesShareDeclarationsInAnyOrder(t *testing.T) {
+	const note = format.OBO + "X_note"
+	declaring := files{
+		"d.obo":  "[Typedef]\nid: X:note\nis_metadata_tag: true\n",
+		"d.ttl":  "<" + note + "> a <" + format.OWL + "AnnotationProperty> .",
+		"d.omn":  "AnnotationProperty: <" + note + ">",
+		"d.ofn":  "Ontology(Declaration(AnnotationProperty(<" + note + ">)))",
+		"d.json": `{"graphs": [{"nodes": [{"id": "` + note + `", "type": "PROPERTY", "propertyType": "ANNOTATION"}]}]}`,
+	}
+	declaring.enter(t)
+	for declaration := range declaring {
+		for _, use := range []string{
+			"[Term]\nid: X:1\nrelationship: X:note X:2\n",
+			`{"graphs": [{"edges": [{"sub": "http://e/A", "pred": "` + note + `", "obj": "http://e/B"}]}]}`,
+			"<http://e/a> <" + note + "> <http://e/b> .",
+		} {
+			require.NotEmpty(t, loadKB(t, use, "-").Statements)
+			require.Empty(t, loadKB(t, use, "-", declaration).Statements, "%s before %s", use, declaration)
+			require.Empty(t, loadKB(t, use, declaration, "-").Statements, "%s after %s", use, declaration)
+		}
+	}
+}
+
 func TestNeitherOrderNorSyntaxOfImportsChangesAVerdict(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))

@@ -29,11 +29,11 @@ func (in *Input) translate(ctx context.Context) *format.Builder {
 			typed = append(typed, f)
 		}
 	}
-	statements := map[*file][]*dl.Statement{}
+	stretches := map[*file][][]*dl.Statement{} // to put the statements back in the order of their files
 	record := func(f *file, translate func(context.Context, *format.Builder)) {
 		start := len(b.KB.Statements)
 		translate(ctx, b)
-		statements[f] = b.KB.Statements[start:]
+		stretches[f] = append(stretches[f], b.KB.Statements[start:])
 	}
 	for _, f := range typed {
 		record(f, f.document.Translate)
@@ -42,7 +42,7 @@ func (in *Input) translate(ctx context.Context) *format.Builder {
 		rdfowl.Declare(b, in.graph)
 	}
 	for _, f := range dependent {
-		f.document.(format.Dependent).Declare(ctx, b)
+		record(f, f.document.(format.Dependent).Declare)
 	}
 	for _, f := range dependent {
 		record(f, f.document.Translate)
@@ -50,8 +50,8 @@ func (in *Input) translate(ctx context.Context) *format.Builder {
 	if len(graphs) > 0 {
 		record(graphs[0], in.translateRDF)
 	}
-	if len(statements) > 1 {
-		b.KB.Statements = slices.Concat(format.Map(in.files, func(f *file) []*dl.Statement { return statements[f] })...)
+	if len(stretches) > 1 {
+		b.KB.Statements = slices.Concat(format.Map(in.files, func(f *file) []*dl.Statement { return slices.Concat(stretches[f]...) })...)
 	}
 	b.FinishLabels()
 	yaml.TranslateAll(ctx, b, written)

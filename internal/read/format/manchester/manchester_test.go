@@ -34,7 +34,7 @@ func TestNamesThatResembleKeywords(t *testing.T) {
 		"Class: not SubClassOf: some Class: some":                                                 {"not ⊑ some"},
 		"Individual: a Facts: Not b, r 1 ObjectProperty: Not Individual: 1 ObjectProperty: r":     {"Not(a, b)", "r(a, 1)"},
 		"Prefix: domain: <http://e/d> Annotations: domain: 1 Class: domain: SubClassOf: domain:x": {"d ⊑ dx"},
-		"Class: A SubClassOf: p max 0, p some xsd:float[> 1]":                                     {"A ⊑ ≤0 p.rdfs:Literal", "A ⊑ ∃p.xsd:float[> 1f]"},
+		"Class: A SubClassOf: p max 0, p some xsd:float[> 1.5]":                                   {"A ⊑ ≤0 p.rdfs:Literal", "A ⊑ ∃p.xsd:float[> 1.5]"},
 	} {
 		formattest.Expect(t, head+text, want...)
 	}

@@ -48,6 +48,8 @@ func Detect(text string) bool {
 }
 
 type document struct {
+	declared *reader // from Declare until Translate
+
 	src      *dl.Source
 	header   format.Header
 	ontology string

@@ -34,7 +34,8 @@ type reader struct {
 	last     line            // the last that was scanned
 }
 
-func (d *document) Translate(ctx context.Context, b *format.Builder) {
+// Declare reads the relations and the header's owl-axioms, on which the meaning of other files may depend.
+func (d *document) Declare(ctx context.Context, b *format.Builder) {
 	b.AddPrefixes(d.idSpaces)
 	b.Expect(len(d.src.Text) / format.BytesPerTerm)
 	b.Warnings = append(b.Warnings, d.warnings...)
@@ -44,6 +45,15 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 		definitionOf: map[definitionKey]*definition{}, reported: map[string]bool{},
 	}
 	r.lookAhead()
+	for _, e := range d.embedded {
+		e.translate(ctx, b)
+	}
+	d.declared = r
+}
+
+func (d *document) Translate(ctx context.Context, b *format.Builder) {
+	r := d.declared
+	d.declared = nil
 	for s := range r.stanzas(d.body, source.At(d.src, d.body).Line) {
 		r.stanza(s)
 		if b.GaveUp() || ctx.Err() != nil {
@@ -52,9 +62,6 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 	}
 	for _, definition := range r.definitions {
 		r.define(definition)
-	}
-	for _, e := range d.embedded {
-		e.translate(ctx, b)
 	}
 	for _, v := range r.instanceValues {
 		r.instanceValue(v)

@@ -76,7 +76,8 @@ func TestSample(t *testing.T) {
 	require.Equal(t, "5'-{amino}, bird!", kb.Vocabulary.Label(format.OBO+"Z_1"))
 	require.Equal(t, dl.KindRole, kb.Vocabulary.Kinds(format.OBO+"zoo#eats"))
 	require.Equal(t, dl.KindClass, kb.Vocabulary.Kinds("http://example.org/Flock"))
-	require.EqualValues(t, 11, kb.Statements[0].Pos.Line)
+	require.EqualValues(t, 4, kb.Statements[0].Pos.Line, "that of owl-axioms")
+	require.EqualValues(t, 11, kb.Statements[1].Pos.Line)
 
 	parser := dl.Parser{Vocabulary: kb.Vocabulary}
 	_, err := parser.Query("Z:99 ⊑ ∃part_of.Z:2", dl.Pos{})

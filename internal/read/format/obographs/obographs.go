@@ -44,6 +44,8 @@ func rootShape(v value) *shape {
 }
 
 type document struct {
+	rest func() // the work that Declare leaves to Translate
+
 	src      *dl.Source
 	header   format.Header
 	graphs   []*graph
@@ -111,7 +113,8 @@ type reader struct {
 	typed     bool // some node has a type
 }
 
-func (d *document) Translate(ctx context.Context, b *format.Builder) {
+// Declare reads the nodes.
+func (d *document) Declare(ctx context.Context, b *format.Builder) {
 	b.Expect(len(d.src.Text) / (2 * format.BytesPerTerm))
 	b.Warnings = append(b.Warnings, d.warnings...)
 	r := &reader{shaper: newShaper(d.src, b), ctx: ctx, lines: source.Lines{Source: d.src}, anonymous: b.Anonymous(), kinds: map[*format.Term]dl.Kind{}}
@@ -123,6 +126,19 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 		for node := range r.items(g, "nodes") {
 			edges[i] = append(edges[i], r.node(node)...)
 		}
+	}
+	d.rest = func() { r.edgesAndAxioms(d.graphs, names, edges) }
+}
+
+func (d *document) Translate(context.Context, *format.Builder) {
+	d.rest()
+	d.rest = nil
+}
+
+// edgesAndAxioms reads the rest of each graph, given the edges that its nodes have stated.
+func (r *reader) edgesAndAxioms(graphs []*graph, names []names, edges [][]edge) {
+	for i, g := range graphs {
+		r.names = &names[i]
 		for item := range r.items(g, "edges") {
 			if e, ok := r.edge(item); ok {
 				r.inferKinds(e)
@@ -130,7 +146,7 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 			}
 		}
 	}
-	for i, g := range d.graphs {
+	for i, g := range graphs {
 		r.names = &names[i]
 		for _, e := range edges[i] {
 			r.addEdge(e)
