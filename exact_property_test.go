@@ -138,7 +138,7 @@ func TestExactVerdictsAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 					}
 				}
 			}
-			assert.Greater(t, exact, c.seeds/2, "too few verdicts are exact")
+			assert.Greater(t, exact, int(eltest.Seeds(c.seeds))/2, "too few verdicts are exact")
 			assert.Positive(t, changed, "no verdict depends on what was withheld")
 		})
 	}
@@ -186,6 +186,6 @@ func TestExactClassesAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, exact, 200)
+	assert.Greater(t, exact, int(eltest.Seeds(200)))
 	assert.Positive(t, changed)
 }

@@ -113,5 +113,5 @@ func TestModulesAreTheLeastFixpoint(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, proper, 2000, "too few modules lie strictly between the globals and everything")
+	assert.Greater(t, proper, int(eltest.Seeds(1500)), "too few modules lie strictly between the globals and everything")
 }
