@@ -40,7 +40,7 @@ type TaxonomyClass struct {
 	Parents []dl.Name `json:"parents"`
 	// Typically holds its default conclusions, as a query would write them.
 	Typically []string `json:"typically,omitempty"`
-	// Exact is false if a skipped axiom or a missing import may bear on this entry.
+	// Exact is false if a skipped axiom or a missing import could change this entry.
 	Exact bool `json:"exact"`
 }
 
@@ -58,22 +58,15 @@ func (r *Reasoner) Classify(ctx context.Context, options ClassifyOptions) (*Taxo
 
 // exactnessOfClasses returns that of a whole taxonomy, and a test for the classes of which it is not exact.
 func (r *Reasoner) exactnessOfClasses(found engine.Taxonomy) (Exactness, func(dl.Name) bool) {
+	inexact := r.omissions.bearOnClass()
 	var omitted []*dl.Statement
-	inexact := func(dl.Name) bool { return false }
-	if len(r.omissions.statements) > 0 {
-		mayBear := r.omissions.mayBearOnClass()
-		var doubtful locality.Signature
+	hasInexact := func(node engine.Node) bool { return slices.ContainsFunc(node.Classes, inexact) }
+	if slices.ContainsFunc(found.Nodes, hasInexact) {
+		var classes locality.Signature
 		for _, node := range found.Nodes {
-			for _, class := range node.Classes {
-				if mayBear(class) {
-					doubtful.Add(class, dl.KindClass)
-				}
-			}
+			classes.Names = append(classes.Names, node.Classes...)
 		}
-		omitted = r.omissions.bearingOn(doubtful)
-		if len(omitted) > 0 {
-			inexact = mayBear
-		}
+		omitted = r.omissions.bearingOn(classes)
 	}
 	if len(r.source.input.MissingImports()) > 0 {
 		inexact = func(dl.Name) bool { return true }

@@ -89,8 +89,11 @@ func (o omissions) bearingOn(signature locality.Signature) []*dl.Statement {
 	return statements
 }
 
-// mayBearOnClass returns a test of whether bearingOn may find anything for a class. It is quick, and errs towards yes.
-func (o omissions) mayBearOnClass() func(dl.Name) bool {
+// bearOnClass returns a quick test of whether bearingOn finds anything for a class.
+func (o omissions) bearOnClass() func(dl.Name) bool {
+	if len(o.statements) == 0 {
+		return func(dl.Name) bool { return false }
+	}
 	x := o.modules()
 	if len(x.unplaced) > 0 {
 		return func(dl.Name) bool { return true }

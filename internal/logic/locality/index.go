@@ -51,7 +51,7 @@ func newIndex(kb *dl.KB, local bool) *Index {
 	x.chooseWatchers()
 	s := x.newSearch()
 	s.turnOn(always)
-	s.propagate()
+	s.propagate(nil)
 	x.global, x.globals = s.on, s.statements()
 	if len(s.trail) > 1 { // a conjunction must not watch an input that no search will turn on again
 		x.chooseWatchers()
@@ -134,6 +134,14 @@ func (x *Index) Module(signature Signature) []int {
 
 // NonGlobals returns the module of a signature less [Index.Globals], whose number then costs nothing.
 func (x *Index) NonGlobals(signature Signature) []int {
+	s := x.start(signature)
+	defer x.finish(s)
+	s.propagate(nil)
+	return s.statements()
+}
+
+// start returns a search with the nodes of a signature on.
+func (x *Index) start(signature Signature) *search {
 	s, pooled := x.searches.Get().(*search)
 	if !pooled {
 		s = x.newSearch()
@@ -146,20 +154,23 @@ func (x *Index) NonGlobals(signature Signature) []int {
 			s.turnOn(n)
 		}
 	}
-	s.propagate()
-	places := s.statements()
-	s.reset()
-	x.searches.Put(s)
-	return places
+	return s
 }
 
-// Reaching returns a test of whether the module of a single name may hold one of the marked statements. It takes linear
-// time for all names together. The test never wrongly says no, but may wrongly say yes: it takes a conjunction to be on
-// as soon as the input that it watches is.
+func (x *Index) finish(s *search) {
+	s.reset()
+	x.searches.Put(s)
+}
+
+// Reaching returns a test of whether the module of a single name holds one of the marked statements.
+//
+// One pass backwards from those rules out many names at once. It errs towards yes, by taking a conjunction to be on as
+// soon as the input that it watches is. For a name that is left, a search runs until it meets a marked statement.
 func (x *Index) Reaching(marked []int) func(dl.Name) bool {
-	targets := make([]node, len(marked))
+	targets, wanted := make([]node, len(marked)), make([]bool, x.circuit.size())
 	for i, place := range marked {
 		targets[i] = firstStatement + node(place)
+		wanted[targets[i]] = true
 		if x.global[targets[i]] {
 			return func(dl.Name) bool { return true }
 		}
@@ -174,6 +185,12 @@ func (x *Index) Reaching(marked []int) func(dl.Name) bool {
 	reaches := graph.Reach(watched, targets...)
 	return func(name dl.Name) bool {
 		n, known := x.circuit.names[name]
-		return known && reaches[n]
+		if !known || !reaches[n] {
+			return false
+		}
+		s := x.start(Signature{})
+		defer x.finish(s)
+		s.turnOn(n)
+		return s.propagate(wanted)
 	}
 }

@@ -108,9 +108,8 @@ func TestModulesAreTheLeastFixpoint(t *testing.T) {
 		marked := g.IntN(len(kb.Statements))
 		reaches := index.Reaching([]int{marked})
 		for _, name := range classes {
-			if slices.Contains(fixpoint(kb, locality.Signature{Names: []dl.Name{name}}), marked) {
-				require.True(t, reaches(name), "seed %d, %s", seed, name)
-			}
+			module := fixpoint(kb, locality.Signature{Names: []dl.Name{name}})
+			require.Equal(t, slices.Contains(module, marked), reaches(name), "seed %d, %s", seed, name)
 		}
 	}
 	assert.Greater(t, proper, int(eltest.Seeds(1500)), "too few modules lie strictly between the globals and everything")

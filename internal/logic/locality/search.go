@@ -32,9 +32,13 @@ func (s *search) turnOn(n node) {
 	}
 }
 
-func (s *search) propagate() {
+// propagate turns on all that follows. It gives up, and returns true, at a node that is wanted; that may be nil.
+func (s *search) propagate(wanted []bool) bool {
 	for i := 0; i < len(s.trail); i++ {
 		n := s.trail[i]
+		if wanted != nil && wanted[n] {
+			return true
+		}
 		for _, watcher := range s.index.watchers.Of(int32(n)) {
 			s.try(watcher, 0)
 		}
@@ -42,6 +46,7 @@ func (s *search) propagate() {
 			s.try(s.waiters[at-1].conjunction, s.waiters[at-1].input)
 		}
 	}
+	return false
 }
 
 // try turns a node on, unless it is a conjunction that must wait. Its inputs before the given place are known to be on.
