@@ -149,6 +149,9 @@ func (v *Vocabulary) expansions(prefix, local string) []Name {
 	if obo := Name(oboNamespace + prefix + "_" + local); v.indexed().oboSpaces[prefix] && !slices.Contains(names, obo) {
 		names = append(names, obo)
 	}
+	if obo := Name(oboNamespace + prefix + "#_" + local); v.Kinds(obo) != 0 { // OBO's IRI for an identifier such as ZOO:pen_7
+		names = append(names, obo)
+	}
 	if known := slices.DeleteFunc(slices.Clone(names), func(n Name) bool { return v.Kinds(n) == 0 }); len(known) > 0 {
 		return known
 	}

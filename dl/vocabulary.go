@@ -93,6 +93,9 @@ func (v *Vocabulary) AddLabel(name Name, label string) {
 // AddSynonym gives a term an exact synonym, which a quoted label means if it fits no label or local name.
 func (v *Vocabulary) AddSynonym(name Name, text string) {
 	v.index = nil
+	if len(v.synonyms) == cap(v.synonyms) {
+		v.synonyms = slices.Grow(v.synonyms, len(v.synonyms)) // append would copy a long list far more often
+	}
 	v.synonyms = append(v.synonyms, spelling{text, name})
 }
 

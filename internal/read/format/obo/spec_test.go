@@ -175,6 +175,13 @@ func TestIdentifiers(t *testing.T) { // 5.9.2, as the OWL API spells it
 	}
 }
 
+func TestQueriesFindAnIdentifierWithAnUnderscore(t *testing.T) {
+	parser := dl.Parser{Vocabulary: formattest.Read(t, "[Term]\nid: Z:pen_7\n").Vocabulary}
+	query, err := parser.Query("Z:pen_7 ⊑ ⊤", dl.Pos{})
+	require.NoError(t, err)
+	require.EqualValues(t, format.OBO+"Z#_pen_7", query.Axiom.(dl.SubClass).Sub.(dl.Class).Name)
+}
+
 func TestXrefPriority(t *testing.T) { // 5.9.3
 	for _, c := range []struct{ winner, loser, want string }{
 		{"RO:1", "ROLE:1", "RO_1"}, {"BFO:1", "BFOX:1", "BFO_1"}, {"RO:1", "ex:1", "RO_1"}, {"ex:s", "A:1", "s"}, {`A:1 "a, b"`, "r", "A_1"}, {"A:1", "A:1", "A_1"},
