@@ -99,6 +99,8 @@ func TestFaults(t *testing.T) {
 	} {
 		formattest.Refuses(t, text, parts...)
 	}
+	formattest.Warns(t, "id: zoo\n"+term, "in:1", "ends the header")
+	formattest.Refuses(t, "id: Z:2\nis_a: Z:3\n"+term, "in:1", "[Term]")
 	formattest.Warns(t, term+"isa: Z:2\nisa: Z:3\n", "did you mean is_a?")
 	formattest.Warns(t, term+"is_a: Z:2 {rank=\"1\"}\n", "is strict")
 	formattest.Warns(t, term+"is_a: Z:", "cut short")

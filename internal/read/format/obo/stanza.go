@@ -50,6 +50,10 @@ func (s stanza) id() string {
 
 // stanza translates a stanza. Several with one id are one frame (4.1.1), so what takes more than one line waits for the end.
 func (r *reader) stanza(s stanza) {
+	if s.head.tag == "" && len(s.lines) == 1 && s.lines[0].tag == "id" {
+		r.b.Warn(s.lines[0].at, "name the ontology with the tag ontology, or put a line such as [Term] before it", "this id ends the header, and is ignored")
+		return
+	}
 	id, ids := "", 0
 	for _, l := range s.lines {
 		switch l.tag {

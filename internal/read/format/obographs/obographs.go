@@ -24,7 +24,15 @@ var (
 )
 
 // Detect reports whether a text is a JSON object that holds graphs, or is one graph.
-func Detect(text string) bool { return rootShape(root(text)) != nil }
+// It looks past comments, which JSON forbids, so that the error is about them.
+func Detect(text string) bool {
+	start := root(text)
+	for strings.HasPrefix(start.json, "//") || strings.HasPrefix(start.json, "#") {
+		_, rest, _ := strings.Cut(start.json, "\n")
+		start = root(rest)
+	}
+	return rootShape(start) != nil
+}
 
 func rootShape(v value) *shape {
 	if !v.isObject() {

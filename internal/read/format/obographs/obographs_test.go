@@ -155,6 +155,7 @@ func TestFaults(t *testing.T) {
 		graph(`"meta": {"basicPropertyValues": [{"pred": "owl:imports", "val": "http://e/gone"}]}`): {"in:2:34", "cannot find the import"},
 		edge("C is_a D mp:defeasible perhaps"):                                                      {"in:2", "true or false"},
 		sample[:len(sample)/2]:                                                                      {"cut short"},
+		"// a comment\n" + sample:                                                                   {"in:1:1", "not valid JSON"},
 		sample + "{}":                                                                               {"in:22:4", "not valid JSON"},
 	} {
 		formattest.Refuses(t, text, parts...)
