@@ -18,7 +18,7 @@ demo: libclingo build
 test: libclingo
 	go test $(TESTFLAGS) ./...
 
-# The detector slows everything, so this goes without the corpus and with fewer seeds.
+# The detector slows everything, so this goes without the corpus, and with -short for the tests that heed it.
 # It would also wait a second at the end of each process, of which the tests of the command start hundreds.
 race: libclingo
 	packages=$$(scripts/concurrent-packages) && \

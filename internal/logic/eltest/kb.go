@@ -16,11 +16,7 @@ import (
 )
 
 // Seeds returns how many seeds a property test tries: its usual number, times MULTIPREF_TEST_SCALE if that is set.
-// With -short it tries a fifth.
 func Seeds(usual int) uint64 {
-	if testing.Short() {
-		usual = (usual + 4) / 5
-	}
 	scale, _ := strconv.Atoi(os.Getenv("MULTIPREF_TEST_SCALE"))
 	return uint64(usual * max(scale, 1))
 }
