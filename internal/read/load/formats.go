@@ -7,6 +7,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/format/jsonld"
 	"github.com/multipref/multipref/internal/read/format/manchester"
 	"github.com/multipref/multipref/internal/read/format/obo"
 	"github.com/multipref/multipref/internal/read/format/obographs"
@@ -40,6 +41,7 @@ func readers() []reader {
 		{[]string{"functional", "ofn"}, ofn.Detect, ofn.Open, nil},
 		{[]string{"obo"}, obo.Detect, obo.Open, nil},
 		{[]string{"obographs", "obojson"}, obographs.Detect, obographs.Open, nil},
+		{[]string{"jsonld", "json-ld"}, jsonld.Detect, nil, jsonld.Parse},
 		{[]string{"manchester", "omn"}, manchester.Detect, manchester.Open, nil},
 		{[]string{"nquads", "n-quads", "nq"}, isNQuads, nil, turtleParser(turtle.NQuads)},
 		{[]string{"trig"}, isTurtle, nil, turtleParser(turtle.TriG)},

@@ -21,7 +21,7 @@ import (
 var builtIn = []string{format.CKR, format.OWL, format.RDF, format.RDFS, format.XSD, format.Multipref}
 
 // ontologyExtensions are those of the files beside an ontology that are searched for its imports.
-var ontologyExtensions = []string{".owl", ".obo", ".ofn", ".owx", ".omn", ".ttl", ".rdf", ".rdfs", ".xml", ".nt", ".nq", ".n3", ".trig"}
+var ontologyExtensions = []string{".owl", ".obo", ".ofn", ".owx", ".omn", ".ttl", ".rdf", ".rdfs", ".xml", ".nt", ".nq", ".n3", ".trig", ".jsonld"}
 
 // identity returns the same text for all paths to one file.
 func identity(path string) string {

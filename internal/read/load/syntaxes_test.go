@@ -139,6 +139,7 @@ func TestFormatIsToldByContent(t *testing.T) {
 		`<Ontology><SubClassOf><Class IRI="A"/><Class IRI="B"/></SubClassOf></Ontology>`,
 		"Ontology(SubClassOf(<http://e/A> <http://e/B>))",
 		"Class: A SubClassOf: B",
+		`[{"@id": "http://e/A", "` + format.RDFS + `subClassOf": {"@id": "http://e/B"}}]`,
 		"! comment\n[Term]\nid: A\nis_a: B\n",
 		"ontology: e\nformat-version: 1.4\n[Term]\nid: A\nis_a: B\n",
 	} {
@@ -148,7 +149,6 @@ func TestFormatIsToldByContent(t *testing.T) {
 	formattest.Refuses(t, "404: Not Found", "web server")
 	formattest.Refuses(t, `<?xml version="1.0"?><Error xmlns="a:"><Code>Denied</Code></Error>`, "neither RDF/XML nor OWL/XML")
 	formattest.Refuses(t, "Bird ⊑ Animal\n", "strict:")
-	formattest.Refuses(t, `[{"@id": "a"}]`, "JSON-LD")
 	formattest.Warns(t, "\n", "empty")
 
 	_, _, err := formattest.Load(t, "strict: [A ⊑ B]", load.Options{Format: "Turtle"})
@@ -165,6 +165,7 @@ func TestNestingLimit(t *testing.T) {
 		"strict:\n- A ⊑ " + nest("¬", "B", ""),
 		"strict: " + nest("[", "A ⊑ B", "]"),
 		"Ontology(SubClassOf(<a:a> " + nest("ObjectComplementOf(", "<a:b>", ")") + "))",
+		`{"@id": "a:a", "` + format.RDFS + `subClassOf": ` + nest(`{"`+format.OWL+`complementOf": `, `{"@id": "a:b"}`, "}") + "}",
 		"Class: A SubClassOf: " + nest("(", "B", ")"),
 		`<Ontology><SubClassOf><Class IRI="A"/>` + nest("<ObjectComplementOf>", `<Class IRI="B"/>`, "</ObjectComplementOf>") + "</SubClassOf></Ontology>",
 		"<a:a> <" + format.RDFS + "subClassOf> " + nest("[ <"+format.OWL+"complementOf> ", "<a:b>", "]") + ".",

@@ -144,10 +144,7 @@ func (d *Document) Resolve(base, reference string) string {
 
 // Overgrown reports whether Expand and Resolve have yielded text out of all
 // proportion to the document, as when very many names share a huge namespace.
-func (d *Document) Overgrown(options Options) bool {
-	const usualGrowth = 32
-	return d.expanded-usualGrowth*int64(len(d.source.Text)) > options.Expansion()
-}
+func (d *Document) Overgrown(options Options) bool { return options.Overgrown(d.expanded, d.source) }
 
 // roomy doubles a full slice. Growing by append alone would copy a long one five times over.
 func roomy[T any](s []T) []T {
@@ -177,6 +174,12 @@ type Options struct {
 
 // Nesting returns the nesting limit in force.
 func (o Options) Nesting() int { return cmp.Or(o.MaxNesting, DefaultMaxNesting) }
+
+// Overgrown reports whether so many bytes of namespaces in the names of a source are past the limit.
+func (o Options) Overgrown(expanded int64, source *dl.Source) bool {
+	const usualGrowth = 32
+	return expanded-usualGrowth*int64(len(source.Text)) > o.Expansion()
+}
 
 // Expansion returns the expansion limit in force.
 func (o Options) Expansion() int64 { return cmp.Or(o.MaxExpansion, DefaultMaxExpansion) }

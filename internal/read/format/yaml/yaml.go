@@ -75,7 +75,7 @@ func otherFormat(root *node) string {
 		for i := 0; i < len(item.items); i += 2 {
 			switch item.items[i].text {
 			case "@context", "@graph", "@id":
-				return "JSON-LD"
+				return "JSON-LD as YAML"
 			case "graphs":
 				return "OBO Graphs as YAML"
 			}
