@@ -49,11 +49,14 @@ func (e *Engine) Report() engine.Report {
 	return engine.Report{Warnings: slices.Clone(e.facts.warnings)}
 }
 
-// Approximated returns a stand-in for each triple that was skipped, whatever the subject.
+// Approximated returns a stand-in for each triple that was skipped or could not be read, whatever the subject.
 func (e *Engine) Approximated(dl.Concept) []*dl.Statement {
 	statements := make([]*dl.Statement, len(e.facts.unused))
 	for i, triple := range e.facts.unused {
 		statements[i] = &dl.Statement{Axiom: dl.ForeignAxiom{}, Text: e.names.triple(triple.Triple), Pos: e.graph.Pos(int(triple.at)), Imported: true}
+	}
+	for _, at := range e.graph.Omissions {
+		statements = append(statements, &dl.Statement{Axiom: dl.ForeignAxiom{}, Text: "a malformed triple", Pos: at, Imported: true})
 	}
 	return statements
 }
