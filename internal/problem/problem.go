@@ -60,14 +60,7 @@ func (x *Instance) Switches(places []int) []horn.Var {
 }
 
 // Keep puts all the defaults in force if they can be satisfied together with those kept so far, and otherwise none.
-func (x *Instance) Keep(places ...int) bool {
-	mark := x.Mark()
-	if x.Assume(x.Switches(places)...) {
-		return true
-	}
-	x.Undo(mark)
-	return false
-}
+func (x *Instance) Keep(places ...int) bool { return x.Try(x.Switches(places)...) }
 
 // CanKeep reports what [Instance.Keep] would, and changes nothing.
 func (x *Instance) CanKeep(places ...int) bool { return x.Allows(x.Switches(places)...) }

@@ -72,7 +72,7 @@ func (r *Residual) findLiveRules(supposed []horn.Var) {
 	mark := x.Mark()
 	x.Propagate(supposed...)
 	x.Propagate(x.Switches(r.Open)...)
-	r.rules = r.rules[:0]
+	r.rules = slices.Grow(r.rules[:0], len(x.theory.Rules))
 	for _, rule := range x.theory.Rules {
 		if x.Holds(rule.A) && x.Holds(rule.B) {
 			r.rules = append(r.rules, rule)

@@ -106,6 +106,11 @@ func NewState(t *Theory) *State {
 func (s *State) Assume(vars ...Var) bool {
 	mark := s.Mark()
 	s.Propagate(vars...)
+	return s.consistentSince(mark)
+}
+
+// consistentSince asks the oracle only if something was added after a mark.
+func (s *State) consistentSince(mark int) bool {
 	if s.oracle != nil && s.Mark() > mark && !s.holds[False] && !s.oracle.Allows(s.trail) {
 		s.add(False)
 	}
@@ -134,10 +139,23 @@ func (s *State) add(v Var) {
 	}
 }
 
+// Try is Assume if that leaves the state consistent, and otherwise changes nothing. It stops at the first conflict.
+func (s *State) Try(vars ...Var) bool {
+	mark := s.Mark()
+	for i := 0; i < len(vars) && !s.holds[False]; i++ {
+		s.Propagate(vars[i])
+	}
+	if s.consistentSince(mark) {
+		return true
+	}
+	s.Undo(mark)
+	return false
+}
+
 // Allows reports whether the variables could be assumed consistently, without assuming them.
 func (s *State) Allows(vars ...Var) bool {
 	defer s.Undo(s.Mark())
-	return s.Assume(vars...)
+	return s.Try(vars...)
 }
 
 // Holds reports whether v follows.
