@@ -9,7 +9,7 @@ import (
 )
 
 // Some verdicts survive the addition of any axiom, and so do not depend on what was left out. Under every semantics
-// those do that rest on no default. This file says which others do. A semantics that it does not name has none.
+// those do that rest on no default. This file says which others do.
 
 // staysEntailed reports whether no further axiom can take an entailment back, short of making everything inconsistent.
 func (r *Reasoner) staysEntailed(query engine.Query, answer engine.Answer) bool {
@@ -25,7 +25,7 @@ func (r *Reasoner) staysEntailed(query engine.Query, answer engine.Answer) bool 
 	// A strict query uses the defaults only for the concepts that they empty, and further axioms can only empty more.
 	// Not so under inheritance, where they can stop the inherited defaults that clash; nor in the Datalog construction,
 	// which fixes the ranks first; nor in a CKR, whose assertions are all open to exceptions.
-	if r.Semantics() == Multipref || r.Semantics() == Lexicographic || r.Semantics() == RationalClosure && answer.Method == "el" {
+	if r.entry.Monotonic || r.Semantics() == RationalClosure && answer.Method != "datalog" {
 		return true
 	}
 	return !r.moduleHasDefault(query.Axiom)
@@ -41,8 +41,7 @@ func (r *Reasoner) moduleHasDefault(query dl.Axiom) bool {
 // staysInconsistent reports whether no further axiom can resolve a clash among statements. Under rational closure and
 // inheritance one can, by changing the ranks. A CKR is inconsistent only if it is so with every default overridden.
 func (r *Reasoner) staysInconsistent(causes []*dl.Statement) bool {
-	switch r.Semantics() {
-	case Multipref, Lexicographic, RationalEntailment, CKR:
+	if r.entry.Monotonic || r.Semantics() == RationalEntailment || r.Semantics() == CKR {
 		return true
 	}
 	return !slices.ContainsFunc(causes, isDefault)

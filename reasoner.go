@@ -161,6 +161,9 @@ func using[E, T any](r *Reasoner, command string, work func(E) (T, error)) (T, e
 			return result, unsupportedError{command, r.entry.Name}
 		}
 		result, err = work(capable)
+		if errors.Is(err, errors.ErrUnsupported) && !errors.As(err, new(unsupportedError)) {
+			err = unsupportedError{command, r.entry.Name}
+		}
 		return result, r.public(err)
 	})
 }

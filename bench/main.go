@@ -59,7 +59,8 @@ func run() error {
 		if missing, ok := errors.AsType[missingError](err); ok {
 			line = "skipped: " + missing.Error()
 		} else if err != nil {
-			line, failures = "FAILED", append(failures, fmt.Errorf("%s: %w", r.name, err))
+			line = "FAILED"
+			failures = append(failures, fmt.Errorf("%s: %w", r.name, err))
 		}
 		fmt.Printf("%-30s %s\n", r.name, line)
 	}

@@ -73,7 +73,8 @@ func (b *bench) once(p process) (u usage, err error) {
 		return u, fmt.Errorf("%s: %w: %s", p.label, err, &log)
 	}
 	text, err := os.ReadFile(record)
-	if err = errors.Join(err, json.Unmarshal(text, &u)); err != nil || u.Stopped {
+	err = errors.Join(err, json.Unmarshal(text, &u))
+	if err != nil || u.Stopped {
 		return u, err
 	}
 	if err := p.check(output.String(), u.ExitCode); err != nil {
@@ -98,7 +99,8 @@ func (b *bench) measure(processes []process) ([]usage, error) {
 				if err != nil {
 					return nil, err
 				}
-				samples[i], spent = append(samples[i], u), spent+u.Time
+				samples[i] = append(samples[i], u)
+				spent = spent + u.Time
 			}
 		}
 	}

@@ -53,8 +53,11 @@ func (s *Search) forbidExchange(winner, loser []bool) {
 	condition := []solver.Literal{s.pruning}
 	for i, d := range s.order.Defaults {
 		if before[i] {
-			if before[i] = false; !s.whole.beats(after, before) {
-				before[i], gained, condition = true, append(gained, i), append(condition, d.Violated)
+			before[i] = false
+			if !s.whole.beats(after, before) {
+				before[i] = true
+				gained = append(gained, i)
+				condition = append(condition, d.Violated)
 			}
 		}
 	}

@@ -79,7 +79,8 @@ func newTally(order Order, members []int) *tally {
 			c.levels = append(c.levels, &level{atLeast: map[int]solver.Literal{}})
 		}
 		l := c.levels[len(c.levels)-1]
-		l.members, last = append(l.members, member), d
+		l.members = append(l.members, member)
+		last = d
 	}
 	for place, c := range t.concepts {
 		for _, general := range order.Above[order.Defaults[c.levels[0].members[0]].Concept] {

@@ -44,7 +44,8 @@ func (s *Search) whileBeating(known []bool, use func(assumptions ...solver.Liter
 func (s *Search) guardedComparison(t *tally, known []bool, way direction, guard solver.Literal) solver.Literal {
 	wins, loses := make([]solver.Literal, len(t.concepts)), make([]solver.Literal, len(t.concepts))
 	for place, c := range t.concepts {
-		if wins[place], loses[place] = s.scores(c, known, guard); way == beatenByKnown {
+		wins[place], loses[place] = s.scores(c, known, guard)
+		if way == beatenByKnown {
 			wins[place], loses[place] = loses[place], wins[place]
 		}
 	}

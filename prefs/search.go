@@ -60,7 +60,8 @@ func NewSearch(control *solver.Control, order Order, watched []solver.Literal) (
 		if unknown(d.Concept) {
 			return nil, errors.New("prefs: a default's concept has no entry in Above")
 		}
-		all[i], byPart[d.Part] = i, append(byPart[d.Part], i)
+		all[i] = i
+		byPart[d.Part] = append(byPart[d.Part], i)
 	}
 	s.whole = newTally(order, all)
 	if len(byPart) > 1 {

@@ -25,7 +25,8 @@ func (c *Control) Solve(ctx context.Context, assumptions []Literal, visit func(*
 	}
 	loaded := stopwatch.Start(ctx, stopwatch.Ground)
 	err := c.load()
-	if loaded(); err != nil {
+	loaded()
+	if err != nil {
 		return false, err
 	}
 	defer stopwatch.Start(ctx, stopwatch.Solve)()
@@ -72,7 +73,8 @@ func (c *Control) search(assumptions []C.int32_t, visit func(*Model) bool) (foun
 	model := &Model{control: c}
 	var more C.bool
 	for model.err == nil {
-		if model.err = check(C.mp_next(c.c, &more)); model.err != nil || !more {
+		model.err = check(C.mp_next(c.c, &more))
+		if model.err != nil || !more {
 			break
 		}
 		found = true

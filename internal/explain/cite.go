@@ -57,7 +57,9 @@ func chained(cited []Cited, subject dl.Concept) []Cited {
 	for len(rest) > 0 {
 		next := max(slices.IndexFunc(starts, func(ways [][]dl.Name) bool { return slices.ContainsFunc(ways, allReached) }), 0)
 		dl.WalkAxiom(rest[next].axiom, reach)
-		ordered, rest, starts = append(ordered, rest[next]), slices.Delete(rest, next, next+1), slices.Delete(starts, next, next+1)
+		ordered = append(ordered, rest[next])
+		rest = slices.Delete(rest, next, next+1)
+		starts = slices.Delete(starts, next, next+1)
 	}
 	return ordered
 }

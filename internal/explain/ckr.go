@@ -43,7 +43,8 @@ func (w *writer) context(name dl.Name) string {
 func (w *writer) ckrCases(why ckr.Explanation, where string) {
 	if len(why.Cases) == 1 && !why.More {
 		step := Step{Kind: Derivation, Text: "It follows from:", Axioms: w.citeAll(why.Cases[0].Statements)}
-		if w.conclude(Strictly, "It follows in %s without any default.", where); hasDefaults(step.Axioms) {
+		w.conclude(Strictly, "It follows in %s without any default.", where)
+		if hasDefaults(step.Axioms) {
 			w.conclude(ByDefault, "It follows in %s, with defaults to which it is no exception.", where)
 		} else if len(step.Axioms) == 0 {
 			step.Text = "It is true whatever the axioms are."

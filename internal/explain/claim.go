@@ -95,7 +95,8 @@ func (s *typicalClaim) cite(defaults []int) []Cited {
 	for i, d := range slices.Sorted(slices.Values(defaults)) {
 		r := s.rules[d]
 		cited[i] = Cite(s.printer, r.statement)
-		if cited[i].Status, cited[i].axiom = r.status, (dl.SubClass{Sub: r.sub, Super: r.super}); r.ranked {
+		cited[i].Status, cited[i].axiom = r.status, (dl.SubClass{Sub: r.sub, Super: r.super})
+		if r.ranked {
 			cited[i].Rank = &r.rank
 		}
 	}
@@ -118,7 +119,8 @@ func (s *typicalClaim) holdsOfTypical() string { return s.typical(s.subject) + "
 func (s *typicalClaim) tell(step Step, kind StepKind, defaults []int, format string, args ...any) {
 	step.Kind, step.Text, step.Axioms = kind, fmt.Sprintf(format, args...), slices.Concat(step.Axioms, s.cite(defaults))
 	if step.subject == nil {
-		if step.subject = s.subject; kind != Clash {
+		step.subject = s.subject
+		if kind != Clash {
 			step.goal = s.goal
 		}
 	}

@@ -19,7 +19,8 @@ func (s *sketch) node(label string) int {
 		s.places = map[string]int{}
 	}
 	if _, drawn := s.places[label]; !drawn {
-		s.places[label], s.Nodes = len(s.Nodes), append(s.Nodes, picture.Node{Label: label})
+		s.places[label] = len(s.Nodes)
+		s.Nodes = append(s.Nodes, picture.Node{Label: label})
 	}
 	return s.places[label]
 }
@@ -209,7 +210,8 @@ func (a *axiomDrawer) clash(concepts ...dl.Concept) {
 	// Each clash has a ⊥ of its own, or two would look like one.
 	bottom := a.node(a.printer.Axiom(dl.SubClass{Sub: conjunction(concepts), Super: dl.Bottom{}}))
 	if bottom == len(a.concepts) {
-		a.concepts, a.Nodes[bottom] = append(a.concepts, dl.Bottom{}), picture.Node{Label: "⊥", Role: picture.Nothing}
+		a.concepts = append(a.concepts, dl.Bottom{})
+		a.Nodes[bottom] = picture.Node{Label: "⊥", Role: picture.Nothing}
 	}
 	for _, concept := range concepts {
 		a.edge(picture.Edge{From: a.premise(concept), To: bottom, Style: picture.Clash})

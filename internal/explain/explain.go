@@ -100,7 +100,8 @@ func (w *writer) answer(query engine.Query, answer engine.Answer) {
 	decider := w.Engine
 	if delegator, ok := decider.(engine.Delegator); ok {
 		var err error
-		if decider, err = delegator.EngineFor(w.ctx, query.Query); !w.ok(err) {
+		decider, err = delegator.EngineFor(w.ctx, query.Query)
+		if !w.ok(err) {
 			return
 		}
 	}

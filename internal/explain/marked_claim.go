@@ -35,7 +35,8 @@ func (w *writer) newMarkedClaim(subject, goal dl.Concept) *markedClaim {
 	for _, statement := range w.KB.Statements {
 		for _, r := range rulesOf(statement) {
 			hard := &dl.Statement{Axiom: dl.SubClass{Sub: markedPart(r.sub), Super: r.super}}
-			statements, rules[hard] = append(statements, hard), r
+			statements = append(statements, hard)
+			rules[hard] = r
 		}
 	}
 	e, err := sroel.NewEntailment(w.ctx, &dl.KB{Vocabulary: w.KB.Vocabulary, Statements: statements}, engine.Config{})
@@ -45,7 +46,8 @@ func (w *writer) newMarkedClaim(subject, goal dl.Concept) *markedClaim {
 	m.monotonic = e
 	for _, statement := range e.Relevant(QueryOf(dl.SubClass{Sub: markedPart(subject), Super: goal})) {
 		if r, hard := rules[statement]; hard {
-			m.rules, m.hardened = append(m.rules, r), append(m.hardened, statement)
+			m.rules = append(m.rules, r)
+			m.hardened = append(m.hardened, statement)
 		} else {
 			m.background = append(m.background, statement)
 		}

@@ -198,7 +198,8 @@ func (s *problemClaim) nearMisses() {
 		if ok && len(misses) < maxListed && statement.Defeasible && !reached[statement] && slices.ContainsFunc(logic.Conjuncts(inclusion.Super), concludes) && s.apart(statement) {
 			cited := Cite(s.printer, statement)
 			cited.Status = Idle
-			misses, subjects = append(misses, cited), append(subjects, s.concept(inclusion.Sub))
+			misses = append(misses, cited)
+			subjects = append(subjects, s.concept(inclusion.Sub))
 		}
 	}
 	if misses != nil {

@@ -30,7 +30,8 @@ func (w *writer) rdfs(e GraphEngine, query engine.Query) {
 	term := t.label(why.Term)
 	switch why.Reason {
 	case rdfs.Derived:
-		if w.conclude(Strictly, "It follows from the strict triples, without any default."); t.tell(Derivation, "It follows from:", why.Chain) {
+		w.conclude(Strictly, "It follows from the strict triples, without any default.")
+		if t.tell(Derivation, "It follows from:", why.Chain) {
 			w.conclude(ByDefault, "It holds of a typical %s, which has %s.", term, rankText(why.Rank))
 		}
 	case rdfs.Empty:

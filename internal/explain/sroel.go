@@ -54,7 +54,8 @@ func (w *writer) entailedAlone(e Datalog, query engine.Query, answer engine.Answ
 func (w *writer) entailment(e Datalog, query engine.Query, answer engine.Answer) {
 	subject, goal, typical := sides(query.Axiom)
 	_, individual := subject.(dl.Nominal)
-	switch w.root = subject; {
+	w.root = subject
+	switch {
 	case answer.Entailed:
 		w.entailedAlone(e, query, answer)
 	case typical || individual:
@@ -119,7 +120,8 @@ func (m *markedClaim) notInherited(e Datalog, typical bool) {
 // datalogClosure explains a verdict of the Datalog construction of rational closure.
 func (w *writer) datalogClosure(e RankedDatalog, query engine.Query, answer engine.Answer) {
 	subject, goal, typical := sides(query.Axiom)
-	switch w.root = subject; {
+	w.root = subject
+	switch {
 	case answer.Entailed && (!typical || answer.Vacuous):
 		w.entailedAlone(e, query, answer)
 		return
@@ -133,7 +135,8 @@ func (w *writer) datalogClosure(e RankedDatalog, query engine.Query, answer engi
 	case w.err != nil:
 	case answer.Entailed && !m.clashes(inForce) && m.follows(inForce):
 		path := m.minimal(inForce, m.follows)
-		if m.derive(path); len(path) == 0 {
+		m.derive(path)
+		if len(path) == 0 {
 			w.conclude(Strictly, "%s %s, typical or not.", sentence(w.every(subject)), w.is(goal))
 		} else {
 			w.conclude(ByDefault, "%s by default.", sentence(m.holdsOfTypical()))

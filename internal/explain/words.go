@@ -98,7 +98,8 @@ func List(texts []string) string {
 	seen := map[string]bool{}
 	for _, text := range texts {
 		if !seen[text] {
-			seen[text], distinct = true, append(distinct, text)
+			seen[text] = true
+			distinct = append(distinct, text)
 		}
 	}
 	if len(distinct) > maxListed+1 {

@@ -59,7 +59,8 @@ func (l *linter) contested(exceptions []engine.Exception) {
 		if place, seen := places[key]; seen && !x.Always {
 			cases[place].statements = append(cases[place].statements, x.Statement)
 		} else if !x.Always {
-			places[key], cases = len(cases), append(cases, ckrTie{first: x, statements: []*dl.Statement{x.Statement}})
+			places[key] = len(cases)
+			cases = append(cases, ckrTie{first: x, statements: []*dl.Statement{x.Statement}})
 		}
 	}
 	var distinct []ckrTie

@@ -75,7 +75,8 @@ func (l *linter) groupConcepts() (c grouping, err error) {
 		case member.depth == 0:
 			c.empty = append(c.empty, member.head)
 		case !seen:
-			places[keys[i]], families = len(families), append(families, member)
+			places[keys[i]] = len(families)
+			families = append(families, member)
 		case member.depth < families[place].depth:
 			member.size += families[place].size
 			families[place] = member
@@ -92,7 +93,8 @@ func (l *linter) subjects(theory logic.Theory) (members []family) {
 	seen := map[logic.Atom]bool{}
 	add := func(concept dl.Concept, atom logic.Atom) {
 		if _, bottom := concept.(dl.Bottom); !seen[atom] && !bottom {
-			seen[atom], members = true, append(members, family{head: concept, atom: atom, size: 1})
+			seen[atom] = true
+			members = append(members, family{head: concept, atom: atom, size: 1})
 		}
 	}
 	for name := range l.KB.Vocabulary.Names(dl.KindClass) {
@@ -155,7 +157,8 @@ func (l *linter) notEntailed() (map[int32]bool, error) {
 	failed := map[int32]bool{}
 	for i, finding := range findings {
 		if finding != nil {
-			failed[int32(i)], l.Findings = true, append(l.Findings, *finding)
+			failed[int32(i)] = true
+			l.Findings = append(l.Findings, *finding)
 		}
 	}
 	return failed, err

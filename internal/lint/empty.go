@@ -21,7 +21,8 @@ func newEmptinessGraph(size int) emptinessGraph {
 
 func (r emptinessGraph) link(dependent, cause int) {
 	if dependent != cause {
-		r.above[dependent], r.below[cause] = append(r.above[dependent], cause), append(r.below[cause], dependent)
+		r.above[dependent] = append(r.above[dependent], cause)
+		r.below[cause] = append(r.below[cause], dependent)
 	}
 }
 
@@ -45,11 +46,14 @@ func (r emptinessGraph) roots(trace func(place int) (int, error)) (roots []root,
 			return nil, err
 		}
 		if _, known := listed[place]; !known {
-			listed[place], roots = len(roots), append(roots, root{place: place})
+			listed[place] = len(roots)
+			roots = append(roots, root{place: place})
 		}
 		for pending := []int{place, top}; len(pending) > 0; pending = pending[1:] {
 			if at := pending[0]; !done[at] {
-				if done[at], pending = true, append(pending, r.below[at]...); at != place {
+				done[at] = true
+				pending = append(pending, r.below[at]...)
+				if at != place {
 					roots[listed[place]].dependents++
 				}
 			}
@@ -180,7 +184,8 @@ func (q rootCauseSearch) trace(place int) (int, error) {
 			if other == place {
 				continue
 			}
-			if fewer, err = q.within(causes, other); err != nil || fewer != nil && len(fewer) < len(causes) {
+			fewer, err = q.within(causes, other)
+			if err != nil || fewer != nil && len(fewer) < len(causes) {
 				place, causes, moved = other, fewer, true
 				break
 			}

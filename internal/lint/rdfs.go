@@ -56,8 +56,10 @@ func (l *linter) emptyTerms(e explain.GraphEngine) error {
 			continue
 		}
 		rank, err := e.Rank(l.ctx, engine.Subject{Text: "<" + g.Value(t.S) + ">"})
-		if places[t.S] = -1; err == nil && rank == engine.InfiniteRank {
-			places[t.S], empty = len(empty), append(empty, t)
+		places[t.S] = -1
+		if err == nil && rank == engine.InfiniteRank {
+			places[t.S] = len(empty)
+			empty = append(empty, t)
 		} else if l.ctx.Err() != nil {
 			return l.ctx.Err()
 		}

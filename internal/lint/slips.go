@@ -80,7 +80,8 @@ func (l *linter) words() (words []word) {
 			}
 			dl.WalkAxiom(statement.Axiom, func(name dl.Name, _ dl.Kind) {
 				u := uses[name]
-				if u.count++; u.first == nil {
+				u.count++
+				if u.first == nil {
 					u.first = statement
 				}
 				uses[name] = u
@@ -105,7 +106,8 @@ func (l *linter) words() (words []word) {
 
 // spell sets the spelling, and returns its number of letters.
 func (w *word) spell(text string) (letters int) {
-	if letters = countLetters([]rune(text)); letters < leastForCase {
+	letters = countLetters([]rune(text))
+	if letters < leastForCase {
 		return letters
 	}
 	w.letters, w.folded = make([]rune, 0, len(text)), make([]rune, 0, len(text))
@@ -113,7 +115,8 @@ func (w *word) spell(text string) (letters int) {
 	for _, r := range text {
 		// A separator between digits matters: A1_12 is not A11_2.
 		if !strings.ContainsRune(" _-", r) || unicode.IsDigit(last) {
-			w.letters, w.folded = append(w.letters, r), append(w.folded, unicode.ToLower(r))
+			w.letters = append(w.letters, r)
+			w.folded = append(w.folded, unicode.ToLower(r))
 		}
 		last = r
 	}

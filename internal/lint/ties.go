@@ -42,7 +42,8 @@ func (l *linter) ties(families []family, failed map[int32]bool) error {
 		if place, seen := places[fmt.Sprint(t.rivals)]; seen {
 			ties[place].size += t.size
 		} else {
-			places[fmt.Sprint(t.rivals)], ties = len(ties), append(ties, t)
+			places[fmt.Sprint(t.rivals)] = len(ties)
+			ties = append(ties, t)
 		}
 	}
 	defaults := e.Theory().Defaults()
@@ -101,7 +102,8 @@ func (l *linter) reportTie(t tie, defaults []logic.Default) error {
 	var texts []string
 	for _, index := range t.rivals {
 		d := defaults[index]
-		task.Defaults, statements = append(task.Defaults, d), append(statements, d.Statement)
+		task.Defaults = append(task.Defaults, d)
+		statements = append(statements, d.Statement)
 		texts = append(texts, l.printer.Axiom(typically(d.Sub, d.Super)))
 	}
 	support, found, err := l.Prover.Support(l.ctx, task)
@@ -134,7 +136,8 @@ func (l *linter) widerClash(t tie, task proof.Task, statements []*dl.Statement) 
 		return !tester.Satisfiable(t.atom, inForce), nil
 	})
 	for _, index := range others {
-		task.Defaults, statements = append(task.Defaults, theory.Defaults()[index]), append(statements, theory.Defaults()[index].Statement)
+		task.Defaults = append(task.Defaults, theory.Defaults()[index])
+		statements = append(statements, theory.Defaults()[index].Statement)
 	}
 	support, _, err := l.Prover.Support(l.ctx, task)
 	return support, statements, err

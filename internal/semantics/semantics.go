@@ -4,6 +4,7 @@ package semantics
 
 import (
 	"context"
+	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic/el"
@@ -25,14 +26,28 @@ type Entry struct {
 	Accepts func(*dl.Statement) bool
 	// Contexts is set if it reads the contexts of a CKR.
 	Contexts bool
+	// Monotonic is set if further axioms can undo neither a strict entailment nor an inconsistency, although either
+	// may rest on the concepts that the defaults empty. Such a verdict is exact whatever was skipped.
+	Monotonic bool
 }
 
 // All returns the semantics in the order in which they are shown.
-func All() []Entry {
+func All() []Entry { return slices.Concat(table(), added) }
+
+// added holds the semantics of tests.
+var added []Entry
+
+// AddForTest gives the table one more line, until the function that it returns is called. No reasoner may run meanwhile.
+func AddForTest(entry Entry) (remove func()) {
+	added = append(added, entry)
+	return func() { added = added[:len(added)-1] }
+}
+
+func table() []Entry {
 	return []Entry{
-		{Name: "multipref", OverAxioms: constructor(multipref.New), Accepts: el.Accepts},
+		{Name: "multipref", OverAxioms: constructor(multipref.New), Accepts: el.Accepts, Monotonic: true},
 		{Name: "rational-closure", OverAxioms: closure.NewRational, Accepts: sroel.AcceptsSimple},
-		{Name: "lexicographic", OverAxioms: closure.NewLexicographic, Accepts: el.Accepts},
+		{Name: "lexicographic", OverAxioms: closure.NewLexicographic, Accepts: el.Accepts, Monotonic: true},
 		{Name: "inheritance", OverAxioms: closure.NewInheritance, Accepts: el.Accepts},
 		{Name: "rational-entailment", OverAxioms: constructor(sroel.NewEntailment), Accepts: sroel.Accepts},
 		{Name: "ckr", OverAxioms: constructor(ckr.New), Accepts: ckr.Accepts, Contexts: true},

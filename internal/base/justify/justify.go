@@ -31,7 +31,8 @@ func (s *shrinker[T]) shrink(base []int, from, to int, baseIsNew bool) []int {
 	}
 	if baseIsNew {
 		var enough bool
-		if enough, s.err = s.suffices(s.pick(base)); enough {
+		enough, s.err = s.suffices(s.pick(base))
+		if enough {
 			return nil
 		}
 	}

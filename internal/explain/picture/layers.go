@@ -53,7 +53,9 @@ func acyclic(g *Graph) (above [][]int, order []int) {
 				visit(e.To)
 			}
 		}
-		open[node], done[node], order = false, true, append(order, node)
+		open[node] = false
+		done[node] = true
+		order = append(order, node)
 	}
 	for node := range g.Nodes {
 		visit(node)

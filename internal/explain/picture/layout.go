@@ -70,7 +70,8 @@ func (l *layout) add(layer int) *box {
 
 func (l *layout) route(low, high *box) []*box {
 	if low.layer == high.layer {
-		low.level, high.level = append(low.level, high), append(high.level, low)
+		low.level = append(low.level, high)
+		high.level = append(high.level, low)
 		return []*box{low, high}
 	}
 	if low.layer > high.layer {
@@ -82,7 +83,9 @@ func (l *layout) route(low, high *box) []*box {
 		if last.layer+1 < high.layer {
 			next = l.add(last.layer + 1)
 		}
-		last.above, next.below, route = append(last.above, next), append(next.below, last), append(route, next)
+		last.above = append(last.above, next)
+		next.below = append(next.below, last)
+		route = append(route, next)
 	}
 	return route
 }
@@ -104,7 +107,8 @@ func (l *layout) order() {
 		for _, row := range l.rows {
 			for i := 1; i < len(row); i++ {
 				before := tangle(row[i-1], row[i])
-				if swap(row, i); tangle(row[i-1], row[i]) >= before {
+				swap(row, i)
+				if tangle(row[i-1], row[i]) >= before {
 					swap(row, i)
 				}
 			}
@@ -215,7 +219,8 @@ func (l *layout) stack() {
 			y += arcHeight
 		}
 		for _, b := range row {
-			if b.y = y + height/2; b.lines == nil {
+			b.y = y + height/2
+			if b.lines == nil {
 				b.height = height
 			}
 		}

@@ -82,7 +82,8 @@ func lines(label string) []string {
 	for _, field := range strings.Fields(Printable(label)) {
 		word := []rune(field)
 		if len(line) > 0 && len(line)+1+len(word) > lineLength {
-			all, line = append(all, string(line)), nil
+			all = append(all, string(line))
+			line = nil
 		} else if len(line) > 0 {
 			line = append(line, ' ')
 		}
@@ -91,7 +92,8 @@ func lines(label string) []string {
 		}
 		line = append(line, word...)
 	}
-	if all = append(all, string(line)); len(all) > maxLines {
+	all = append(all, string(line))
+	if len(all) > maxLines {
 		all = append(all[:maxLines-1], "…")
 	}
 	return all

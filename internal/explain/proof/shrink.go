@@ -24,7 +24,8 @@ func Shrink(statements []*dl.Statement, suffices Test) ([]*dl.Statement, error) 
 	}
 	for run := max(len(kept)/2, 1); ; run = max(run/2, 1) {
 		before := len(kept)
-		if kept, err = dropRuns(kept, run, suffices); err != nil || run == 1 && len(kept) == before {
+		kept, err = dropRuns(kept, run, suffices)
+		if err != nil || run == 1 && len(kept) == before {
 			return kept, err
 		}
 	}

@@ -113,7 +113,8 @@ func (c *classification) taxonomy(classes []dl.Name, atoms []Atom) engine.Taxono
 			if atom != Bottom {
 				places[leader] = int32(len(nodes))
 			}
-			nodes, leaders = append(nodes, engine.Node{Classes: classes[i : i+1 : i+1]}), append(leaders, leader)
+			nodes = append(nodes, engine.Node{Classes: classes[i : i+1 : i+1]})
+			leaders = append(leaders, leader)
 		} else {
 			nodes[places[leader]].Classes = append(nodes[places[leader]].Classes, classes[i])
 		}

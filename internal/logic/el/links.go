@@ -73,7 +73,8 @@ func (l *linker) start(e *edge) { l.add(path{e, e.link}) }
 
 func (l *linker) add(p path) {
 	size := len(l.seen)
-	if l.seen[p] = struct{}{}; len(l.seen) > size {
+	l.seen[p] = struct{}{}
+	if len(l.seen) > size {
 		l.paths = append(l.paths, p)
 	}
 }

@@ -35,11 +35,13 @@ func (s *scope) name(concept dl.Concept) Atom {
 	var known bool
 	switch c := concept.(type) {
 	case dl.Class:
-		if atom, known = s.classes[c.Name]; !known {
+		atom, known = s.classes[c.Name]
+		if !known {
 			concept = dl.Class{Name: c.Name}
 		}
 	case dl.Nominal:
-		if atom, known = s.individuals[c.Individual]; !known {
+		atom, known = s.individuals[c.Individual]
+		if !known {
 			concept = dl.Nominal{Individual: c.Individual}
 		}
 	}

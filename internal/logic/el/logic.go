@@ -177,7 +177,8 @@ func weaken(concept dl.Concept) dl.Concept {
 		return weaken(dl.Some{Role: c.Role, Filler: c.Filler})
 	case dl.Some:
 		if offRole(c.Role) == "" {
-			if c.Filler = weaken(c.Filler); c.Filler == nil {
+			c.Filler = weaken(c.Filler)
+			if c.Filler == nil {
 				c.Filler = dl.Top{}
 			}
 			return c

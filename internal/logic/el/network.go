@@ -46,7 +46,8 @@ func (x *atoms) netNodes(defaults []logic.Default) []Node {
 			return
 		}
 		node := Node{Right: x.right(concept), CanBeSub: offLeft(concept) == "", CanBeSuper: offRight(concept) == ""}
-		if node.Left = node.Right; node.CanBeSub {
+		node.Left = node.Right
+		if node.CanBeSub {
 			node.Left = x.left(concept)
 		}
 		if !seen[node.Right] {
@@ -111,7 +112,8 @@ func (t *Theory) Reach(ctx context.Context, subject dl.Concept) (Reach, error) {
 	if !b.startFrom(d) {
 		return Reach{Problem: &problem.Problem{Empty: true}}, b.err
 	}
-	if b.reachDefaults(); len(b.problem.Defaults) == 0 {
+	b.reachDefaults()
+	if len(b.problem.Defaults) == 0 {
 		return Reach{Problem: b.problem}, b.err
 	}
 	b.addTheoryRules()

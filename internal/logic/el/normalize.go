@@ -150,8 +150,8 @@ func (n *normalizer) subClass(sub, super dl.Concept) {
 	}
 	if construct := offLeft(sub); construct != "" {
 		n.inside(construct)
-	} else if super = n.rightPart(super); super != nil {
-		n.imply(sub, super)
+	} else if kept := n.rightPart(super); kept != nil {
+		n.imply(sub, kept)
 	}
 }
 
@@ -203,7 +203,8 @@ func (n *normalizer) disjoint(concepts []dl.Concept) {
 			members = append(members, n.left(concept))
 		}
 	}
-	if n.used = len(members) > 1; n.used {
+	n.used = len(members) > 1
+	if n.used {
 		n.exclude(members, false)
 	}
 }
@@ -221,8 +222,8 @@ func (n *normalizer) subRole(chain []dl.Role, super dl.Role) {
 func (n *normalizer) roleRange(role dl.Role, concept dl.Concept) {
 	if construct := offRole(role); construct != "" {
 		n.inside(construct)
-	} else if concept = n.rightPart(concept); concept != nil {
-		n.ranges = append(n.ranges, statedRange{n.roles.id(role.Name), n.right(concept), concept, n.statement})
+	} else if kept := n.rightPart(concept); kept != nil {
+		n.ranges = append(n.ranges, statedRange{n.roles.id(role.Name), n.right(kept), kept, n.statement})
 	}
 }
 

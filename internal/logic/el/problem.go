@@ -104,7 +104,8 @@ func (b *builder) addGoals(claims []logic.Claim, subject description, supposed [
 	b.impose(subject, horn.True)
 	has := make([]horn.Var, len(supposed))
 	for i, d := range supposed {
-		if has[i] = horn.True; d.absurd || len(d.atoms)+len(d.own)+len(d.edges)+len(d.negated) > 0 {
+		has[i] = horn.True
+		if d.absurd || len(d.atoms)+len(d.own)+len(d.edges)+len(d.negated) > 0 {
 			has[i] = b.problem.NewVar()
 			b.impose(d, has[i])
 		}

@@ -150,7 +150,8 @@ func (s *saturation) round(ctx context.Context) error {
 		for _, next := range waiting[from:to] {
 			c.resume(next.atoms)
 			c.add(s.given[next.id]...)
-			next.atoms, s.given[next.id] = append(next.atoms, c.atoms[len(next.atoms):]...), nil
+			next.atoms = append(next.atoms, c.atoms[len(next.atoms):]...)
+			s.given[next.id] = nil
 		}
 		return nil
 	})

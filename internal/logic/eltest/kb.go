@@ -30,7 +30,8 @@ func KB(t testing.TB, text string) *dl.KB {
 	}
 	parser, source := dl.Parser{Vocabulary: kb.Vocabulary}, &dl.Source{Path: "kb", Text: text}
 	for i, line := range strings.Split(text, "\n") {
-		if line = strings.TrimSpace(line); line == "" {
+		line = strings.TrimSpace(line)
+		if line == "" {
 			continue
 		}
 		line, rank, _ := strings.Cut(line, " @")

@@ -76,7 +76,8 @@ func newModel() *model {
 
 func (m *model) fresh() *Element {
 	e := &Element{names: map[dl.Name]bool{}}
-	m.elements, m.changed = append(m.elements, e), true
+	m.elements = append(m.elements, e)
+	m.changed = true
 	return e
 }
 
@@ -95,7 +96,8 @@ func (m *model) name(e *Element, name dl.Name) {
 
 func (m *model) link(e *Element, l link) {
 	if !slices.Contains(e.links, l) {
-		e.links, m.changed = append(e.links, l), true
+		e.links = append(e.links, l)
+		m.changed = true
 	}
 }
 

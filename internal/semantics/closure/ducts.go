@@ -59,7 +59,8 @@ func (m *marks) add(n int32) bool {
 	if m.has[n] {
 		return false
 	}
-	m.has[n], m.list = true, append(m.list, n)
+	m.has[n] = true
+	m.list = append(m.list, n)
 	return true
 }
 
@@ -114,7 +115,8 @@ func (s *search) forwards(starts []el.Atom) {
 		}
 	}
 	s.spread(&s.reached, func(place int32) {
-		if s.reached.add(int32(s.vertex[s.links[place].head])); s.links[place].index != strict {
+		s.reached.add(int32(s.vertex[s.links[place].head]))
+		if s.links[place].index != strict {
 			note(place)
 		}
 	})

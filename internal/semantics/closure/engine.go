@@ -7,7 +7,6 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic"
-	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
@@ -19,8 +18,8 @@ type Engine struct {
 	rules string
 }
 
-func newEngine(ctx context.Context, kb *dl.KB, rules string, prepare defeasible.Prepare) (*Engine, error) {
-	shared, err := defeasible.New(ctx, kb, el.Logic{}, prepare)
+func newEngine(ctx context.Context, kb *dl.KB, config engine.Config, rules string, prepare defeasible.Prepare) (*Engine, error) {
+	shared, err := defeasible.New(ctx, kb, defeasible.LogicOf(config), prepare)
 	if err != nil {
 		return nil, err
 	}
@@ -29,7 +28,7 @@ func newEngine(ctx context.Context, kb *dl.KB, rules string, prepare defeasible.
 
 // NewLexicographic prepares lexicographic closure. The engine is an [*Engine].
 func NewLexicographic(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
-	e, err := newEngine(ctx, kb, "lexicographic", func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+	e, err := newEngine(ctx, kb, config, "lexicographic", func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
 		r, err := newRanking(ctx, distinct(theory), methodOf(config).rank)
 		if config.Reference {
 			return plainLexicographic{lexicographic{r}}, err

@@ -30,6 +30,9 @@ type Engine struct {
 // A Provider is an engine that is built on an [Engine].
 type Provider interface{ Defeasible() *Engine }
 
+// LogicOf returns the logic that a configuration asks an engine to reason in.
+func LogicOf(engine.Config) logic.Logic { return el.Logic{} }
+
 // New prepares an engine.
 func New(ctx context.Context, kb *dl.KB, l logic.Logic, prepare Prepare) (*Engine, error) {
 	e := &Engine{kb: kb, printer: dl.Printer{Vocabulary: kb.Vocabulary}, logic: l, prepare: prepare}

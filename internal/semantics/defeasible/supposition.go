@@ -44,7 +44,8 @@ func (e *Engine) impossible(ctx context.Context, subject dl.Concept, counter log
 	question, supposed := e.supposing(subject, counter)
 	if supposed != nil {
 		var err error
-		if e, err = e.Over(ctx, slices.Concat(e.kb.Statements, supposed)); err != nil || e.inconsistent != nil {
+		e, err = e.Over(ctx, slices.Concat(e.kb.Statements, supposed))
+		if err != nil || e.inconsistent != nil {
 			return true, err
 		}
 	}

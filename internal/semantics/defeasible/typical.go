@@ -38,7 +38,8 @@ func (e *Engine) Consequences(ctx context.Context, subject dl.Concept, detail pr
 		if verdicts[i].Entailed {
 			found.Strict = append(found.Strict, conclusion.Concept)
 		} else {
-			found.Open, question.Claims = append(found.Open, conclusion), append(question.Claims, conclusion.Claim)
+			found.Open = append(found.Open, conclusion)
+			question.Claims = append(question.Claims, conclusion.Claim)
 		}
 	}
 	if len(found.Open) > 0 {

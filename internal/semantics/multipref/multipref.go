@@ -23,7 +23,7 @@ type Engine struct{ *defeasible.Engine }
 
 // New prepares an engine.
 func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) {
-	shared, err := defeasible.New(ctx, kb, el.Logic{}, func(ctx context.Context, l logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+	shared, err := defeasible.New(ctx, kb, defeasible.LogicOf(config), func(ctx context.Context, l logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
 		s, err := prepare(ctx, l, theory)
 		if config.Reference {
 			return reference{s}, err
