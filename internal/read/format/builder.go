@@ -189,7 +189,7 @@ func (b *Builder) Annotate(subject, property dl.Name, value, language string) {
 		b.KB.Vocabulary.AddAlias(subject, value)
 	case property == oboExactSynonym || property == SKOS+"altLabel":
 		b.KB.Vocabulary.AddSynonym(subject, value)
-	case property == RDFS+"label" && isEnglish(language):
+	case property == RDFS+"label" && isEnglish(language) && !b.OBO.InHeader:
 		b.KB.Vocabulary.AddLabel(subject, value)
 	case isEnglish(language):
 		b.otherLabels = append(b.otherLabels, label{subject, value})

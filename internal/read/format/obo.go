@@ -5,9 +5,11 @@ import "github.com/multipref/multipref/dl"
 // OBOInOWL is the namespace of the annotations that OBO's tags and qualifiers become in OWL.
 const OBOInOWL = "http://www.geneontology.org/formats/oboInOwl#"
 
-// OBOFiles is what the reader of an OBO file needs to know of those read before it.
+// OBOFiles is the state that the readers of OBO files share.
 type OBOFiles struct {
-	// Nameless counts those without an ontology tag.
+	// InHeader is set while owl-axioms is read, whose labels must come after the names in stanzas.
+	InHeader bool
+	// Nameless counts the files without an ontology tag.
 	Nameless int
 	// Words holds, for each identifier without a prefix, what each file means by it.
 	Words map[string][]OBOWord

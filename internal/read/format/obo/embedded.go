@@ -2,6 +2,7 @@ package obo
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
@@ -106,6 +107,21 @@ func (e embedded) imports() []format.Import {
 		i.Pos = e.origin(i.Pos)
 		return i
 	})
+}
+
+// readEmbedded translates owl-axioms, and notes the relations that it makes transitive.
+func (r *reader) readEmbedded(ctx context.Context) {
+	start := len(r.b.KB.Statements)
+	r.b.OBO.InHeader = true
+	for _, e := range r.embedded {
+		e.translate(ctx, r.b)
+	}
+	r.b.OBO.InHeader = false
+	for _, s := range r.b.KB.Statements[start:] {
+		if a, ok := s.Axiom.(dl.SubRole); ok && !s.Defeasible && slices.Equal(a.Chain, []dl.Role{a.Super, a.Super}) {
+			r.ownRelation(r.b.Term(string(a.Super.Name))).transitive = true
+		}
+	}
 }
 
 func (e embedded) translate(ctx context.Context, b *format.Builder) {

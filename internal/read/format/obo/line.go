@@ -143,8 +143,12 @@ func unescape(text string) string {
 
 // withoutComment cuts a value at the "!" that starts its comment.
 func withoutComment(value string) string {
-	if strings.IndexByte(value, '!') < 0 {
+	mark := strings.IndexByte(value, '!')
+	if mark < 0 {
 		return value
+	}
+	if before := value[:mark]; strings.IndexByte(before, '"') < 0 && !strings.HasSuffix(before, `\`) {
+		return before
 	}
 	quoted := false
 	for i := 0; i < len(value); i++ {

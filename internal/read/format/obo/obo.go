@@ -31,7 +31,6 @@ type reader struct {
 	instanceValues []instanceValue
 
 	reported map[string]bool // what draws only one warning
-	last     line            // the last that was scanned
 }
 
 // Declare reads the relations and the header's owl-axioms, on which the meaning of other files may depend.
@@ -45,9 +44,7 @@ func (d *document) Declare(ctx context.Context, b *format.Builder) {
 		definitionOf: map[definitionKey]*definition{}, reported: map[string]bool{},
 	}
 	r.lookAhead()
-	for _, e := range d.embedded {
-		e.translate(ctx, b)
-	}
+	r.readEmbedded(ctx)
 	d.declared = r
 }
 
@@ -107,8 +104,15 @@ func (r *reader) lookAhead() {
 
 // checkEnd warns of a file that seems to be cut short. OBO has no mark for its end, but its tools end the last line.
 func (r *reader) checkEnd() {
-	if l := r.last; l.end == len(r.src.Text) && l.tag != "" && !strings.HasSuffix(r.src.Text, "\n") && r.unfinished(l) {
-		r.b.Warn(l.at, format.CutShort, "the file seems to end in the middle of this line")
+	start := strings.LastIndexByte(r.src.Text, '\n') + 1
+	if start < r.body {
+		return
+	}
+	for l := range lines(r.src, start, 0) {
+		if l.tag != "" && r.unfinished(l) {
+			l.at.Line = source.At(r.src, start).Line
+			r.b.Warn(l.at, format.CutShort, "the file seems to end in the middle of this line")
+		}
 	}
 }
 

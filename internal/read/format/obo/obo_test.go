@@ -103,7 +103,7 @@ func TestFaults(t *testing.T) {
 	formattest.Refuses(t, "id: Z:2\nis_a: Z:3\n"+term, "in:1", "[Term]")
 	formattest.Warns(t, term+"isa: Z:2\nisa: Z:3\n", "did you mean is_a?")
 	formattest.Warns(t, term+"is_a: Z:2 {rank=\"1\"}\n", "is strict")
-	formattest.Warns(t, term+"is_a: Z:", "cut short")
+	formattest.Warns(t, term+"is_a: Z:", "in:3", "cut short")
 	formattest.Warns(t, term+"def: \"A bi", "cut short")
 	formattest.Expect(t, "[Term]\nid: Z:2\n"+term+"is_a: Z:2", "Z_1 ⊑ Z_2")
 }

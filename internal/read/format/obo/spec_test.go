@@ -88,6 +88,9 @@ owl-axioms: SubClassOf(:G :H)
 	kb = formattest.Read(t, "owl-axioms: ClassAssertion(:A _:x)\nowl-axioms: ClassAssertion(:B _:x)\n")
 	require.Len(t, slices.Collect(kb.Vocabulary.Names(dl.KindIndividual)), 1)
 
+	kb = formattest.Read(t, "owl-axioms: AnnotationAssertion(rdfs:label :Z_1 \"second\")\n"+term+"name: first\n")
+	require.Equal(t, "first", kb.Vocabulary.Label(meaning(kb, "second")))
+
 	formattest.Refuses(t, "owl-axioms: SubClassOf(:A :B)\nowl-axioms: SubClassOf(:A no:B)\n", "in:2", "unknown prefix")
 	formattest.Refuses(t, "remark: x\nowl-axioms: SubClassOf(:A\n", "in:2")
 	formattest.Refuses(t, "remark: x\nowl-axioms: Import(<http://e/gone>)\n", "in:2", "cannot find the import")
@@ -243,5 +246,6 @@ func TestTransitiveRelationsAreNotCounted(t *testing.T) { // 5.10
 		kb := formattest.Warns(t, term+lines+"\n"+transitive, "in:3", "r is transitive")
 		assert.ElementsMatch(t, append(want, "r ∘ r ⊑ r"), formattest.Brief(kb.Statements), lines)
 	}
+	formattest.Warns(t, "owl-axioms: TransitiveObjectProperty(:RO_1)\n"+term+"relationship: RO:1 Z:2 {cardinality=\"2\"}\n", "RO:1 is transitive")
 	formattest.Expect(t, term+"relationship: r Z:2 {cardinality=\"0\"}\n"+transitive, "Z_1 ⊑ ¬∃r.Z_2", "r ∘ r ⊑ r")
 }

@@ -19,9 +19,12 @@ func (r *reader) stanzas(offset int, number int32) iter.Seq[stanza] {
 	return func(yield func(stanza) bool) {
 		var s stanza
 		for l := range lines(r.src, offset, number) {
-			r.last = l
 			switch l.tag {
-			case "def", "namespace":
+			case "def", "namespace", "created_by", "creation_date", "subset", "comment":
+			case "xref":
+				if s.head.value == typedefHead {
+					s.lines = append(s.lines, l)
+				}
 			case "[":
 				if (s.head.tag != "" || len(s.lines) > 0) && !yield(s) {
 					return

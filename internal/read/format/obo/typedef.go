@@ -25,6 +25,14 @@ func (r *reader) relation(t *format.Term) relation {
 	return relation{metadata: t.AnnotationProperty}
 }
 
+// ownRelation returns the relation of a term that this file declares, to be filled in.
+func (r *reader) ownRelation(t *format.Term) *relation {
+	if r.relations[t] == nil {
+		r.relations[t] = &relation{}
+	}
+	return r.relations[t]
+}
+
 func (r *reader) isMetadata(t *format.Term) bool { return r.relation(t).metadata }
 
 // declareRelation makes a typedef an annotation property or a role (5.1).
@@ -33,10 +41,7 @@ func (r *reader) declareRelation(t *typedef) {
 	if t.xref != "" {
 		r.b.KB.Vocabulary.AddAlias(term.Name, t.id)
 	}
-	if r.relations[term] == nil {
-		r.relations[term] = &relation{}
-	}
-	declared := r.relations[term]
+	declared := r.ownRelation(term)
 	for _, l := range t.lines {
 		value, qualifiers := l.split()
 		switch truth, _ := format.ParseTruth(value); {

@@ -73,10 +73,10 @@ func (n *names) define(s shaper, term string, meaning value) {
 }
 
 // translatedInto returns a copy for one translation, and makes the prefixes known to queries.
-func (n names) translatedInto(b *format.Builder) names {
+func (n names) translatedInto(b *format.Builder) *names {
 	b.AddPrefixes(n.declared)
 	n.words = maps.Clone(n.declared)
-	return n
+	return &n
 }
 
 func (n *names) expand(id string) string {

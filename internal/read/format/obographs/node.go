@@ -33,7 +33,6 @@ func (r *reader) node(v value) []edge {
 		if relation := standardRelations[property]; relation != 0 {
 			e := edge{at: item, subject: term, relation: relation, object: r.term(r.required(&annotation, "val"))}
 			e.marks, _ = r.marks(&annotation)
-			r.inferKinds(e)
 			edges = append(edges, e)
 			continue
 		}

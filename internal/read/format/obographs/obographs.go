@@ -52,12 +52,12 @@ func rootShape(v value) *shape {
 }
 
 type document struct {
-	rest func() // the work that Declare leaves to Translate
-
 	src      *dl.Source
 	header   format.Header
 	graphs   []*graph
 	warnings dl.Diagnostics
+
+	declared *reader // from Declare until Translate
 }
 
 // A graph is one ontology.
@@ -111,9 +111,10 @@ func (d *document) Header() format.Header { return d.header }
 // A reader translates one document.
 type reader struct {
 	shaper
-	ctx   context.Context
-	lines source.Lines
-	names *names // of the current graph
+	ctx     context.Context
+	lines   source.Lines
+	names   *names // of the current graph
+	pending []pendingGraph
 
 	anonymous string
 	kinds     map[*format.Term]dl.Kind // what the document says that its terms are; 0 for a node without a type
@@ -121,47 +122,55 @@ type reader struct {
 	typed     bool // some node has a type
 }
 
-// Declare reads the nodes.
+// Declare reads the nodes, and keeps the edges: what one means depends on the kinds of its ends, which any ontology may give.
 func (d *document) Declare(ctx context.Context, b *format.Builder) {
 	b.Expect(len(d.src.Text) / (2 * format.BytesPerTerm))
 	b.Warnings = append(b.Warnings, d.warnings...)
 	r := &reader{shaper: newShaper(d.src, b), ctx: ctx, lines: source.Lines{Source: d.src}, anonymous: b.Anonymous(), kinds: map[*format.Term]dl.Kind{}}
-	names := format.Map(d.graphs, func(g *graph) names { return g.names.translatedInto(b) })
-	// What an edge means depends on the kinds of its ends, which any graph may give.
-	edges := make([][]edge, len(d.graphs))
-	for i, g := range d.graphs {
-		r.names = &names[i]
+	for _, g := range d.graphs {
+		r.names = g.names.translatedInto(b)
+		var edges []edge
 		for node := range r.items(g, "nodes") {
-			edges[i] = append(edges[i], r.node(node)...)
+			edges = append(edges, r.node(node)...)
 		}
-	}
-	d.rest = func() { r.edgesAndAxioms(d.graphs, names, edges) }
-}
-
-func (d *document) Translate(context.Context, *format.Builder) {
-	d.rest()
-	d.rest = nil
-}
-
-// edgesAndAxioms reads the rest of each graph, given the edges that its nodes have stated.
-func (r *reader) edgesAndAxioms(graphs []*graph, names []names, edges [][]edge) {
-	for i, g := range graphs {
-		r.names = &names[i]
 		for item := range r.items(g, "edges") {
 			if e, ok := r.edge(item); ok {
-				r.inferKinds(e)
-				edges[i] = append(edges[i], e)
+				edges = append(edges, e)
 			}
 		}
+		for _, e := range edges {
+			if e.relation == instanceOf && !isMetaclass(e.object) {
+				b.Individual(e.subject)
+			}
+		}
+		r.pending = append(r.pending, pendingGraph{g, r.names, edges})
 	}
-	for i, g := range graphs {
-		r.names = &names[i]
-		for _, e := range edges[i] {
+	d.declared = r
+}
+
+func (d *document) Translate(ctx context.Context, _ *format.Builder) {
+	r := d.declared
+	r.ctx, d.declared = ctx, nil
+	for _, p := range r.pending {
+		for _, e := range p.edges {
+			r.inferKinds(e)
+		}
+	}
+	for _, p := range r.pending {
+		r.names = p.names
+		for _, e := range p.edges {
 			r.addEdge(e)
 		}
-		r.axioms(g)
+		r.axioms(p.graph)
 	}
 	r.declareUntyped()
+}
+
+// A pendingGraph is a graph whose nodes have been read, but whose edges are no axioms yet.
+type pendingGraph struct {
+	graph *graph
+	names *names
+	edges []edge
 }
 
 // items yields those of a list in a graph, until the context ends.

@@ -2,6 +2,9 @@ package obographs_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -162,6 +165,27 @@ func TestFaults(t *testing.T) {
 	}
 	_, _, err := formattest.Load(t, `{"strict": []}`, load.Options{Format: "obographs"})
 	require.ErrorContains(t, err, `the key "graphs"`)
+}
+
+func TestOtherFilesGiveKindsInAnyOrder(t *testing.T) {
+	folder := t.TempDir()
+	var paths []string
+	for i, text := range []string{
+		`{"edges": [{"sub": "Z:a", "pred": "Z:r", "obj": "Z:b"}, {"sub": "Z:C", "pred": "Z:note", "obj": "Z:D"}, {"sub": "Z:s", "pred": "is_a", "obj": "Z:t"}]}`,
+		`{"edges": [{"sub": "Z:a", "pred": "type", "obj": "Z:C"}]}`,
+		"[Typedef]\nid: Z:note\nis_metadata_tag: true\n[Typedef]\nid: Z:s\n",
+	} {
+		paths = append(paths, filepath.Join(folder, fmt.Sprint(i)))
+		require.NoError(t, os.WriteFile(paths[i], []byte(text), 0o600))
+	}
+	for range 2 {
+		in, err := load.Files(t.Context(), paths, load.Options{})
+		require.NoError(t, err)
+		kb, _, err := in.KB()
+		require.NoError(t, err)
+		require.ElementsMatch(t, []string{"Z_r(Z_a, Z_b)", "Z_C(Z_a)", "Z_s ⊑ Z_t"}, formattest.Brief(kb.Statements))
+		slices.Reverse(paths)
+	}
 }
 
 func TestLimits(t *testing.T) {
