@@ -52,6 +52,8 @@ type Query struct {
 	Pos   Pos
 	// Context is the CKR context that it names first, if any.
 	Context Name
+	// Presumably is set for an assertion that is to be judged with the defaults applied to the named individuals.
+	Presumably bool
 }
 
 // NewStatement makes the statement of an axiom. It is a default if defeasible

@@ -74,16 +74,9 @@ func (p *Parser) Name(text string, at Pos) (Name, error) {
 	return parse(p, text, at, false, p.name)
 }
 
-// Query parses a query, which may name a context first.
+// Query parses a query, which may start with a context, with the word "presumably", or with both.
 func (p *Parser) Query(text string, at Pos) (Query, error) {
-	return parse(p, text, at, true, func() Query {
-		context := p.context()
-		axioms := p.axioms()
-		for i := 0; i < len(axioms) && p.err == nil; i++ {
-			axioms[i] = p.settleQuery(axioms[i])
-		}
-		return Query{Axiom: p.asOne(axioms), Pos: at, Context: context}
-	})
+	return parse(p, text, at, true, p.query)
 }
 
 // Concept parses a concept that is asked about. Its names are held to the same rules as a query's.

@@ -38,6 +38,9 @@ func (e *Engine) Questions(query dl.Query) ([]logic.Question, error) {
 	if query.Context != "" {
 		return nil, dl.Diagnostic{Pos: query.Pos, Message: "only a query about a CKR names a context", Advice: "leave the context out"}
 	}
+	if query.Presumably {
+		return nil, dl.Diagnostic{Pos: query.Pos, Message: "this semantics does not take the word presumably", Advice: "ask T({a}) ⊑ C"}
+	}
 	questions, construct := e.logic.Questions(query.Axiom)
 	if construct != "" {
 		return nil, Outside(query.Pos, construct)

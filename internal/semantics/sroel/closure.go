@@ -54,6 +54,13 @@ func (c *Closure) checkClosure(ctx context.Context) error {
 
 // parse checks a query. For T(C) ⊑ D it returns C and D, and the sequents that assume no more than a C.
 func (c *Closure) parse(query engine.Query) (defeasible *dl.SubClass, sequents []sequent, err error) {
+	if query.Presumably {
+		return nil, nil, dl.Diagnostic{
+			Pos:     query.Pos,
+			Message: "the Datalog construction of rational closure does not take the word presumably",
+			Advice:  "ask T({a}) ⊑ C, or use --semantics minimal-entailment",
+		}
+	}
 	if a, ok := query.Axiom.(dl.SubClass); ok && is[dl.Typical](a.Sub) {
 		defeasible = &dl.SubClass{Sub: untypical(a.Sub), Super: plain(a.Super)}
 		query.Axiom = *defeasible
