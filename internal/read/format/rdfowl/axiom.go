@@ -224,6 +224,10 @@ func (m *Mapper) assertion(t rdf.Triple, marks format.Marks) {
 		m.add(dl.RoleAssertion{Role: m.Role(t.P), Subject: m.individual(t.S), Object: m.individual(t.O)}, marks)
 	case certain || literal && kind == aDataProperty:
 		m.add(m.dataAssertion(t.P, t.S, t.O, false), marks)
+	case literal && m.is(t.P, guessed) && !isUsualAnnotation(string(property)):
+		// The property's axioms are read as those of a role, so they miss this value.
+		m.individual(t.S)
+		m.add(dl.ForeignAxiom{Construct: "DataPropertyAssertion", NamedOnly: true}, marks)
 	}
 }
 

@@ -24,7 +24,7 @@ const (
 	aDescription // the ontology or a container, whose triples are annotations unless their property is declared otherwise
 	anAxiom      // all its triples are annotations
 	anExpression
-	guessed // it is a role or a data property only because it is related to one
+	guessed // it is a role or a data property only for want of better evidence
 	outdated
 	beingRead
 	warnedOf
@@ -136,13 +136,20 @@ func sortOfType(w word) sort {
 // inferPropertyKinds settles the kinds of undeclared properties: by their ranges, by their
 // use in restrictions, and by the properties that they are related to. Data go first, since they take more evidence.
 func (m *Mapper) inferPropertyKinds() {
-	var restrictions []rdf.Triple
+	var restrictions, descriptions []rdf.Triple
 	related := map[rdf.Term][]rdf.Term{}
 	for _, t := range m.g.Triples {
 		switch m.word(t.P) {
 		case rangeOf:
 			if !m.is(t.S, anyKindOfProperty) && m.isDatatype(t.O) {
 				m.nodes[t.S].is |= aDataProperty
+			}
+			descriptions = append(descriptions, t)
+		case domain:
+			descriptions = append(descriptions, t)
+		case isA:
+			if m.word(t.O) == anyProperty || m.word(t.O) == functional {
+				descriptions = append(descriptions, t)
 			}
 		case onProperty:
 			restrictions = append(restrictions, t)
@@ -162,6 +169,12 @@ func (m *Mapper) inferPropertyKinds() {
 			m.nodes[t.O].is |= aRole
 		}
 		m.nodes[t.O].is &^= guessed
+	}
+	for _, t := range descriptions {
+		inAxiom := m.word(t.O) != anyProperty || related[t.S] != nil
+		if inAxiom && m.propertyKind(t.S) == 0 {
+			m.nodes[t.S].is |= aRole | guessed
+		}
 	}
 	m.spread(aRole, related)
 }
