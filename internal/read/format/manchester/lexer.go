@@ -38,6 +38,14 @@ type lexer struct {
 	// blemish, unless nil, is told of what departs from the syntax but can be read.
 	blemish     func(offset int, advice, message string)
 	speculating bool
+
+	peeked peeked
+}
+
+// peeked is the last word that was looked at, which is kept since the parser asks several times about each.
+type peeked struct {
+	offset        int
+	word, keyword string
 }
 
 func newLexer(src *dl.Source, offset int, prefixes map[string]string) lexer {
@@ -67,9 +75,14 @@ func (l *lexer) keyword() string {
 	return keyword
 }
 
-// peekKeyword takes a declared prefix for a keyword only if it is spelt just like one, and stands alone.
 func (l *lexer) peekKeyword() string {
-	word, rest, found := strings.Cut(l.peekWord(), ":")
+	l.peekWord()
+	return l.peeked.keyword
+}
+
+// keywordOf takes a declared prefix for a keyword only if it is spelt just like one, and stands alone.
+func (l *lexer) keywordOf(token string) string {
+	word, rest, found := strings.Cut(token, ":")
 	if !found {
 		return ""
 	}
@@ -82,9 +95,13 @@ func (l *lexer) peekKeyword() string {
 }
 
 func (l *lexer) peekWord() string {
-	word := l.Word()
-	l.Offset -= len(word)
-	return word
+	l.Peek()
+	if l.peeked.word == "" || l.peeked.offset != l.Offset {
+		offset := l.Offset
+		word := l.Word()
+		l.Offset, l.peeked = offset, peeked{offset, word, l.keywordOf(word)}
+	}
+	return l.peeked.word
 }
 
 // acceptWord consumes the next word if it is one of the given. Call it only where that word cannot be

@@ -10,6 +10,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
@@ -100,7 +102,8 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 // lookAhead notes the declarations and labels, and the undeclared properties that a restriction shows to be about data.
 func (p *parser) lookAhead(ctx context.Context) {
 	var subject *format.Term
-	for previous := p.Offset; p.Peek() != 0 || !p.AtEnd(); {
+	previous := p.Offset
+	for p.Peek(); !p.AtEnd(); p.Peek() {
 		start := p.Offset
 		switch keyword := p.keyword(); {
 		case frames[keyword] && ctx.Err() != nil:
@@ -118,7 +121,7 @@ func (p *parser) lookAhead(ctx context.Context) {
 				}
 			case quantifiers[word] != "":
 				p.noteDataProperty(previous, quantifiers[word])
-			default:
+			case word == "" || !unicode.IsLetter(rune(word[0])) || word[0] >= utf8.RuneSelf: // it may start a quote
 				p.Offset = start
 				p.skipToken()
 			}
