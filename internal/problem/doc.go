@@ -11,4 +11,6 @@
 //	slice.go     keeps the parts that one claim depends on
 //	program.go   loads those into clingo
 //	search.go    looks for a best reading in which the claim fails
+//
+// [Problem.InConflicts], in conflict.go, uses the same parts and programs to tell which defaults are in a minimal conflict.
 package problem

@@ -131,12 +131,17 @@ func (r *Residual) partOf(place int) int32 {
 	return r.parts.Find(int32(r.settled.Switch(place)))
 }
 
-func (r *Residual) settleParts(ctx context.Context) {
-	byPart := graph.NewLists(len(r.parts), func(yield func(int32, int)) {
+// openByPart lists the places of the open defaults of each part.
+func (r *Residual) openByPart() graph.Lists[int] {
+	return graph.NewLists(len(r.parts), func(yield func(int32, int)) {
 		for _, place := range r.Open {
 			yield(r.partOf(place), place)
 		}
 	})
+}
+
+func (r *Residual) settleParts(ctx context.Context) {
+	byPart := r.openByPart()
 	r.Open = r.Open[:0]
 	for part := range int32(len(r.parts)) {
 		if places := byPart.Of(part); len(places) > 0 && !r.settled.Keep(places...) {

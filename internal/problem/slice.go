@@ -21,6 +21,15 @@ func (r *Residual) whole(goals []Goal) slice {
 	return slice{r, goals, slices.Repeat([]bool{true}, r.settled.theory.Vars()), r.Open}
 }
 
+// part returns the slice of one part, which has the given open defaults, and no goals.
+func (r *Residual) part(part int32, open []int) slice {
+	needed := make([]bool, len(r.parts))
+	for v := range needed {
+		needed[v] = horn.Var(v) <= horn.True || r.parts.Find(int32(v)) == part
+	}
+	return slice{Residual: r, needed: needed, open: open}
+}
+
 // slice takes the causes of the goals, and every part that can change which readings of those are best.
 func (r *Residual) slice(goals []Goal) slice {
 	if r.parts == nil {
