@@ -3,6 +3,7 @@ package multipref
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics"
@@ -11,18 +12,50 @@ import (
 // NotApplicable is the verdict, in a [Comparison], of a semantics that cannot take the knowledge base or the query.
 const NotApplicable Verdict = "not-applicable"
 
-// A Comparison is one query under every semantics.
+// A Comparison is one query under several semantics.
 type Comparison struct {
 	Query string `json:"query"`
 	// Results has one entry for each semantics. Where that does not apply, Error says why.
 	Results []Result `json:"results"`
 }
 
+// Selection reads a list of semantics with commas, as compare takes it. A name without a comma is no list, and selects
+// none: a setting that is meant for all commands then leaves a comparison whole.
+func (s Semantics) Selection() (names []Semantics, err error) {
+	if !strings.Contains(string(s), ",") {
+		return nil, nil
+	}
+	for name := range strings.SplitSeq(strings.TrimSuffix(strings.TrimSpace(string(s)), ","), ",") {
+		entry, err := findSemantics(name, dl.Pos{})
+		if err != nil {
+			return nil, err
+		}
+		names = append(names, Semantics(entry.Name))
+	}
+	return names, nil
+}
+
 // Compare decides a query under every semantics. It returns an error if none applies, or if the context ends.
 func (kb *KnowledgeBase) Compare(ctx context.Context, query string) (Comparison, error) {
+	return kb.CompareUnder(ctx, query, nil)
+}
+
+// CompareUnder is [KnowledgeBase.Compare] for some semantics, or for all if none is named. The results keep their usual order.
+func (kb *KnowledgeBase) CompareUnder(ctx context.Context, query string, names []Semantics) (Comparison, error) {
 	comparison := Comparison{Query: query}
+	selected := map[string]bool{}
+	for _, name := range names {
+		entry, err := findSemantics(string(name), dl.Pos{})
+		if err != nil {
+			return comparison, err
+		}
+		selected[entry.Name] = true
+	}
 	var loadFault, queryFault error
 	for _, entry := range semantics.All() {
+		if len(names) > 0 && !selected[entry.Name] {
+			continue
+		}
 		result := Result{Query: query, Semantics: Semantics(entry.Name), Warnings: []dl.Diagnostic{}, Exactness: Exactness{Exact: true}}
 		r, err := kb.underIfApplicable(ctx, entry)
 		if err == nil {

@@ -41,7 +41,7 @@ type Evidence struct {
 	Citation
 	// Labelled is the axiom with labels, if it was written with identifiers that have any.
 	Labelled string `json:"labelled,omitempty"`
-	// Status is "strict", or what became of a default: "default" if nothing, else "overridden", "tied", "drowned" or "not-applied".
+	// Status is "strict", or what became of a default: "default" if nothing, else "overridden", "tied", "drowned", "given-up" or "not-applied".
 	Status string `json:"status"`
 	// Rank is that of a default, where it has one that matters: the stated one under multipref, and the computed one under a closure.
 	Rank *Rank `json:"rank,omitempty"`

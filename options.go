@@ -25,6 +25,9 @@ const (
 	CKR                Semantics = "ckr"
 	RDFS               Semantics = "rdfs"
 	RDFSInheritance    Semantics = "rdfs-inheritance"
+	SystemW            Semantics = "system-w"
+	Relevant           Semantics = "relevant"
+	BasicRelevant      Semantics = "basic-relevant"
 )
 
 // findSemantics returns the entry of a name, which was written at the given place.
@@ -35,6 +38,9 @@ func findSemantics(name string, at dl.Pos) (semantics.Entry, error) {
 	}
 	known := semantics.Names(func(semantics.Entry) bool { return true })
 	advice := format.DidYouMean(name, known, "use one of "+strings.Join(known, ", "))
+	if strings.Contains(name, ",") {
+		advice = "name one; only compare takes a list"
+	}
 	return entry, dl.Diagnostics{{Pos: at, Message: fmt.Sprintf("unknown semantics %q", name), Advice: advice}}
 }
 

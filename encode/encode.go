@@ -8,6 +8,9 @@
 //	rational-closure     internal/translate          el, closure, closure_rational
 //	inheritance          internal/translate          el, closure, closure_rational
 //	lexicographic        internal/translate          el, closure, lexicographic
+//	system-w             internal/translate          el, closure, closure_trials, system_w
+//	relevant             internal/translate          el, closure, closure_trials, relevant, relevant_minimal
+//	basic-relevant       internal/translate          el, closure, closure_trials, relevant, relevant_basic
 //	rational-entailment  internal/semantics/sroel    sroel; for rational-closure in SROEL also sroel_closure
 //	ckr                  internal/semantics/ckr      ckr_deduction, ckr_propagation, ckr_overriding, ckr_query
 //

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
@@ -54,7 +56,13 @@ func (r *request) unanswered(queries []query, err error) {
 }
 
 func (in *invocation) compareCommand() *cli.Command {
-	return in.withSharedFlags(&cli.Command{Name: "compare", Usage: "decide queries under every semantics that applies", Flags: queryFlags()}, textOrJSON, compare)
+	command := in.withSharedFlags(&cli.Command{Name: "compare", Usage: "decide queries under every semantics that applies", Flags: queryFlags()}, textOrJSON, compare)
+	for _, flag := range command.Flags {
+		if list, ok := flag.(*cli.StringFlag); ok && list.Name == "semantics" {
+			list.Usage, list.DefaultText = strings.Replace(list.Usage, "`NAME`:", "`A,B`, two or more of", 1), "all"
+		}
+	}
+	return command
 }
 
 // compare succeeds whether or not the queries are entailed, since the semantics are expected to differ.
@@ -63,6 +71,13 @@ func compare(r *request) error {
 	if err != nil {
 		return err
 	}
+	selected, err := r.options.Semantics.Selection()
+	if err != nil {
+		return err
+	}
+	if selected != nil {
+		r.options.Semantics = ""
+	}
 	kb, err := r.open()
 	if err != nil {
 		return err
@@ -70,7 +85,7 @@ func compare(r *request) error {
 	comparisons := make([]multipref.Comparison, len(queries))
 	reported := map[string]bool{}
 	for i, q := range queries {
-		if comparisons[i], err = kb.Compare(r.ctx, q.text); err != nil && !reported[err.Error()] {
+		if comparisons[i], err = kb.CompareUnder(r.ctx, q.text, selected); err != nil && !reported[err.Error()] {
 			reported[err.Error()] = true
 			r.fail(err)
 		}
@@ -79,7 +94,7 @@ func compare(r *request) error {
 		}
 	}
 	r.warnOf(report.ReasonersOf(r.ctx, kb, comparisons)...)
-	r.report.Comparisons(comparisons)
+	r.report.Comparisons(comparisons, selected)
 	return nil
 }
 

@@ -62,7 +62,8 @@ func (in *invocation) rankCommand() *cli.Command {
 		Name: "rank", Usage: "show the rational-closure rank of each default",
 		Flags: []cli.Flag{conceptFlag("show the rank of this `CONCEPT` instead")},
 	}, textOrJSON, func(r *request) error {
-		reasoner, err := r.reasoner(multipref.RationalClosure, multipref.Lexicographic, multipref.Inheritance, multipref.RDFS, multipref.RDFSInheritance)
+		reasoner, err := r.reasoner(multipref.RationalClosure, multipref.Lexicographic, multipref.Inheritance, multipref.RDFS, multipref.RDFSInheritance,
+			multipref.SystemW, multipref.Relevant, multipref.BasicRelevant)
 		switch {
 		case err != nil:
 			return err

@@ -19,6 +19,8 @@ type typicalClaim struct {
 	rules         []rule
 	// selection is that of a semantics with one reading.
 	selection string
+	// blockers is set if that gives up only defaults that are in a conflict. It returns others that have such a conflict with one.
+	blockers func(d int) []int
 }
 
 // A rule is one default T(sub) ⊑ super, which may be only a part of its statement.

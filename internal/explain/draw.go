@@ -2,6 +2,7 @@ package explain
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain/picture"
@@ -56,10 +57,8 @@ func edgeOf(from, to int, status Status) picture.Edge {
 		e.Style = picture.Default
 	case Tied:
 		e.Style, e.Label = picture.Tied, "tie"
-	case Idle:
-		e.Style, e.Label = picture.Lost, "not applied"
 	default:
-		e.Style, e.Label = picture.Lost, string(status)
+		e.Style, e.Label = picture.Lost, strings.ReplaceAll(string(status), "-", " ")
 	}
 	return e
 }

@@ -25,6 +25,7 @@ const (
 	Overridden    Reason = "overridden"
 	Tie           Reason = "tie"
 	Drowned       Reason = "drowned"
+	InConflict    Reason = "in-conflict"
 	NotInherited  Reason = "not-inherited"
 	Exception     Reason = "exception"
 	// Inconsistent is the reason of the verdict of that name.
@@ -89,6 +90,8 @@ const (
 	Lost Status = "overridden"
 	Tied Status = "tied"
 	Sunk Status = "drowned"
+	// GivenUp is a default that is lost for being in a conflict, whether or not the other side prevails.
+	GivenUp Status = "given-up"
 	// Idle is a default that does not come to bear on the subject.
 	Idle Status = "not-applied"
 )

@@ -120,7 +120,13 @@ func (s *problemClaim) tie(favour, against []int) {
 	s.tell(s.prove(path, false), Path, path, "In one best reading of the defaults, %s:", s.holdsOfTypical())
 	s.tell(Step{}, Reading, rivals, "Another, just as good, gives that up and keeps:")
 	s.clash(append(clash, d))
-	s.note("Neither reading wins: %s.", s.whyTied(d, rivals))
+	if s.comparesSets() {
+		differing := slices.Concat(without(favour, against), without(against, favour))
+		s.note("Neither reading wins: at rank %d, the highest at which they differ, neither keeps all the defaults that the other does. Their number does not count.",
+			s.rules[slices.MaxFunc(differing, s.byRank)].rank)
+	} else {
+		s.note("Neither reading wins: %s.", s.whyTied(d, rivals))
+	}
 	s.settle(d, rivals)
 }
 
@@ -128,6 +134,11 @@ func (s *problemClaim) tie(favour, against []int) {
 type score struct{ criterion, rank int }
 
 func (s *problemClaim) score(d int) score { return score{s.scoring.Criteria[d], s.scoring.Ranks[d]} }
+
+// comparesSets is true of a closure in which each default is a criterion. It compares which defaults of a rank are kept, and not how many.
+func (s *problemClaim) comparesSets() bool {
+	return s.ranks != nil && len(s.scoring.Outweighed) == len(s.rules)
+}
 
 // whyTied says why a default does not win or lose against its rivals.
 func (s *problemClaim) whyTied(d int, rivals []int) string {
@@ -191,7 +202,12 @@ func (s *problemClaim) decidingConcept(d int, margins []problem.Margin, rivals [
 		concept := s.score(other).criterion
 		return margins[concept].Sign > 0 && (margins[own].Sign == 0 || s.moreSpecific(concept, own))
 	}
-	candidates := preferring(s.all(), rivals)
+	candidates := s.all()
+	if s.comparesSets() {
+		// Below the highest rank at which the readings differ, a gain may come from an unrelated tie.
+		slices.SortStableFunc(candidates, func(a, b int) int { return s.byRank(b, a) })
+	}
+	candidates = preferring(candidates, rivals)
 	return s.score(candidates[slices.IndexFunc(candidates, makesUp)]).criterion
 }
 
@@ -215,12 +231,12 @@ func (s *problemClaim) whyWins(d, concept int, margin problem.Margin) {
 	loser, winner := s.rules[d].sub, s.rules[winners[0]].sub
 	wins := s.named(winners...) + plural(len(winners), " wins", " win")
 	switch {
+	case s.comparesSets(), concept == own.criterion && margin.Rank > own.rank:
+		s.tell(Step{}, HigherRank, nil, "%s by rank: %d is higher than %d%s:", wins, margin.Rank, own.rank, s.rankMeaning())
 	case s.moreSpecific(concept, own.criterion):
 		step := s.support(proof.Task{Subject: winner, Claim: logic.ClaimOf(loser)}, nil)
 		step.subject, step.goal = winner, loser
 		s.tell(step, MoreSpecific, nil, "%s, because %s is more specific than %s:", wins, s.concept(winner), s.concept(loser))
-	case concept == own.criterion && margin.Rank > own.rank:
-		s.tell(Step{}, HigherRank, nil, "%s by rank: %d is higher than %d%s:", wins, margin.Rank, own.rank, s.rankMeaning())
 	case concept == own.criterion:
 		s.tell(Step{}, GreaterNumber, nil, "%s by number: that keeps %s of rank %d, where the other way keeps %d:",
 			wins, Count(len(winners), "default", "defaults"), margin.Rank, len(margin.Lost))

@@ -44,6 +44,13 @@ func (w *writer) newProblemClaim(subject dl.Concept, counter logic.Counterexampl
 		w.ok(errors.ErrUnsupported)
 		return nil
 	}
+	if sparing, ok := s.selective.(defeasible.Sparing); ok {
+		s.blockers = func(d int) []int {
+			blockers, err := sparing.Blockers(w.ctx, s.problem, d)
+			w.ok(err)
+			return blockers
+		}
+	}
 	s.ranks, _ = w.Defeasible.Semantics().(defeasible.Ranked)
 	p, err := s.theory.Problem(w.ctx, logic.Question{Subject: subject, Typical: true, Claims: []logic.Claim{s.claim}})
 	if !w.ok(err) || p.Empty {

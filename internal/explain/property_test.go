@@ -15,6 +15,7 @@ import (
 	"github.com/multipref/multipref/internal/logic/eltest"
 	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/closure"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/semantics/multipref"
 	"github.com/multipref/multipref/internal/semantics/sroel"
@@ -47,6 +48,9 @@ func TestEveryStepIsSufficientAndMinimal(t *testing.T) {
 		{"multipref", general(multipref.New), 80, []Reason{Strictly, ByDefault, Vacuous, NoPath, OnlyByDefault, Overridden, Tie}},
 		{"lexicographic", closure.NewLexicographic, 40, []Reason{ByDefault, Overridden, Tie}},
 		{"rational-closure", closure.NewRational, 40, []Reason{ByDefault, Overridden, Tie, Drowned}},
+		{"system-w", closure.NewSystemW, 40, []Reason{ByDefault, Overridden, Tie}},
+		{"relevant", closure.NewRelevant, 40, []Reason{ByDefault, Overridden, Tie}},
+		{"basic-relevant", closure.NewBasicRelevant, 40, []Reason{ByDefault, Overridden, Tie}},
 		{"inheritance", closure.NewInheritance, 40, []Reason{ByDefault, Overridden}},
 		{"datalog", general(sroel.NewClosure), 2, nil},
 		{"rational-entailment", general(sroel.NewEntailment), 2, nil},
@@ -254,7 +258,8 @@ func (t trial) verifyReason(why Explanation) {
 	require.NoError(t, err)
 	verdicts, _, err := t.Defeasible.Ask(t.Context(), questions[0], problem.Exactly)
 	require.NoError(t, err)
-	if _, lexicographic := t.Engine.(*closure.Engine); lexicographic || verdicts[0].Contested {
+	_, ordered := t.Defeasible.Semantics().(defeasible.Ordered)
+	if _, ranked := t.Engine.(*closure.Engine); ranked && ordered || verdicts[0].Contested {
 		require.Equal(t, verdicts[0].Contested, why.Reason == Tie, t.about)
 	}
 	strict, stated := eltest.Split(t.KB)
@@ -299,6 +304,27 @@ func explained(t *testing.T, prepare constructor, text, query string) Explanatio
 	return why
 }
 
+func TestARelevantClosureNamesTheConflict(t *testing.T) {
+	const text = "B ⊑ A\nC ⊑ B\nT(A) ⊑ P\nT(A) ⊑ S\nT(B) ⊑ ¬P\nT(B) ⊑ Q\nT(B) ⊑ R\nT(C) ⊑ ¬Q\nQ ⊓ S ⊓ D ⊑ ⊥"
+	for _, c := range []struct {
+		prepare constructor
+		query   string
+		reason  Reason
+	}{
+		{closure.NewBasicRelevant, "T(C) ⊑ ¬P", InConflict},
+		{closure.NewBasicRelevant, "T(C) ⊑ P", InConflict},
+		{closure.NewRelevant, "T(C) ⊑ ¬P", ByDefault},
+		{closure.NewRelevant, "T(C) ⊑ P", Overridden},
+		{closure.NewRelevant, "T(C ⊓ D) ⊑ S", InConflict},
+		{closure.NewSystemW, "T(C ⊓ D) ⊑ S", ByDefault},
+	} {
+		kb := eltest.KB(t, text)
+		e, err := c.prepare(t.Context(), kb, engine.Config{})
+		require.NoError(t, err)
+		require.Equal(t, c.reason, trial{t, New(e, kb, nil), c.prepare, eltest.Query(t, kb, "%s", c.query), c.query}.run(), c.query)
+	}
+}
+
 func TestCasesCoverExponentiallyManyReadings(t *testing.T) {
 	var text strings.Builder
 	var parts []string
@@ -315,7 +341,7 @@ func TestCasesCoverExponentiallyManyReadings(t *testing.T) {
 		}
 		return len(steps)
 	}
-	for _, prepare := range []constructor{general(multipref.New), closure.NewLexicographic} {
+	for _, prepare := range []constructor{general(multipref.New), closure.NewLexicographic, closure.NewSystemW} {
 		require.Equal(t, 2, cases(explained(t, prepare, text.String(), "T(X) ⊑ Q7")))
 		require.Equal(t, 6, cases(explained(t, prepare, text.String(), "T(X) ⊑ Q1 ⊓ Q2 ⊓ Q3")))
 		all := explained(t, prepare, text.String(), "T(X) ⊑ Z")

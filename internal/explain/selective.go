@@ -36,6 +36,9 @@ func (s *typicalClaim) outranked(rank int, inForce []int) *loss {
 			return s.cancelled(rank, path, d, clash)
 		}
 	}
+	if s.blockers != nil {
+		return s.inConflict(rank, path, lost[0], inForce)
+	}
 	return s.drowned(rank, path, lost)
 }
 
@@ -48,6 +51,11 @@ func (s *typicalClaim) overruled(path, lost, inForce []int) *loss {
 	}
 	d := losers[0]
 	s.mark(Sunk, lost...)
+	if s.blockers != nil {
+		// Only the lowest-ranked member of the conflict is sure to be outranked by all the winners.
+		d = slices.MinFunc(losers, s.byRank)
+		s.mark(GivenUp, lost...)
+	}
 	s.mark(Lost, losers...)
 	s.conclude(Overridden, "The default %s is overridden by %s.", s.named(d), s.named(winners...))
 	s.path(path, s.reasoner.prove(path, false))
@@ -102,6 +110,21 @@ func (s *typicalClaim) cancelled(rank int, path []int, d int, clash []int) *loss
 // cutOff says what the rank of the subject does.
 func (s *typicalClaim) cutOff(rank int) string {
 	return s.concept(s.subject) + " has " + rankText(rank) + ", and " + s.selection + "."
+}
+
+// inConflict explains a path that clashes with nothing in force, and has a default that is given up for being in a conflict.
+func (s *typicalClaim) inConflict(rank int, path []int, d int, inForce []int) *loss {
+	rivals := s.rivalsOf([]int{d}, s.blockers(d))
+	if s.err != nil {
+		return nil
+	}
+	s.mark(GivenUp, without(slices.Concat(path, rivals), inForce)...)
+	s.conclude(InConflict, "The default %s is given up, because it is in a conflict with %s.", s.named(d), s.named(rivals...))
+	s.path(path, s.reasoner.prove(path, false))
+	s.clash(append(slices.Clone(rivals), d))
+	fallen := without(rivals, inForce)
+	s.note("%s It makes no difference that %s %s given up too.", s.cutOff(rank), s.named(fallen...), plural(len(fallen), "is", "are"))
+	return &loss{d, rivals}
 }
 
 // drowned explains a path that clashes with nothing in force, and is lost with the rest of its rank.

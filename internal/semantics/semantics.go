@@ -53,6 +53,9 @@ func table() []Entry {
 		{Name: "ckr", OverAxioms: constructor(ckr.New), Accepts: ckr.Accepts, Contexts: true},
 		{Name: "rdfs", OverTriples: constructor(rdfs.New)},
 		{Name: "rdfs-inheritance", OverTriples: constructor(rdfs.NewInheritance)},
+		{Name: "system-w", OverAxioms: closure.NewSystemW, Accepts: el.Accepts, Monotonic: true},
+		{Name: "relevant", OverAxioms: closure.NewRelevant, Accepts: el.Accepts, Monotonic: true},
+		{Name: "basic-relevant", OverAxioms: closure.NewBasicRelevant, Accepts: el.Accepts, Monotonic: true},
 	}
 }
 

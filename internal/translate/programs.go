@@ -36,8 +36,8 @@ func Asprin(form *el.NormalForm, query dl.Axiom, printer dl.Printer) *asp.Progra
 }
 
 // Closure returns the program of a closure for people to read. The defaults of the normal form carry their
-// rational-closure ranks, and rules names the rule file that says which of them to give up.
-func Closure(form *el.NormalForm, query dl.Axiom, printer dl.Printer, rules string) *asp.Program {
+// rational-closure ranks, and rules names the rule files that say which of them to give up.
+func Closure(form *el.NormalForm, query dl.Axiom, printer dl.Printer, rules []string) *asp.Program {
 	w := newWriter(form, readable(printer, strings.NewReplacer()))
 	w.strict()
 	w.section("The defaults that the query can reach, with their ranks.")
@@ -45,7 +45,10 @@ func Closure(form *el.NormalForm, query dl.Axiom, printer dl.Printer, rules stri
 		w.Fact("subTyp", w.atoms[d.If], w.atoms[d.Then], asp.Number(d.Rank))
 	}
 	w.query(false)
-	w.Rules("\n" + lp.Rules("el") + "\n" + lp.Rules("closure") + "\n" + lp.Rules(rules))
+	w.Rules("\n" + lp.Rules("el") + "\n" + lp.Rules("closure"))
+	for _, name := range rules {
+		w.Rules("\n" + lp.Rules(name))
+	}
 	return withHeader(w.Program, form, query, printer, optimalVerdict)
 }
 

@@ -70,11 +70,14 @@ class KnowledgeBase:
         """Lists what the typical instances of a concept are."""
         return Profile.parse(self._ask("typical", concept=concept, semantics=semantics, timeout=timeout))
 
-    def compare(self, query: str | Iterable[str], *more: str, timeout: float | None = None) -> Comparison:
-        """Decides queries under every semantics that applies."""
+    def compare(self, query: str | Iterable[str], *more: str, semantics: str | Iterable[str] = (),
+                timeout: float | None = None) -> Comparison:
+        """Decides queries under some semantics, or else under every one that applies."""
+        names = semantics.split(",") if isinstance(semantics, str) else semantics
+        selection = "".join(f"{name}," for name in names if name) or None
         rows = {}
         for text in [query, *more] if isinstance(query, str) else [*query, *more]:
-            answer = self._ask("compare", query=text, timeout=timeout)
+            answer = self._ask("compare", query=text, semantics=selection, timeout=timeout)
             rows[text] = {result["semantics"]: Result.parse(result) for result in answer["results"]}
         return Comparison(rows)
 

@@ -62,6 +62,9 @@ def test_rational_closure_drowns_what_the_others_inherit(kb):
     comparison = kb.compare("T(Penguin) ⊑ Winged", YES)
     row = comparison["T(Penguin) ⊑ Winged"]
     assert row["multipref"] and row["lexicographic"] and not row["rational-closure"]
+    query = row["multipref"].query
+    assert list(kb.compare(query, semantics=["relevant", "system-w"])[query]) == ["system-w", "relevant"]
+    assert list(kb.compare(query, semantics="relevant")[query]) == ["relevant"]
     assert "ckr" not in comparison.columns()
     assert not kb.check("T(Penguin) ⊑ Winged", semantics="rational-closure")
     assert [default.rank for default in kb.ranking()] == [0, 0, 1]

@@ -47,7 +47,10 @@ type operation struct {
 }
 
 func operations() map[string]operation {
-	ranked := []multipref.Semantics{multipref.RationalClosure, multipref.Lexicographic, multipref.Inheritance, multipref.RDFS, multipref.RDFSInheritance}
+	ranked := []multipref.Semantics{
+		multipref.RationalClosure, multipref.Lexicographic, multipref.Inheritance, multipref.RDFS, multipref.RDFSInheritance,
+		multipref.SystemW, multipref.Relevant, multipref.BasicRelevant,
+	}
 	return map[string]operation{
 		job.Check:     {needs: "query", run: func(r request) (any, error) { return r.reasoner.Check(r.ctx, r.Query) }},
 		"typical":     {needs: "concept", run: func(r request) (any, error) { return r.reasoner.Typical(r.ctx, r.Concept) }},
@@ -109,7 +112,11 @@ func (s *server) operationOf(j job.Job) (operation, error) {
 }
 
 func compare(r request) (any, error) {
-	comparison, err := r.kb.Compare(r.ctx, r.Query)
+	selected, err := r.Semantics.Selection()
+	if err != nil {
+		return nil, err
+	}
+	comparison, err := r.kb.CompareUnder(r.ctx, r.Query, selected)
 	if err != nil {
 		return nil, err
 	}

@@ -14,11 +14,11 @@ import (
 // An Engine answers queries under a closure.
 type Engine struct {
 	*defeasible.Engine
-	// rules names the rule file that ends its programs.
-	rules string
+	// rules names the rule files that end its programs.
+	rules []string
 }
 
-func newEngine(ctx context.Context, kb *dl.KB, config engine.Config, rules string, prepare defeasible.Prepare) (*Engine, error) {
+func newEngine(ctx context.Context, kb *dl.KB, config engine.Config, rules []string, prepare defeasible.Prepare) (*Engine, error) {
 	shared, err := defeasible.New(ctx, kb, defeasible.LogicOf(config), prepare)
 	if err != nil {
 		return nil, err
@@ -26,19 +26,26 @@ func newEngine(ctx context.Context, kb *dl.KB, config engine.Config, rules strin
 	return &Engine{shared, rules}, nil
 }
 
-// NewLexicographic prepares lexicographic closure. The engine is an [*Engine].
-func NewLexicographic(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
-	e, err := newEngine(ctx, kb, config, "lexicographic", func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+// newRanked prepares the engine of a semantics that needs the ranking and no more.
+func newRanked(ctx context.Context, kb *dl.KB, config engine.Config, rules []string, over func(*ranking) defeasible.Semantics) (engine.Engine, error) {
+	e, err := newEngine(ctx, kb, config, rules, func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
 		r, err := newRanking(ctx, distinct(theory), methodOf(config).rank)
-		if config.Reference {
-			return plainLexicographic{lexicographic{r}}, err
-		}
-		return lexicographic{r}, err
+		return over(r), err
 	})
 	if err != nil {
 		return nil, err
 	}
 	return e, nil
+}
+
+// NewLexicographic prepares lexicographic closure. The engine is an [*Engine].
+func NewLexicographic(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
+	return newRanked(ctx, kb, config, []string{"lexicographic"}, func(r *ranking) defeasible.Semantics {
+		if config.Reference {
+			return plainLexicographic{lexicographic{r}}
+		}
+		return lexicographic{r}
+	})
 }
 
 // Ranks returns the prepared semantics.

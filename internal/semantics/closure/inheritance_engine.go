@@ -16,7 +16,7 @@ type Inheritance struct{ *Engine }
 
 // NewInheritance prepares inheritance closure. The engine is an [*Inheritance].
 func NewInheritance(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
-	e, err := newEngine(ctx, kb, config, "closure_rational", func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+	e, err := newEngine(ctx, kb, config, []string{"closure_rational"}, func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
 		return newInheritance(ctx, theory.(*el.Theory), methodOf(config))
 	})
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -25,6 +26,9 @@ var constructors = map[string]constructor{
 	"rational-closure": closure.NewRational,
 	"lexicographic":    closure.NewLexicographic,
 	"inheritance":      closure.NewInheritance,
+	"system-w":         closure.NewSystemW,
+	"relevant":         closure.NewRelevant,
+	"basic-relevant":   closure.NewBasicRelevant,
 }
 
 type fullEngine interface {
@@ -268,7 +272,7 @@ func TestRationalMonotonicity(t *testing.T) {
 
 func TestProfilesAgreeWithTheReference(t *testing.T) {
 	forSeeds(t, 50, true, func(x trial) {
-		for _, build := range []constructor{closure.NewLexicographic, closure.NewInheritance} {
+		for _, build := range []constructor{closure.NewLexicographic, closure.NewInheritance, closure.NewSystemW, closure.NewRelevant} {
 			quick, plain := x.engine(build, fast), x.engine(build, reference)
 			require.Equal(x, x.inconsistent(plain), x.inconsistent(quick), x.text)
 			for _, sub := range []string{x.Subject(), "B ⊓ C ⊓ D", "{a}"} {
@@ -283,8 +287,8 @@ func TestProfilesAgreeWithTheReference(t *testing.T) {
 
 func TestEmittedProgramsGiveTheVerdict(t *testing.T) {
 	forSeeds(t, 12, true, func(x trial) {
-		for _, build := range []constructor{closure.NewRational, closure.NewLexicographic, closure.NewInheritance} {
-			e := x.engine(build, fast)
+		for _, name := range slices.Sorted(maps.Keys(constructors)) {
+			e := x.engine(constructors[name], fast)
 			for i := 0; i < 3 && !x.inconsistent(e); i++ {
 				query := eltest.Query(x, x.kb, []string{"T(%s) ⊑ %s", "T(%s) ⊑ %s", "%s ⊑ %s"}[i], x.Subject(), x.Conclusion())
 				var program strings.Builder

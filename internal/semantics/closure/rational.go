@@ -27,7 +27,7 @@ func NewRational(ctx context.Context, kb *dl.KB, config engine.Config) (engine.E
 	if config.Reference {
 		return sroel.NewClosure(ctx, kb, config)
 	}
-	e, err := newEngine(ctx, kb, config, "closure_rational", func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
+	e, err := newEngine(ctx, kb, config, []string{"closure_rational"}, func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
 		r, err := newRanking(ctx, distinct(theory), rankGeneralFirst)
 		return rational{r}, err
 	})

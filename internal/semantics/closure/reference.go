@@ -102,9 +102,16 @@ type plainLexicographic struct{ lexicographic }
 
 // Decide implements [defeasible.Decider].
 func (l plainLexicographic) Decide(ctx context.Context, _ []*dl.Statement, question logic.Question, _ problem.Detail) ([]problem.Verdict, bool, error) {
-	return defeasible.Decide(ctx, l.theory, question, func(p *problem.Problem) ([]problem.Verdict, error) {
+	return l.decideByListing(ctx, question, bestSets)
+}
+
+// A listing returns all the best sets of defaults.
+type listing func(context.Context, *problem.Instance, []layer) ([][]int, error)
+
+func (r *ranking) decideByListing(ctx context.Context, question logic.Question, list listing) ([]problem.Verdict, bool, error) {
+	return defeasible.Decide(ctx, r.theory, question, func(p *problem.Problem) ([]problem.Verdict, error) {
 		x := p.NewInstance()
-		best, err := bestSets(ctx, x, layersOf(p, p.Places(), l.ranks))
+		best, err := list(ctx, x, layersOf(p, p.Places(), r.ranks))
 		verdicts := make([]problem.Verdict, len(p.Claims))
 		for i, goals := range p.Claims {
 			verdicts[i] = verdictOver(p, x, best, goals)
@@ -160,4 +167,79 @@ func bestSets(ctx context.Context, x *problem.Instance, layers []layer) ([][]int
 		best = extended
 	}
 	return best, nil
+}
+
+// plainSystemW lists every best set of defaults too.
+type plainSystemW struct{ systemW }
+
+// Decide implements [defeasible.Decider].
+func (w plainSystemW) Decide(ctx context.Context, _ []*dl.Statement, question logic.Question, _ problem.Detail) ([]problem.Verdict, bool, error) {
+	return w.decideByListing(ctx, question, preferredSubtheories)
+}
+
+// preferredSubtheories extends each set, layer by layer, in every maximal way (Brewka 1989).
+func preferredSubtheories(ctx context.Context, x *problem.Instance, layers []layer) ([][]int, error) {
+	best := [][]int{nil}
+	for _, l := range layers {
+		var extended [][]int
+		for _, set := range best {
+			eachReading(ctx, x, set, l.places, func(reading []int) {
+				fits := func(place int) bool {
+					return !slices.Contains(reading, place) && x.CanKeep(append(slices.Clip(reading), place)...)
+				}
+				if !slices.ContainsFunc(l.places, fits) {
+					extended = append(extended, reading)
+				}
+			})
+		}
+		best = extended
+	}
+	return best, ctx.Err()
+}
+
+// eachReading visits a reading, and every other that adds some of the rest to it.
+func eachReading(ctx context.Context, x *problem.Instance, reading, rest []int, visit func([]int)) {
+	visit(reading)
+	for i := 0; i < len(rest) && ctx.Err() == nil; i++ {
+		if larger := append(slices.Clip(reading), rest[i]); x.CanKeep(larger...) {
+			eachReading(ctx, x, larger, rest[i+1:], visit)
+		}
+	}
+}
+
+// plainRelevant follows the paper: it lists every conflict, and gives up their members rank by rank.
+type plainRelevant struct{ relevant }
+
+// Select implements [defeasible.Selective].
+func (r plainRelevant) Select(ctx context.Context, _ dl.Concept, p *problem.Problem, x *problem.Instance) error {
+	left := r.ranked(p, 0, unranked)
+	rankOf := func(place int) int { return r.ranks[p.Defaults[place].Index] }
+	mayGo := map[int]bool{}
+	for _, conflict := range conflictsAmong(ctx, x, left) {
+		for _, place := range conflict {
+			lowest := !slices.ContainsFunc(conflict, func(other int) bool { return rankOf(other) < rankOf(place) })
+			mayGo[place] = mayGo[place] || r.basic || lowest
+		}
+	}
+	for rank := 0; ctx.Err() == nil && !x.Keep(left...); rank++ {
+		left = slices.DeleteFunc(left, func(place int) bool { return mayGo[place] && rankOf(place) == rank })
+	}
+	return ctx.Err()
+}
+
+// conflictsAmong finds each conflict as a reading with one more default, which comes after all of the reading's.
+func conflictsAmong(ctx context.Context, x *problem.Instance, places []int) (conflicts [][]int) {
+	for i, last := range places {
+		eachReading(ctx, x, nil, places[:i], func(reading []int) {
+			set := append(slices.Clip(reading), last)
+			minimal := !x.CanKeep(set...)
+			for j := range reading {
+				minimal = minimal && x.CanKeep(slices.Concat(set[:j], set[j+1:])...)
+			}
+			if minimal {
+				conflicts = append(conflicts, set)
+			}
+		})
+	}
+	return conflicts
 }

@@ -38,6 +38,14 @@ type Selective interface {
 	Comparing() Ordered
 }
 
+// A Sparing semantics gives up a default only if that is in a conflict, and so drowns none.
+type Sparing interface {
+	Selective
+	// Blockers returns, for a default that is given up, others that can be kept together but not with it.
+	// Any conflict that it has with those is a reason to give it up.
+	Blockers(ctx context.Context, p *problem.Problem, place int) ([]int, error)
+}
+
 // A Ranked semantics is built on the ranks of rational closure, and does not read those that are stated.
 // An empty concept and its defaults have the infinite rank.
 type Ranked interface {

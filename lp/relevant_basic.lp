@@ -1,0 +1,3 @@
+% Basic relevant closure, on top of relevant.lp: any member of a conflict can be given up.
+
+counts(N,M) :- subTyp(_,_,N), subTyp(_,_,M).
