@@ -41,6 +41,10 @@ func (e *Engine) Instances(ctx context.Context, subject engine.Subject, in dl.Na
 
 // Classify implements [engine.Classifier].
 func (e *Engine) Classify(ctx context.Context, typical bool, progress func(done, total int)) (engine.Taxonomy, error) {
+	if typical {
+		survey, err := e.Survey(ctx, engine.SurveyOptions{Conclusions: true, Progress: progress})
+		return survey.WithConclusions(), err
+	}
 	if e.inconsistent != nil {
 		return engine.Taxonomy{}, e.inconsistent
 	}
@@ -48,39 +52,7 @@ func (e *Engine) Classify(ctx context.Context, typical bool, progress func(done,
 		return name == dl.OWLThing || name == dl.OWLNothing
 	})
 	meter := meter{report: progress, total: len(classes)}
-	if typical {
-		meter.total *= 2
-	}
-	taxonomy, err := e.theory.Classify(ctx, classes, meter.advance)
-	if err != nil || !typical {
-		return taxonomy, err
-	}
-	return taxonomy, logic.Batches(ctx, e.logic, len(taxonomy.Nodes), func(from, to int) error {
-		done := 0
-		for i := from; i < to; i++ {
-			if err := e.addTypical(ctx, &taxonomy.Nodes[i]); err != nil {
-				return err
-			}
-			done += len(taxonomy.Nodes[i].Classes)
-		}
-		meter.advance(done)
-		return nil
-	})
-}
-
-// addTypical gives all the classes of a node the same conclusions, since they are equivalent.
-func (e *Engine) addTypical(ctx context.Context, node *engine.Node) error {
-	found, err := e.Consequences(ctx, dl.NamedConcept(node.Classes[0], dl.Pos{}), problem.VerdictOnly)
-	var concluded []dl.Concept
-	for i, verdict := range found.Verdicts {
-		if verdict.Entailed {
-			concluded = append(concluded, found.Open[i].Concept)
-		}
-	}
-	if concluded != nil {
-		node.Typically = slices.Repeat([][]dl.Concept{concluded}, len(node.Classes))
-	}
-	return err
+	return e.theory.Classify(ctx, classes, meter.advance)
 }
 
 // A meter adds up the progress of several goroutines.
