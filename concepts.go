@@ -60,11 +60,21 @@ type Extension struct {
 
 // Instances lists the individuals that are entailed to be in a concept. In a CKR, inContext names a context, or is "" for the global one.
 func (r *Reasoner) Instances(ctx context.Context, concept, inContext string) (Extension, error) {
+	return r.instances(ctx, concept, inContext, false)
+}
+
+// PresumedInstances is [Reasoner.Instances] for the individuals a of which "presumably C(a)" is entailed.
+func (r *Reasoner) PresumedInstances(ctx context.Context, concept, inContext string) (Extension, error) {
+	return r.instances(ctx, concept, inContext, true)
+}
+
+func (r *Reasoner) instances(ctx context.Context, concept, inContext string, presumably bool) (Extension, error) {
 	return using(r, "instances", func(e engine.Retriever) (Extension, error) {
 		subject, warnings, err := r.parseSubject(concept)
 		if err != nil {
 			return Extension{}, err
 		}
+		subject.Presumably = presumably
 		in, err := r.parseContext(inContext)
 		if err != nil {
 			return Extension{}, err

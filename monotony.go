@@ -22,6 +22,9 @@ func (r *Reasoner) staysEntailed(query engine.Query, answer engine.Answer) bool 
 	if r.axioms == nil || speaksOfTypical(query.Axiom) {
 		return false
 	}
+	if query.Presumably { // it rests on the defaults, and on what stands in their way
+		return !r.moduleHasDefault(query.Axiom)
+	}
 	// A strict query uses the defaults only for the concepts that they empty, and further axioms can only empty more.
 	// Not so under inheritance, where they can stop the inherited defaults that clash; nor in the Datalog construction,
 	// which fixes the ranks first; nor in a CKR, whose assertions are all open to exceptions.

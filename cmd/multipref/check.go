@@ -28,6 +28,9 @@ func check(r *request) error {
 		result, err := reasoner.CheckAt(r.ctx, q.text, q.at)
 		r.record(result.Verdict, err)
 		r.report.Result(result)
+		if !r.report.JSON {
+			r.report.Hint(reasoner.Hint(r.ctx, result))
+		}
 	}
 	return nil
 }

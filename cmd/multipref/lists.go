@@ -38,13 +38,20 @@ func (in *invocation) typicalCommand() *cli.Command {
 func (in *invocation) instancesCommand() *cli.Command {
 	return in.withSharedFlags(&cli.Command{
 		Name: "instances", Usage: "list the individuals that are entailed to be in a concept",
-		Flags: []cli.Flag{conceptFlag("the `CONCEPT`"), &cli.StringFlag{Name: "context", Usage: "the `CONTEXT` of a CKR to look in"}},
+		Flags: []cli.Flag{
+			conceptFlag("the `CONCEPT`"), &cli.StringFlag{Name: "context", Usage: "the `CONTEXT` of a CKR to look in"},
+			&cli.BoolFlag{Name: "presumably", Usage: "apply the defaults to the named individuals"},
+		},
 	}, textOrJSON, func(r *request) error {
 		concept, reasoner, err := r.conceptAndReasoner()
 		if err != nil {
 			return err
 		}
-		return show(r.report.Extension)(reasoner.Instances(r.ctx, concept, r.flags.String("context")))
+		instances := reasoner.Instances
+		if r.flags.Bool("presumably") {
+			instances = reasoner.PresumedInstances
+		}
+		return show(r.report.Extension)(instances(r.ctx, concept, r.flags.String("context")))
 	})
 }
 

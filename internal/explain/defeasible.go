@@ -14,6 +14,13 @@ import (
 
 // defeasible explains a verdict of a semantics of typical elements.
 func (w *writer) defeasible(query engine.Query, answer engine.Answer) {
+	if query.Presumably && w.Defeasible.ComparesIndividuals() {
+		w.presumed(query, answer)
+		return
+	}
+	if query.Presumably {
+		query = ofPrototype(query)
+	}
 	questions, err := w.Defeasible.Questions(query.Query)
 	if !w.ok(err) {
 		return
@@ -29,7 +36,7 @@ func (w *writer) defeasible(query engine.Query, answer engine.Answer) {
 		w.typicallyRefuted(questions[0])
 	case answer.Entailed:
 		w.strictlyEntailed(query, answer, w.alone(proof.AxiomNames(query.Axiom), w.entails(query.Axiom)))
-	default:
+	case !w.onlyPresumably(query):
 		w.strictlyRefuted(query, questions)
 	}
 }

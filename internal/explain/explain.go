@@ -7,6 +7,7 @@
 //	problem_claim.go   one claim about typical instances, over the problem that its verdict came from
 //	ordered.go         the semantics that compare readings
 //	selective.go       the semantics that have one reading
+//	presumed.go        presumptions about the named individuals, over presumed_claim.go
 //	sroel.go           the Datalog engines, as black boxes
 //	ckr.go             words for what a CKR's engine finds
 //	rdfs.go            words for what an RDFS engine finds

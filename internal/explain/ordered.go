@@ -41,24 +41,23 @@ func (c bestReadings) outside(proofs [][]int) ([]int, bool) {
 
 // cover proves the claim in one best reading after another, until each has the
 // defaults of some proof. So conflicts that the claim does not depend on add no cases.
-func (c bestReadings) cover() (proofs [][]int, complete bool) {
-	settled := without(c.all(), c.residual.Open)
+func cover(c *typicalClaim, settled []int, outside func(proofs [][]int) ([]int, bool)) (proofs [][]int, complete bool) {
 	for {
-		kept, found := c.outside(proofs)
+		kept, found := outside(proofs)
 		if !found {
 			break
 		}
 		if len(proofs) == maxCases {
 			return proofs, false
 		}
-		if !c.follows(kept) {
+		if !c.reasoner.follows(kept) {
 			return nil, c.ok(errDisagrees)
 		}
-		proofs = append(proofs, c.minimal(preferring(kept, settled), c.follows))
+		proofs = append(proofs, c.minimal(preferring(kept, settled), c.reasoner.follows))
 	}
 	for i := len(proofs) - 2; i >= 0; i-- {
 		rest := slices.Delete(slices.Clone(proofs), i, i+1)
-		if _, needed := c.outside(rest); !needed {
+		if _, needed := outside(rest); !needed {
 			proofs = rest
 		}
 	}
@@ -67,7 +66,11 @@ func (c bestReadings) cover() (proofs [][]int, complete bool) {
 
 // cases explains a claim that follows in every best reading, and reports whether it does so in several ways.
 func (s *problemClaim) cases() bool {
-	proofs, complete := s.bestReadings().cover()
+	best := s.bestReadings()
+	if s.err != nil {
+		return false
+	}
+	proofs, complete := cover(&s.typicalClaim, without(s.all(), best.residual.Open), best.outside)
 	if len(proofs) == 1 {
 		s.derive(proofs[0])
 		return false

@@ -12,5 +12,13 @@
 //	program.go   loads those into clingo
 //	search.go    looks for a best reading in which the claim fails
 //
+// A problem may also be about all the named individuals at once, each with its own copy of the defaults:
+//
+//	pareto.go      compares readings individual by individual
+//	layers.go      makes the order of rational closure one on readings
+//	neighbours.go  settles a part that spans many individuals
+//	divided.go     settles the whole once, and extracts the small problem that a claim depends on
+//	each.go        decides a claim about every individual
+//
 // [Problem.InConflicts], in conflict.go, uses the same parts and programs to tell which defaults are in a minimal conflict.
 package problem

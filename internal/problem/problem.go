@@ -23,6 +23,8 @@ type Default struct {
 	// Index is its number among the defaults of the knowledge base.
 	Index    int32
 	If, Then horn.Var
+	// Element numbers the individual that it is applied to, in a problem about several. Otherwise it is 0.
+	Element int32
 }
 
 // A Goal describes a counterexample: an instance with Has and without Lacks. Has is True, or else no rule derives it.

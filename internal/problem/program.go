@@ -63,7 +63,8 @@ func (s slice) load(option string) (*program, error) {
 // openDefault returns one of the slice's open defaults, with True for what holds already.
 func (p *program) openDefault(i int) Default {
 	d := p.Defaults[p.open[i]]
-	return Default{d.Index, p.resolved(d.If), p.resolved(d.Then)}
+	d.If, d.Then = p.resolved(d.If), p.resolved(d.Then)
+	return d
 }
 
 // all returns an atom for the conjunction of some literals.

@@ -154,6 +154,9 @@ func (r *Residual) settleParts(ctx context.Context) {
 // settlePart goes through the defaults of a part from the strongest down, and returns those that stay open.
 // It drops a default that cannot be kept at all, and keeps one that prevails.
 func (r *Residual) settlePart(ctx context.Context, places []int) (open []int) {
+	if r.isSprawling(places) {
+		return r.settleByNeighbours(ctx, places)
+	}
 	scoring := r.Scoring(r.order, places)
 	undecided := slices.Repeat([]bool{true}, len(places))
 	for _, i := range scoring.strongestFirst() {

@@ -85,10 +85,11 @@ class KnowledgeBase:
         """Says why a query is entailed, or why not, or why the knowledge base is inconsistent."""
         return Explanation.parse(self._ask("explain", query=query, format="svg", semantics=semantics, timeout=timeout))
 
-    def instances(self, concept: str, *, context: str | None = None, semantics: str | None = None,
-                  timeout: float | None = None) -> Instances:
-        """Lists the individuals that are entailed to be in a concept; for a CKR, in one of its contexts."""
-        answer = self._ask("instances", concept=concept, context=context, semantics=semantics, timeout=timeout)
+    def instances(self, concept: str, *, context: str | None = None, presumably: bool = False,
+                  semantics: str | None = None, timeout: float | None = None) -> Instances:
+        """Lists the individuals that are, or presumably are, in a concept; for a CKR, in one of its contexts."""
+        answer = self._ask("instances", concept=concept, context=context, presumably=presumably or None,
+                           semantics=semantics, timeout=timeout)
         return Instances(answer["instances"], Exactness.parse(answer))
 
     def ranking(self, *, semantics: str | None = None, timeout: float | None = None) -> Records[RankedDefault]:

@@ -66,6 +66,8 @@ func parseTask(line string, at dl.Pos, defaults job.Job) Task {
 		err = fault(`the job has no "query"`, "")
 	case j.Context != "":
 		err = fault(`a check takes no "context"`, `a query names its context first, as in "cup: Team(reds)"`)
+	case j.Presumably:
+		err = fault(`a check takes no "presumably"`, `a query starts with the word, as in "presumably Flies(tweety)"`)
 	case len(j.Files) == 0 && j.Text == nil:
 		err = fault(`the job has no "files"`, "")
 	}

@@ -32,9 +32,9 @@ type Job struct {
 	Timeout time.Duration
 
 	Query, Concept, Context string
-	// Dialect, Format and Typical are the flags of those names.
-	Dialect, Format string
-	Typical         bool
+	// Dialect, Format, Typical and Presumably are the flags of those names.
+	Dialect, Format     string
+	Typical, Presumably bool
 }
 
 // An ID is a JSON string or number as it was written, so that no digit of a number is lost. It is "" for none.

@@ -79,6 +79,7 @@ func (p *parser) fields() map[string]field {
 		"dialect":                {&j.Dialect, text},
 		"format":                 {&j.Format, text},
 		"typical":                {&j.Typical, truth},
+		"presumably":             {&j.Presumably, truth},
 		"meta":                   {new(json.RawMessage), "any value"},
 	}
 }

@@ -20,6 +20,13 @@ func (s *stream) verdict(v multipref.Verdict, text string) string {
 
 func words(v multipref.Verdict) string { return strings.ReplaceAll(string(v), "-", " ") }
 
+// Hint shows advice under a verdict, if there is any.
+func (r *Reporter) Hint(advice string) {
+	if advice != "" {
+		r.out.printf("  %s\n", plain(advice))
+	}
+}
+
 // Result shows the answer to a query.
 func (r *Reporter) Result(result multipref.Result) {
 	r.Warn(result.Warnings)

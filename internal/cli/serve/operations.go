@@ -54,7 +54,7 @@ func operations() map[string]operation {
 	return map[string]operation{
 		job.Check:     {needs: "query", run: func(r request) (any, error) { return r.reasoner.Check(r.ctx, r.Query) }},
 		"typical":     {needs: "concept", run: func(r request) (any, error) { return r.reasoner.Typical(r.ctx, r.Concept) }},
-		"instances":   {needs: "concept", run: func(r request) (any, error) { return r.reasoner.Instances(r.ctx, r.Concept, r.Context) }},
+		"instances":   {needs: "concept", run: instances},
 		"compare":     {needs: "query", scope: onKnowledgeBase, run: compare},
 		"exceptions":  {suitable: []multipref.Semantics{multipref.CKR}, run: func(r request) (any, error) { return r.reasoner.Exceptions(r.ctx) }},
 		"explain":     {needs: "query", formats: []string{"markdown", "html", "dot", "svg"}, run: explain},
@@ -105,6 +105,8 @@ func (s *server) operationOf(j job.Job) (operation, error) {
 		return op, fmt.Errorf("%s needs the key %q", j.Op, op.needs)
 	case j.Context != "" && j.Op != "instances":
 		return op, fmt.Errorf(`%s takes no "context"; a query names its context first, as in "cup: Team(reds)"`, j.Op)
+	case j.Presumably && j.Op != "instances":
+		return op, fmt.Errorf(`%s takes no "presumably"; a query starts with the word, as in "presumably Flies(tweety)"`, j.Op)
 	case j.Format != "" && j.Format != "json" && !slices.Contains(op.formats, j.Format):
 		return op, fmt.Errorf("%s has no format %q; it has %s", j.Op, j.Format, strings.Join(append([]string{"json"}, op.formats...), ", "))
 	}
@@ -133,6 +135,13 @@ func compare(r request) (any, error) {
 		multipref.Comparison
 		Summary []dl.Diagnostic `json:"warning_summary"`
 	}{comparison, append([]dl.Diagnostic{}, summary...)}, nil
+}
+
+func instances(r request) (any, error) {
+	if r.Presumably {
+		return r.reasoner.PresumedInstances(r.ctx, r.Concept, r.Context)
+	}
+	return r.reasoner.Instances(r.ctx, r.Concept, r.Context)
 }
 
 func rank(r request) (any, error) {

@@ -71,7 +71,10 @@ func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) 
 		return Support{}, false, err
 	}
 	statements, err = justify.Minimal(statements, suffices)
-	var support Support
+	return supportOf(statements), err == nil, err
+}
+
+func supportOf(statements []*dl.Statement) (support Support) {
 	for _, statement := range statements {
 		if statement.Text == lemmaMark {
 			support.Empty = append(support.Empty, statement.Axiom.(dl.SubClass).Sub)
@@ -79,7 +82,7 @@ func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) 
 			support.Strict = append(support.Strict, statement)
 		}
 	}
-	return support, err == nil, err
+	return support
 }
 
 // lemmaMark is no axiom's text.

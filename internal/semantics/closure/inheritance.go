@@ -117,6 +117,9 @@ func (s *inheritance) Decide(ctx context.Context, _ []*dl.Statement, question lo
 	})
 }
 
+// Layers implements [defeasible.Layered].
+func (s *inheritance) Layers() (logic.Theory, func(int32) int) { return rational{s.completed}.Layers() }
+
 // Select keeps the stated defaults that are of the subject's rank or higher, and those that it is seen to inherit.
 func (s *inheritance) Select(ctx context.Context, subject dl.Concept, p *problem.Problem, x *problem.Instance) error {
 	rank, err := s.ConceptRank(ctx, subject)

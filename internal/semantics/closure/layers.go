@@ -25,6 +25,9 @@ func (rational) Selection() string {
 
 func (r rational) Comparing() defeasible.Ordered { return lexicographic(r) }
 
+// Layers implements [defeasible.Layered].
+func (r rational) Layers() (logic.Theory, func(int32) int) { return r.theory, r.DefaultRank }
+
 // A layer is the defaults of a problem that have one finite rank, by their places.
 type layer struct {
 	rank   int

@@ -19,6 +19,9 @@ func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, 
 	if e.inconsistent != nil {
 		return engine.Answer{}, e.inconsistent
 	}
+	if query.Presumably && e.ComparesIndividuals() {
+		return e.presume(ctx, query.Query, questions)
+	}
 	answer := engine.Answer{Entailed: true, Vacuous: len(questions) > 0}
 	for _, question := range questions {
 		verdicts, empty, err := e.Ask(ctx, question, problem.WithReadings)
@@ -34,16 +37,17 @@ func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, 
 }
 
 // Questions takes a query apart. It is entailed if the one claim of each question is.
+// For a presumption they are about the individual's prototype, which settles it only where [Engine.ComparesIndividuals] is false.
 func (e *Engine) Questions(query dl.Query) ([]logic.Question, error) {
 	if query.Context != "" {
 		return nil, dl.Diagnostic{Pos: query.Pos, Message: "only a query about a CKR names a context", Advice: "leave the context out"}
 	}
-	if query.Presumably {
-		return nil, dl.Diagnostic{Pos: query.Pos, Message: "this semantics does not take the word presumably", Advice: "ask T({a}) ⊑ C"}
-	}
 	questions, construct := e.logic.Questions(query.Axiom)
 	if construct != "" {
 		return nil, Outside(query.Pos, construct)
+	}
+	for i := 0; query.Presumably && i < len(questions); i++ {
+		questions[i].Typical = true
 	}
 	return questions, nil
 }

@@ -11,16 +11,20 @@ import (
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// Instances implements [engine.Retriever]. Being an instance is a strict matter.
+// Instances implements [engine.Retriever]. Being an instance is a strict matter, unless it is only to be presumed.
 func (e *Engine) Instances(ctx context.Context, subject engine.Subject, in dl.Name) ([]dl.Name, error) {
 	about := func(individual dl.Name) ([]logic.Question, error) {
-		return e.Questions(dl.Query{Axiom: dl.ClassAssertion{Concept: subject.Concept, Individual: individual}, Pos: subject.Pos, Context: in})
+		assertion := dl.ClassAssertion{Concept: subject.Concept, Individual: individual}
+		return e.Questions(dl.Query{Axiom: assertion, Pos: subject.Pos, Context: in, Presumably: subject.Presumably})
 	}
 	if _, err := about(dl.OwnName("anyone")); err != nil {
 		return nil, err
 	}
 	if e.inconsistent != nil {
 		return nil, e.inconsistent
+	}
+	if subject.Presumably && e.ComparesIndividuals() {
+		return e.presumedInstances(ctx, subject.Concept)
 	}
 	individuals := slices.Sorted(e.kb.Vocabulary.Names(dl.KindIndividual))
 	err := logic.Batches(ctx, e.logic, len(individuals), func(from, to int) error {

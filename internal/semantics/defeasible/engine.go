@@ -25,6 +25,9 @@ type Engine struct {
 	theory    logic.Theory
 	// inconsistent is nil or an *engine.Inconsistent.
 	inconsistent error
+	// individuals holds the population of the named individuals, or nil until a presumption needs it.
+	// It is a channel so that waiting for it can be cancelled.
+	individuals chan *population
 }
 
 // A Provider is an engine that is built on an [Engine].
@@ -65,6 +68,8 @@ func (e *Engine) Over(ctx context.Context, statements []*dl.Statement) (*Engine,
 func (e *Engine) With(semantics Semantics) *Engine {
 	other := *e
 	other.semantics, other.theory = semantics, semantics.Theory()
+	other.individuals = make(chan *population, 1)
+	other.individuals <- nil
 	return &other
 }
 

@@ -54,6 +54,13 @@ type Ranked interface {
 	ConceptRank(ctx context.Context, concept dl.Concept) (int, error)
 }
 
+// A Layered semantics judges a named individual by the highest rank at which it violates a default. An [Ordered] one
+// judges it by its order. Under any other, what is presumed of an individual is what is typical of its prototype.
+type Layered interface {
+	// Layers returns the theory with the defaults that count, and their ranks.
+	Layers() (theory logic.Theory, rank func(index int32) int)
+}
+
 // A Decider has a method of its own for whole questions, strict ones included, as a reference engine does.
 type Decider interface {
 	// Decide also tells whether the subject is empty.

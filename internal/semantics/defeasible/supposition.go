@@ -68,6 +68,13 @@ func (e *Engine) ForProgram(query dl.Query) (logic.Question, []*dl.Statement, er
 	if err != nil {
 		return logic.Question{}, nil, err
 	}
+	if query.Presumably && e.ComparesIndividuals() {
+		return logic.Question{}, nil, dl.Diagnostic{
+			Pos:     query.Pos,
+			Message: "a program applies the defaults to one element, and presumably applies them to all named individuals",
+			Advice:  "ask T({a}) ⊑ C, which is the same where no individual is linked to another",
+		}
+	}
 	several := dl.Diagnostic{Pos: query.Pos, Message: "a program answers one inclusion or assertion", Advice: "ask for each part by itself"}
 	if len(questions) != 1 {
 		return logic.Question{}, nil, several

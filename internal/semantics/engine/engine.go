@@ -91,6 +91,8 @@ type Subject struct {
 	Concept dl.Concept
 	Text    string
 	Pos     dl.Pos
+	// Presumably asks a [Retriever] for the individuals of which the concept is to be presumed, as [dl.Query] does of one.
+	Presumably bool
 }
 
 // An Answer is the verdict on a query.
@@ -144,6 +146,12 @@ type Profiler interface {
 // A Retriever answers the command instances. Its context name is empty outside a CKR.
 type Retriever interface {
 	Instances(ctx context.Context, subject Subject, context dl.Name) ([]dl.Name, error)
+}
+
+// A Presumer tells apart what holds of an individual, and what presumably does.
+type Presumer interface {
+	// ReadilyPresumes reports whether an assertion presumably holds. It reports false where that would take a long search.
+	ReadilyPresumes(ctx context.Context, assertion dl.Axiom) (bool, error)
 }
 
 // A Dialect is a flavour of answer set program.

@@ -52,14 +52,18 @@ func (c *Closure) checkClosure(ctx context.Context) error {
 	return c.checkConsistency(ctx, setting{mode: checking, findRanks: c.ranksIn})
 }
 
+func noPresumptions(at dl.Pos) error {
+	return dl.Diagnostic{
+		Pos:     at,
+		Message: "this needs the Datalog construction of rational closure, which does not apply defaults to the named individuals",
+		Advice:  "ask T({a}) ⊑ C, or use --semantics minimal-entailment",
+	}
+}
+
 // parse checks a query. For T(C) ⊑ D it returns C and D, and the sequents that assume no more than a C.
 func (c *Closure) parse(query engine.Query) (defeasible *dl.SubClass, sequents []sequent, err error) {
 	if query.Presumably {
-		return nil, nil, dl.Diagnostic{
-			Pos:     query.Pos,
-			Message: "the Datalog construction of rational closure does not take the word presumably",
-			Advice:  "ask T({a}) ⊑ C, or use --semantics minimal-entailment",
-		}
+		return nil, nil, noPresumptions(query.Pos)
 	}
 	if a, ok := query.Axiom.(dl.SubClass); ok && is[dl.Typical](a.Sub) {
 		defeasible = &dl.SubClass{Sub: untypical(a.Sub), Super: plain(a.Super)}
@@ -194,6 +198,9 @@ func (c *Closure) Typical(ctx context.Context, subject engine.Subject) (engine.P
 
 // Instances lists the individuals that are strictly instances of a concept.
 func (c *Closure) Instances(ctx context.Context, subject engine.Subject, context dl.Name) ([]dl.Name, error) {
+	if subject.Presumably {
+		return nil, noPresumptions(subject.Pos)
+	}
 	return c.instances(ctx, c.questions, subject, context, c.strictSetting())
 }
 
