@@ -34,6 +34,8 @@ type Step struct {
 	Kind   string     `json:"kind"`
 	Text   string     `json:"text"`
 	Axioms []Evidence `json:"axioms"`
+	// Recalled has phrases that stand for the axioms marked as repeated, such as "the chain from A to B, as in step 1".
+	Recalled []string `json:"recalled,omitempty"`
 }
 
 // Evidence is an axiom that an explanation or a finding rests on.
@@ -41,6 +43,10 @@ type Evidence struct {
 	Citation
 	// Labelled is the axiom with labels, if it was written with identifiers that have any.
 	Labelled string `json:"labelled,omitempty"`
+	// Used is the axiom with (…) for the conjuncts that the explanation does not use, if there are any.
+	Used string `json:"used,omitempty"`
+	// Repeated is set if the step refers back to an earlier one for this axiom.
+	Repeated bool `json:"repeated,omitempty"`
 	// Status is "strict", or what became of a default: "default" if nothing, else "overridden", "tied", "drowned", "given-up" or "not-applied".
 	Status string `json:"status"`
 	// Rank is that of a default, where it has one that matters: the stated one under multipref, and the computed one under a closure.
@@ -78,7 +84,7 @@ func (r *Reasoner) ExplainAt(ctx context.Context, query string, at dl.Pos) (Expl
 	}
 	e.Reason, e.Summary, e.Advice = string(e.found.Reason), e.found.Summary, listOf(e.found.Advice)
 	for _, step := range e.found.Steps {
-		e.Steps = append(e.Steps, Step{string(step.Kind), step.Text, evidence(step.Axioms)})
+		e.Steps = append(e.Steps, Step{string(step.Kind), step.Text, evidence(step.Axioms), step.Recalled})
 	}
 	return e, nil
 }
@@ -94,7 +100,8 @@ func (r *Reasoner) newExplainer() (*explain.Explainer, error) {
 func evidence(cited []explain.Cited) []Evidence {
 	list := make([]Evidence, len(cited))
 	for i, c := range cited {
-		if list[i] = (Evidence{Citation: citation(c.Text, c.Pos), Labelled: c.Labelled, Status: string(c.Status)}); c.Rank != nil {
+		list[i] = Evidence{Citation: citation(c.Text, c.Pos), Labelled: c.Labelled, Used: c.Used, Repeated: c.Repeated, Status: string(c.Status)}
+		if c.Rank != nil {
 			list[i].Rank = new(Rank(*c.Rank))
 		}
 	}

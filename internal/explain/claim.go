@@ -98,6 +98,7 @@ func (s *typicalClaim) cite(defaults []int) []Cited {
 		r := s.rules[d]
 		cited[i] = Cite(s.printer, r.statement)
 		cited[i].Status, cited[i].axiom = r.status, (dl.SubClass{Sub: r.sub, Super: r.super})
+		cited[i].ofInstance = true
 		if r.ranked {
 			cited[i].Rank = &r.rank
 		}

@@ -92,7 +92,9 @@ func (w *writer) draw() *picture.Graph {
 	var goals []dl.Concept
 	for _, step := range w.Steps {
 		for _, c := range step.Axioms {
-			a.axiom(c.axiom, c.Status)
+			for _, axiom := range c.usedAxioms() {
+				a.axiom(axiom, c.Status)
+			}
 		}
 		if step.goal != nil && step.Kind != MoreSpecific {
 			goals = append(goals, logic.Conjuncts(step.goal)...)

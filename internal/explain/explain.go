@@ -11,6 +11,7 @@
 //	sroel.go           the Datalog engines, as black boxes
 //	ckr.go             words for what a CKR's engine finds
 //	rdfs.go            words for what an RDFS engine finds
+//	abridge.go         the finished steps, cut to the conjuncts used and to what is new in each
 //
 // It reaches an engine through interfaces alone. Package proof finds justifications: minimal sets of axioms.
 // Packages picture and page draw and write the result.
@@ -88,9 +89,13 @@ func (x *Explainer) Explain(ctx context.Context, query engine.Query) (Explanatio
 	} else if w.ok(err) {
 		w.answer(query, answer)
 	}
+	if w.err == nil {
+		w.abridge()
+	}
 	if w.err != nil {
 		return Explanation{}, w.err
 	}
+	w.referBack()
 	if w.Picture == nil {
 		w.Picture = w.draw()
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain/picture"
+	"github.com/multipref/multipref/internal/explain/proof"
 )
 
 // A Reason is the kind of an explanation. docs/explain.md describes each.
@@ -72,11 +73,15 @@ type Step struct {
 	Kind   StepKind
 	Text   string
 	Axioms []Cited
+	// Recalled has phrases that stand for the axioms marked as repeated, such as "the chain from A to B, as in step 1".
+	Recalled []string
 
 	// The step is about instances of subject, and says that they are a goal, or that there are none if that is nil.
 	subject, goal dl.Concept
 	// given are the concepts that it takes to be empty, which other steps show.
 	given []dl.Concept
+	// task is what the prover was asked, if the axioms come from it.
+	task *proof.Task
 }
 
 // A Status says what became of a cited axiom.
@@ -101,6 +106,10 @@ type Cited struct {
 	Text string
 	// Labelled is the same with labels, if Text has identifiers that have any.
 	Labelled string
+	// Used is the same with (…) for the conjuncts that the explanation does not use, if there are any.
+	Used string
+	// Repeated is set if the step refers back to an earlier one for it.
+	Repeated bool
 	Pos      dl.Pos
 	Status   Status
 	// Rank is that of a default, where the semantics gives it one that matters.
@@ -109,6 +118,10 @@ type Cited struct {
 	// statement is nil for a triple. axiom is the part of it that is used.
 	statement *dl.Statement
 	axiom     dl.Axiom
+	// parts are those that are used of a strict axiom, if that has several.
+	parts []proof.Part
+	// ofInstance is set for a default that the step applies to an instance of its subject.
+	ofInstance bool
 }
 
 // Remark returns what is noted beside a default, such as "default, rank 1, overridden".

@@ -162,7 +162,7 @@ func (s *problemClaim) support(task proof.Task, defaults []int) Step {
 	if s.ok(err) && !found {
 		s.ok(errDisagrees)
 	}
-	return Step{Axioms: s.citeAll(support.Strict), given: support.Empty}
+	return Step{Axioms: s.citeAll(support.Strict), given: support.Empty, task: &task}
 }
 
 // whole cites statements under which the semantics gives the claim, where no single reading of the stated defaults does.

@@ -146,6 +146,9 @@ func (t trial) verify(step Step, why Explanation) {
 		return
 	}
 	require.True(t, suffices(step.Axioms), "%q does not suffice in\n%s", step.Text, t.about)
+	if !indirect || !hasDefaults(step.Axioms) {
+		require.True(t, why.Reason == Inconsistent || naively(step, usedOf(step.Axioms)), "what is used does not suffice for %q in\n%s", step.Text, t.about)
+	}
 	if impossible := (Step{subject: step.subject, given: step.given}); step.Kind == Path && naively(impossible, step.Axioms) {
 		return // From a contradiction the goal follows by other ways than the one shown.
 	}
@@ -154,6 +157,16 @@ func (t trial) verify(step Step, why Explanation) {
 			require.False(t, suffices(slices.Delete(slices.Clone(step.Axioms), i, i+1)), "%q does not need %s in\n%s", step.Text, c.Text, t.about)
 		}
 	}
+}
+
+// usedOf cuts cited axioms down to the parts that are drawn.
+func usedOf(cited []Cited) (used []Cited) {
+	for _, c := range cited {
+		for _, axiom := range c.usedAxioms() {
+			used = append(used, Cited{Status: c.Status, axiom: axiom})
+		}
+	}
+	return used
 }
 
 // hasBackground reports whether a step of a Datalog engine may cite a default for the concepts that it makes empty.

@@ -26,7 +26,11 @@ func (r *Reporter) Explanation(e multipref.Explanation) {
 			number = ""
 		}
 		r.out.printf("\n%s%s\n", number, plain(step.Text))
-		r.out.evidence(strings.Repeat(" ", len(number)+2), step.Axioms)
+		indent := strings.Repeat(" ", len(number)+2)
+		for _, phrase := range step.Recalled {
+			r.out.printf("%s%s\n", indent, r.out.paint(faint, plain(phrase)))
+		}
+		r.out.evidence(indent, abridged(step.Axioms))
 	}
 	for i, advice := range e.Advice {
 		if i == 0 {
@@ -34,6 +38,19 @@ func (r *Reporter) Explanation(e multipref.Explanation) {
 		}
 		r.out.printf("%s: %s\n", r.out.paint(bold, "hint"), plain(advice))
 	}
+}
+
+// abridged leaves out the axioms that are repeated, and cuts the others to what is used of them.
+func abridged(axioms []multipref.Evidence) (shown []multipref.Evidence) {
+	for _, e := range axioms {
+		if e.Used != "" {
+			e.Axiom, e.Labelled = e.Used, ""
+		}
+		if !e.Repeated {
+			shown = append(shown, e)
+		}
+	}
+	return shown
 }
 
 // Gap sets one explanation apart from the next.

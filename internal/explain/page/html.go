@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	_ "embed"
 	"fmt"
 	"html"
@@ -91,18 +92,29 @@ func (d *document) step(step explain.Step) {
 	d.printf(`<li class="step-%s"><p>%s</p>`, string(step.Kind), step.Text)
 	if len(step.Axioms) > 0 {
 		d.printf("<ul>")
+		for _, phrase := range step.Recalled {
+			d.printf(`<li class="recalled">%s</li>`, phrase)
+		}
 		for _, c := range step.Axioms {
-			d.printf(`<li class="is-%s"><code>%s</code>`, string(c.Status), c.Text)
-			if remark := c.Remark(); remark != "" {
-				d.printf(`<span class="remark">%s</span>`, remark)
+			if !c.Repeated {
+				d.cited(c)
 			}
-			d.printf(`<span class="where">%s</span>`, where(c.Pos))
-			if c.Labelled != "" {
-				d.printf(`<span class="labelled">that is, %s</span>`, c.Labelled)
-			}
-			d.printf("</li>")
 		}
 		d.printf("</ul>")
+	}
+	d.printf("</li>")
+}
+
+func (d *document) cited(c explain.Cited) {
+	d.printf(`<li class="is-%s"><code>%s</code>`, string(c.Status), cmp.Or(c.Used, c.Text))
+	if remark := c.Remark(); remark != "" {
+		d.printf(`<span class="remark">%s</span>`, remark)
+	}
+	d.printf(`<span class="where">%s</span>`, where(c.Pos))
+	if c.Used != "" {
+		d.printf(`<details class="labelled"><summary>in full</summary>%s</details>`, c.Text)
+	} else if c.Labelled != "" {
+		d.printf(`<span class="labelled">that is, %s</span>`, c.Labelled)
 	}
 	d.printf("</li>")
 }

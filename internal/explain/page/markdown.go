@@ -34,8 +34,14 @@ func (s Section) markdown() string {
 			text.WriteString("\n")
 		}
 		text.WriteString(number + prose(step.Text) + "\n")
+		indent := strings.Repeat(" ", len(number))
+		for _, phrase := range step.Recalled {
+			fmt.Fprintf(&text, "%s- %s\n", indent, prose(phrase))
+		}
 		for _, c := range step.Axioms {
-			fmt.Fprintf(&text, "%s- %s\n", strings.Repeat(" ", len(number)), citation(c))
+			if !c.Repeated {
+				fmt.Fprintf(&text, "%s- %s\n", indent, citation(c))
+			}
 		}
 	}
 	for _, advice := range s.Advice {
@@ -57,7 +63,9 @@ func (s Section) phrase() string {
 
 func citation(c explain.Cited) string {
 	text := code(c.Text)
-	if c.Labelled != "" {
+	if c.Used != "" {
+		text = code(c.Used)
+	} else if c.Labelled != "" {
 		text += ", that is " + code(c.Labelled)
 	}
 	if remark := c.Remark(); remark != "" {

@@ -18,6 +18,11 @@ const (
 	clashGap   = 84.0
 	margin     = 24.0
 	arcHeight  = 34.0
+	// pointGap is the room beside an edge that crosses a row.
+	pointGap = 18.0
+	// maxWidth is that of any picture, and maxRow what it leaves for a row.
+	maxWidth = 1200.0
+	maxRow   = maxWidth - 2*margin
 )
 
 // A box is a node, or the point at which a long edge crosses a layer.
@@ -40,8 +45,20 @@ type layout struct {
 }
 
 func newLayout(g *Graph) *layout {
+	layers := layersOf(g)
+	l := inRows(g, layers)
+	for l.splitWideRow(layers) {
+		l = inRows(g, layers)
+	}
+	l.spread()
+	l.stack()
+	return l
+}
+
+// inRows puts each node in its layer, and orders the rows.
+func inRows(g *Graph, layers []int) *layout {
 	l := &layout{}
-	for node, layer := range layersOf(g) {
+	for node, layer := range layers {
 		b := l.add(layer)
 		b.lines = lines(g.Nodes[node].Label)
 		for _, line := range b.lines {
@@ -54,9 +71,54 @@ func newLayout(g *Graph) *layout {
 		l.routes = append(l.routes, l.route(l.nodes[e.From], l.nodes[e.To]))
 	}
 	l.order()
-	l.spread()
-	l.stack()
 	return l
+}
+
+// splitWideRow moves every other node of the first row that is too wide to a new layer above it, and reports whether there was such a row.
+// The two sides of a clash stay together where they can.
+func (l *layout) splitWideRow(layers []int) bool {
+	for layer, row := range l.rows {
+		nodes := slices.DeleteFunc(slices.Clone(row), func(b *box) bool { return b.lines == nil })
+		if len(nodes) < 2 || rowWidth(row) <= maxRow {
+			continue
+		}
+		raised := map[*box]bool{}
+		for i := 1; i < len(nodes); i++ {
+			raised[nodes[i]] = raised[nodes[i-1]] == slices.Contains(nodes[i].level, nodes[i-1])
+		}
+		if !slices.ContainsFunc(nodes, func(b *box) bool { return raised[b] }) {
+			for _, b := range nodes[len(nodes)/2:] {
+				raised[b] = true
+			}
+		}
+		for node, b := range l.nodes {
+			if b.layer > layer || raised[b] {
+				layers[node]++
+			}
+		}
+		return true
+	}
+	return false
+}
+
+// offsets returns the least distance of each box of a row from the first, centre to centre.
+func offsets(row []*box) []float64 {
+	all := make([]float64, len(row))
+	for i := 1; i < len(row); i++ {
+		left, right, gap := row[i-1], row[i], gapX
+		if slices.Contains(right.level, left) {
+			gap = clashGap
+		} else if left.lines == nil || right.lines == nil {
+			gap = pointGap
+		}
+		all[i] = all[i-1] + (left.width+right.width)/2 + gap
+	}
+	return all
+}
+
+func rowWidth(row []*box) float64 {
+	last := len(row) - 1
+	return offsets(row)[last] + (row[0].width+row[last].width)/2
 }
 
 func (l *layout) add(layer int) *box {
@@ -177,30 +239,26 @@ func (l *layout) shift(by float64) {
 	}
 }
 
-// pack puts a row's boxes as near to where they are wanted as the gaps allow.
+// pack puts a row's boxes as near to where they are wanted as the gaps and the picture's width allow.
 // Less the room that those before it need, that is an isotonic regression, by pooling adjacent violators.
 func pack(row []*box, wanted []float64) {
 	type pool struct{ sum, size float64 }
 	var pools []pool
-	offsets := make([]float64, len(row))
-	for i, b := range row {
-		if i > 0 {
-			gap := gapX
-			if slices.Contains(b.level, row[i-1]) {
-				gap = clashGap
-			}
-			offsets[i] = offsets[i-1] + (row[i-1].width+b.width)/2 + gap
-		}
+	offsets := offsets(row)
+	for i := range row {
 		p := pool{wanted[i] - offsets[i], 1}
 		for last := len(pools) - 1; last >= 0 && pools[last].sum/pools[last].size > p.sum/p.size; last-- {
 			p, pools = pool{p.sum + pools[last].sum, p.size + pools[last].size}, pools[:last]
 		}
 		pools = append(pools, p)
 	}
+	// The picture is centred on 0.
+	width := rowWidth(row)
+	centred, slack := (row[0].width-width)/2, max(maxRow-width, 0)/2
 	i := 0
 	for _, p := range pools {
 		for range int(p.size) {
-			row[i].x = p.sum/p.size + offsets[i]
+			row[i].x = min(max(p.sum/p.size, centred-slack), centred+slack) + offsets[i]
 			i++
 		}
 	}

@@ -24,6 +24,7 @@ func TestBoxesStayApartAndInside(t *testing.T) {
 			}
 		}
 		l := newLayout(g)
+		require.Less(t, l.width, maxWidth+0.5, "seed %d", seed)
 		for i, a := range l.nodes {
 			require.True(t, a.x > a.width/2 && a.x+a.width/2 < l.width && a.y > a.height/2 && a.y+a.height/2 < l.height, "seed %d", seed)
 			for _, b := range l.nodes[:i] {
@@ -35,4 +36,17 @@ func TestBoxesStayApartAndInside(t *testing.T) {
 		}
 		require.NotContains(t, g.SVG(""), "NaN", "seed %d", seed)
 	}
+}
+
+func TestAWidePictureIsFoldedAndThenScaled(t *testing.T) {
+	fan := func(n int) *Graph {
+		g := &Graph{Nodes: []Node{{Label: "subject"}}}
+		for i := range n {
+			g.Nodes = append(g.Nodes, Node{Label: fmt.Sprint("a long name of a class ", i)})
+			g.Edges = append(g.Edges, Edge{To: i + 1, Style: Strict})
+		}
+		return g
+	}
+	require.Less(t, newLayout(fan(20)).width, maxWidth+0.5)
+	require.Contains(t, fan(120).SVG(""), `width="1200"`)
 }

@@ -54,7 +54,10 @@ func (g *Graph) SVG(title string) string {
 	l.shift((width - l.width) / 2)
 	var c canvas
 	var tags tagLayer
-	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="why" role="img" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f">`+"\n", width, height)
+	// Only a row that very many edges cross is still too wide.
+	scale := min(maxWidth/width, 1)
+	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="why" role="img" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f">`+"\n",
+		scale*width, scale*height, width, height)
 	c.printf("<title>%s</title>\n%s", escaped(title), style)
 	c.printf(`<rect class="paper" width="100%%" height="100%%" rx="8"/>` + "\n")
 	for i, e := range g.Edges {
