@@ -15,7 +15,7 @@ func (r *Reasoner) whoTakes(statement *dl.Statement) string {
 		return "remove or weaken it, since no other semantics reads contexts"
 	}
 	takesIt := func(other semantics.Entry) bool {
-		return other.Name != r.entry.Name && other.Accepts != nil && other.Accepts(statement)
+		return other.Name != r.entry.Name && other.AcceptsAll(statement)
 	}
 	takers := semantics.Names(takesIt)
 	general := semantics.Names(func(other semantics.Entry) bool { return !other.Contexts && takesIt(other) })
@@ -32,15 +32,6 @@ func (r *Reasoner) whoTakes(statement *dl.Statement) string {
 }
 
 func (r *Reasoner) findAlternatives() []string {
-	return semantics.Names(func(other semantics.Entry) bool {
-		if other.Accepts == nil {
-			return false
-		}
-		for s := range format.Statements(r.axioms) {
-			if !s.Imported && !other.Accepts(s) {
-				return false
-			}
-		}
-		return true
-	})
+	written := slices.DeleteFunc(slices.Collect(format.Statements(r.axioms)), func(s *dl.Statement) bool { return s.Imported })
+	return semantics.Names(func(other semantics.Entry) bool { return other.AcceptsAll(written...) })
 }

@@ -1,6 +1,7 @@
 package multipref
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -75,36 +76,35 @@ func (r *Reasoner) Check(ctx context.Context, query string) (Result, error) {
 
 // CheckAt is [Reasoner.Check] for a query that stands in a file, so that messages can point there.
 func (r *Reasoner) CheckAt(ctx context.Context, query string, at dl.Pos) (Result, error) {
+	return r.check(ctx, query, at, nil)
+}
+
+// check calls then, unless that is nil, with the reasoner that has found a verdict. The error of that is the result's.
+func (r *Reasoner) check(ctx context.Context, query string, at dl.Pos, then func(context.Context, *Reasoner, engine.Query) error) (Result, error) {
 	result := Result{Query: query, Semantics: r.Semantics(), Verdict: NotEntailed, Exactness: Exactness{Exact: true}, Skipped: maps.Clone(r.counts)}
 	var warnings dl.Diagnostics
-	answer, err := using(r, "check", func(e engine.Engine) (answer engine.Answer, err error) {
+	decider := r
+	answer, err := using(r, "check", func(engine.Engine) (answer engine.Answer, err error) {
 		var parsed engine.Query
 		if parsed, warnings, err = r.parseQuery(query, at); err != nil {
 			return answer, err
 		}
-		if err := ctx.Err(); err != nil {
+		return routed(ctx, r, aboutQuery(parsed.Axiom), func(ctx context.Context, part *Reasoner, _ engine.Engine) (answer engine.Answer, err error) {
+			decider = part
+			answer, result.Exactness, err = part.answer(ctx, parsed)
+			if _, inconsistent := errors.AsType[*engine.Inconsistent](err); then != nil && (err == nil || inconsistent) {
+				err = cmp.Or(then(ctx, part, parsed), err)
+			}
 			return answer, err
-		}
-		answer, err = e.Check(ctx, parsed)
-		if clash, ok := errors.AsType[*engine.Inconsistent](err); ok {
-			result.Exactness = r.exactnessOfInconsistency(clash.Causes)
-		}
-		if err != nil {
-			return answer, err
-		}
-		if err := r.unlessStrict(answer.Warnings); err != nil {
-			return answer, err
-		}
-		result.Exactness = r.exactnessOfAnswer(parsed, answer)
-		return answer, nil
+		})
 	})
-	result.Warnings = r.withWarnings(warnings, answer.Warnings)
+	result.Warnings = decider.withWarnings(warnings, answer.Warnings)
 	if err != nil {
 		result.Verdict = VerdictOf(err)
 		if errors.As(err, &result.Inconsistency) {
 			return result, nil
 		}
-		result.Error = err.Error()
+		result.Error, result.Exactness = err.Error(), Exactness{Exact: true}
 		return result, err
 	}
 	if answer.Entailed {
@@ -115,6 +115,28 @@ func (r *Reasoner) CheckAt(ctx context.Context, query string, at dl.Pos) (Result
 		result.Readings = append(result.Readings, Reading{reading.Holds, listOf(reading.Properties)})
 	}
 	return result, nil
+}
+
+// answer asks the reasoner's own engine.
+func (r *Reasoner) answer(ctx context.Context, query engine.Query) (engine.Answer, Exactness, error) {
+	if err := ctx.Err(); err != nil {
+		return engine.Answer{}, Exactness{}, err
+	}
+	answer, err := r.engine.Check(ctx, query)
+	if clash, ok := errors.AsType[*engine.Inconsistent](err); ok {
+		return answer, r.exactnessOfInconsistency(clash.Causes), err
+	}
+	if err = cmp.Or(err, r.unlessStrict(answer.Warnings)); err != nil {
+		return answer, Exactness{}, err
+	}
+	exactness := r.exactnessOfAnswer(query, answer)
+	// EL follows even a chain that is not regular to its end, so it may prove what the tableau cannot.
+	if r.outer != nil && !answer.Entailed && !exactness.Exact {
+		if inEL, err := r.outer.engine.Check(ctx, query); err == nil && inEL.Entailed && r.outer.staysEntailed(query, inEL) {
+			return answer, exactness, errPreferEL
+		}
+	}
+	return answer, exactness, nil
 }
 
 // listOf makes an empty list [] in JSON, and not null.

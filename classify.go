@@ -8,6 +8,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic/locality"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/taxonomy"
 )
@@ -46,8 +47,12 @@ type TaxonomyClass struct {
 
 // Classify arranges the named classes by strict subsumption, on every core.
 func (r *Reasoner) Classify(ctx context.Context, options ClassifyOptions) (*Taxonomy, error) {
-	return using(r, "classify", func(e engine.Classifier) (*Taxonomy, error) {
-		found, err := e.Classify(ctx, options.Typical, options.Progress)
+	about := aboutEverything()
+	if !options.Typical {
+		about = r.aboutClassesBeyondEL()
+	}
+	return usingRouted(ctx, r, "classify", about, func(ctx context.Context, r *Reasoner, _ engine.Classifier) (*Taxonomy, error) {
+		found, err := r.classify(ctx, options)
 		if err != nil {
 			return nil, err
 		}
@@ -58,7 +63,7 @@ func (r *Reasoner) Classify(ctx context.Context, options ClassifyOptions) (*Taxo
 
 // exactnessOfClasses returns that of a whole taxonomy, and a test for the classes of which it is not exact.
 func (r *Reasoner) exactnessOfClasses(found engine.Taxonomy) (Exactness, func(dl.Name) bool) {
-	inexact := r.omissions.bearOnClass()
+	inexact := r.omitted().bearOnClass()
 	var omitted []*dl.Statement
 	hasInexact := func(node engine.Node) bool { return slices.ContainsFunc(node.Classes, inexact) }
 	if slices.ContainsFunc(found.Nodes, hasInexact) {
@@ -66,7 +71,7 @@ func (r *Reasoner) exactnessOfClasses(found engine.Taxonomy) (Exactness, func(dl
 		for _, node := range found.Nodes {
 			classes.Names = append(classes.Names, node.Classes...)
 		}
-		omitted = r.omissions.bearingOn(classes)
+		omitted = r.omitted().bearingOn(classes)
 	}
 	if len(r.source.input.MissingImports()) > 0 {
 		inexact = func(dl.Name) bool { return true }
@@ -105,4 +110,44 @@ func (t *Taxonomy) Classes() []TaxonomyClass {
 	}
 	slices.SortFunc(classes, func(a, b TaxonomyClass) int { return cmp.Compare(a.Class, b.Class) })
 	return classes
+}
+
+// aboutClassesBeyondEL is the topic of the classes for which EL may not be enough.
+func (r *Reasoner) aboutClassesBeyondEL() topic {
+	if r.router == nil || len(r.omissions.statements) == 0 {
+		return aboutClasses(nil)
+	}
+	needsMore := r.router.modules().NeedsMore()
+	return aboutClasses(slices.DeleteFunc(defeasible.Classes(r.axioms), func(class dl.Name) bool { return !needsMore(class) }))
+}
+
+// classify has a reasoner over a module take the classes in that, and leaves the others to EL.
+func (r *Reasoner) classify(ctx context.Context, options ClassifyOptions) (engine.Taxonomy, error) {
+	if r.outer == nil || options.Typical {
+		return r.engine.(engine.Classifier).Classify(ctx, options.Typical, options.Progress)
+	}
+	e, all := r.engine.(defeasible.Provider).Defeasible(), defeasible.Classes(r.axioms)
+	own := r.classesOfModule()
+	found, err := e.ClassifyAmong(ctx, own, options.Progress)
+	if err != nil || len(own) == len(all) {
+		return found, err
+	}
+	rest, err := r.outer.classify(ctx, options)
+	if err != nil {
+		return engine.Taxonomy{}, err
+	}
+	return taxonomy.Merge(found, rest), nil
+}
+
+// classesOfModule returns those that a reasoner over a module must answer for: the ones that EL may not be enough for,
+// and all that the module mentions, among which are their superclasses.
+func (r *Reasoner) classesOfModule() []dl.Name {
+	own := map[dl.Name]bool{}
+	for _, class := range r.outer.aboutClassesBeyondEL().Names {
+		own[class] = true
+	}
+	for _, statement := range r.engine.(defeasible.Provider).Defeasible().KB().Statements {
+		dl.WalkAxiom(statement.Axiom, func(name dl.Name, kind dl.Kind) { own[name] = own[name] || kind == dl.KindClass })
+	}
+	return slices.DeleteFunc(defeasible.Classes(r.axioms), func(class dl.Name) bool { return !own[class] })
 }

@@ -33,17 +33,21 @@ type Profile struct {
 // Like the other methods of a reasoner but Check, Explain and Lint, it returns an [*InconsistentError] if the knowledge base has
 // no model, and an error that matches [errors.ErrUnsupported] if it has no meaning under the semantics.
 func (r *Reasoner) Typical(ctx context.Context, concept string) (Profile, error) {
-	return using(r, "typical", func(e engine.Profiler) (Profile, error) {
+	return using(r, "typical", func(engine.Profiler) (Profile, error) {
 		subject, warnings, err := r.parseSubject(concept)
 		if err != nil {
 			return Profile{}, err
 		}
-		p, err := e.Typical(ctx, subject)
-		return Profile{
-			Concept: concept, Semantics: r.Semantics(), Empty: p.Empty, Warnings: r.withWarnings(warnings),
-			Strict: listOf(p.Strict), Default: listOf(p.Default), Contested: listOf(p.Contested), Overridden: listOf(p.Overridden),
-			Exactness: r.exactnessOfTypical(subject.Concept, locality.OfConcept(subject.Concept)),
-		}, err
+		about := aboutTypical(subject.Concept)
+		about.many = true
+		return routed(ctx, r, about, func(ctx context.Context, r *Reasoner, e engine.Profiler) (Profile, error) {
+			p, err := e.Typical(ctx, subject)
+			return Profile{
+				Concept: concept, Semantics: r.Semantics(), Empty: p.Empty, Warnings: r.withWarnings(warnings),
+				Strict: listOf(p.Strict), Default: listOf(p.Default), Contested: listOf(p.Contested), Overridden: listOf(p.Overridden),
+				Exactness: r.exactnessOfTypical(subject.Concept, locality.OfConcept(subject.Concept)),
+			}, err
+		})
 	})
 }
 
@@ -69,7 +73,7 @@ func (r *Reasoner) PresumedInstances(ctx context.Context, concept, inContext str
 }
 
 func (r *Reasoner) instances(ctx context.Context, concept, inContext string, presumably bool) (Extension, error) {
-	return using(r, "instances", func(e engine.Retriever) (Extension, error) {
+	return using(r, "instances", func(engine.Retriever) (Extension, error) {
 		subject, warnings, err := r.parseSubject(concept)
 		if err != nil {
 			return Extension{}, err
@@ -79,12 +83,14 @@ func (r *Reasoner) instances(ctx context.Context, concept, inContext string, pre
 		if err != nil {
 			return Extension{}, err
 		}
-		individuals, err := e.Instances(ctx, subject, in)
-		names := r.names(slices.DeleteFunc(individuals, func(name dl.Name) bool { return strings.HasPrefix(string(name), "_:") }))
-		slices.Sort(names)
-		asked := locality.OfConcept(subject.Concept)
-		asked.Individuals = true
-		return Extension{concept, inContext, r.Semantics(), names, r.withWarnings(warnings), r.exactnessOf(asked)}, err
+		return routed(ctx, r, aboutInstances(subject.Concept), func(ctx context.Context, r *Reasoner, e engine.Retriever) (Extension, error) {
+			individuals, err := e.Instances(ctx, subject, in)
+			names := r.names(slices.DeleteFunc(individuals, func(name dl.Name) bool { return strings.HasPrefix(string(name), "_:") }))
+			slices.Sort(names)
+			asked := locality.OfConcept(subject.Concept)
+			asked.Individuals = true
+			return Extension{concept, inContext, r.Semantics(), names, r.withWarnings(warnings), r.exactnessOf(asked)}, err
+		})
 	})
 }
 

@@ -17,26 +17,10 @@ import (
 
 // beyondOurLogic lists those of ELK's classification tests that use a construct which we skip.
 var beyondOurLogic = map[string]string{
-	"CompositionReflexivity":            "reflexive roles",
-	"CompositionReflexivityComplex":     "reflexive roles",
-	"DisjointUnion":                     "unions on the right",
-	"InconsistentDisjointUnion":         "unions on the right",
-	"PropertyChainsWithInverses":        "inverse roles",
-	"PropertyRangesChainsReflexivity":   "reflexive roles",
-	"PropertyRangesReflexivity":         "reflexive roles",
-	"PropertyRangesReflexivityComplex":  "reflexive roles",
-	"ReflexivePropertyDomains":          "reflexive roles",
-	"ReflexivePropertyRanges":           "reflexive roles",
-	"ReflexiveRole":                     "reflexive roles",
-	"StructuralDataHasValueEquivalence": "data restrictions",
-	"StructuralDataHasValueInclusion":   "data restrictions",
-	"StructuralDisjunctionEquivalence":  "unions on the right",
-	"StructuralDisjunctionInclusion":    "unions on the right",
-	"StructuralHasSelfEquivalence":      "Self restrictions",
-	"StructuralHasSelfInclusion":        "Self restrictions",
-	"StructuralNegationEquivalence":     "negations on the left",
-	"StructuralNegationInclusion":       "negations on the left",
-	"TopObjectProperty":                 "uses of the universal role",
+	"PropertyChainsWithInverses":   "role chains that are not regular",
+	"StructuralHasSelfEquivalence": "Self restrictions",
+	"StructuralHasSelfInclusion":   "Self restrictions",
+	"TopObjectProperty":            "uses of the universal role",
 }
 
 func TestTaxonomiesOfELK(t *testing.T) {

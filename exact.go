@@ -49,7 +49,7 @@ func (r *Reasoner) exactness(asked locality.Signature, omitted []*dl.Statement) 
 
 // exactnessOf is that of an answer about a signature.
 func (r *Reasoner) exactnessOf(asked locality.Signature) Exactness {
-	return r.exactness(asked, r.omissions.bearingOn(asked))
+	return r.exactness(asked, r.omitted().bearingOn(asked))
 }
 
 // exactnessOfTypical is that of an answer about the typical instances of a concept.
@@ -57,7 +57,7 @@ func (r *Reasoner) exactnessOfTypical(subject dl.Concept, asked locality.Signatu
 	if typical, ok := subject.(dl.Typical); ok {
 		subject = typical.Of
 	}
-	omitted := r.omissions.bearingOn(asked)
+	omitted := r.omitted().bearingOn(asked)
 	if approximator, ok := r.engine.(engine.Approximator); ok && subject != nil && asked.Individuals {
 		for _, statement := range approximator.Approximated(subject) {
 			if !slices.Contains(omitted, statement) {
@@ -71,8 +71,8 @@ func (r *Reasoner) exactnessOfTypical(subject dl.Concept, asked locality.Signatu
 // exactnessOfDefaults is that of an answer about all the defaults.
 func (r *Reasoner) exactnessOfDefaults(individuals bool) Exactness {
 	asked := locality.Signature{Individuals: individuals}
-	if r.axioms != nil && len(r.omissions.statements) > 0 {
-		for _, statement := range r.omissions.modules().Statements() {
+	if r.axioms != nil && len(r.omitted().statements) > 0 {
+		for _, statement := range r.omitted().modules().Statements() {
 			if statement.Defeasible {
 				dl.WalkAxiom(statement.Axiom, asked.Add)
 			}
@@ -89,7 +89,7 @@ func (r *Reasoner) exactnessOfAnswer(query engine.Query, answer engine.Answer) E
 			return Exactness{Exact: true}
 		}
 		// All that is left to fear is inconsistency, for which the module of the empty signature suffices.
-		return r.citeIgnored(asked, r.omissions.bearingOn(locality.Signature{}), nil)
+		return r.citeIgnored(asked, r.omitted().bearingOn(locality.Signature{}), nil)
 	}
 	if inclusion, ok := query.Axiom.(dl.SubClass); ok && hasTypical(inclusion.Sub) {
 		return r.exactnessOfTypical(inclusion.Sub, asked)
@@ -110,7 +110,7 @@ func (r *Reasoner) exactnessOfInconsistency(causes []*dl.Statement) Exactness {
 }
 
 func (r *Reasoner) lacksAnything() bool {
-	return len(r.omissions.statements)+len(r.source.input.MissingImports()) > 0
+	return len(r.omitted().statements)+len(r.source.input.MissingImports()) > 0
 }
 
 // citeIgnored starts with the statements that a reader is likeliest to recognise as the reason: those that mention the

@@ -32,6 +32,7 @@ func withholding(t *testing.T, r *Reasoner, pick func() bool) *Reasoner {
 		part.Contexts[i].Statements = without(context.Statements)
 	}
 	lacking := *r
+	lacking.router = nil
 	var err error
 	lacking.engine, err = r.entry.OverAxioms(t.Context(), &part, engine.Config{Reference: r.source.options.Reference})
 	require.NoError(t, err)

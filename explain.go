@@ -60,33 +60,37 @@ func (r *Reasoner) Explain(ctx context.Context, query string) (Explanation, erro
 
 // ExplainAt is [Reasoner.Explain] for a query that stands in a file, so that messages can point there.
 func (r *Reasoner) ExplainAt(ctx context.Context, query string, at dl.Pos) (Explanation, error) {
-	result, err := r.CheckAt(ctx, query, at)
+	var found explain.Explanation
+	result, err := r.check(ctx, query, at, func(ctx context.Context, decider *Reasoner, parsed engine.Query) (err error) {
+		found, err = decider.explain(ctx, parsed)
+		return err
+	})
 	e := Explanation{Result: result, Steps: []Step{}, Advice: []string{}}
 	summary, _ := SummarizeWarnings(r)
 	e.shown = append(summary, result.Warnings[len(r.repeated):]...)
 	if err != nil {
 		return e, err
 	}
-	e.found, err = using(r, "explain", func(engine.Engine) (explain.Explanation, error) {
-		parsed, _, err := r.parseQuery(query, at)
-		if err != nil {
-			return explain.Explanation{}, err
-		}
-		x, err := r.explainer()
-		if err != nil {
-			return explain.Explanation{}, err
-		}
-		return x.Explain(ctx, parsed)
-	})
-	if err != nil {
-		e.Verdict, e.Error = VerdictOf(err), err.Error()
-		return e, err
-	}
+	e.found = found
 	e.Reason, e.Summary, e.Advice = string(e.found.Reason), e.found.Summary, listOf(e.found.Advice)
 	for _, step := range e.found.Steps {
 		e.Steps = append(e.Steps, Step{string(step.Kind), step.Text, evidence(step.Axioms), step.Recalled})
 	}
 	return e, nil
+}
+
+// explain has no budget, since running out of it would change the verdict.
+func (r *Reasoner) explain(ctx context.Context, query engine.Query) (explain.Explanation, error) {
+	if r.budget != nil {
+		r.budget.Lift()
+	}
+	return using(r, "explain", func(engine.Engine) (explain.Explanation, error) {
+		x, err := r.explainer()
+		if err != nil {
+			return explain.Explanation{}, err
+		}
+		return x.Explain(ctx, query)
+	})
 }
 
 func (r *Reasoner) newExplainer() (*explain.Explainer, error) {

@@ -65,13 +65,13 @@ func TestCancellationGivesUnknownAndSpoilsNothing(t *testing.T) {
 }
 
 func TestAxiomOutsideTheLogicNamesTheSemanticsThatTakeIt(t *testing.T) {
-	_, err := load(t, "strict:\n  - A ⊑ ∃r.Self\n  - A ⊑ B ⊔ C\n  - A ⊑ ∀r.B\n", multipref.Options{})
+	_, err := load(t, "strict:\n  - A ⊑ ∃r.Self\n  - A ⊑ {a} ⊔ {b}\n  - A ⊑ ≤1 s⁻.⊤\n", multipref.Options{})
 	faults, ok := errors.AsType[dl.Diagnostics](err)
 	require.True(t, ok, err)
 	require.Len(t, faults, 3)
 	assert.Regexp(t, "^kb:2:5: Self restrictions .* inside rational-closure and rational-entailment, but other axioms are not", faults[0].Error())
-	assert.Regexp(t, "^kb:3:5: unions on the right .* no semantics", faults[1].Error())
-	assert.Regexp(t, "^kb:4:5: universal restrictions .* inside ckr, but that answers only assertions", faults[2].Error())
+	assert.Regexp(t, "^kb:3:5: enumerations .* no semantics", faults[1].Error())
+	assert.Regexp(t, "^kb:4:5: counts on roles with inverses .* make the role simple, and leave out its inverses", faults[2].Error())
 }
 
 func TestImportedAxiomsOutsideTheLogicAreCountedAndDefaultsNamed(t *testing.T) {
@@ -80,7 +80,7 @@ func TestImportedAxiomsOutsideTheLogicAreCountedAndDefaultsNamed(t *testing.T) {
 		SubClassOf(:A ObjectIntersectionOf(:B ObjectAllValuesFrom(:r :C)))
 		InverseObjectProperties(:r :s)
 		SubClassOf(Annotation(<urn:multipref:defeasible> "true") :A ObjectAllValuesFrom(:s :C)))`
-	r, err := load(t, ontology, multipref.Options{})
+	r, err := load(t, ontology, multipref.Options{Semantics: multipref.Inheritance})
 	require.NoError(t, err)
 	result, err := r.Check(t.Context(), "A ⊑ B")
 	require.NoError(t, err)
@@ -90,7 +90,7 @@ func TestImportedAxiomsOutsideTheLogicAreCountedAndDefaultsNamed(t *testing.T) {
 	assert.Contains(t, result.Warnings[0].Message, "skipped the default T(A) ⊑ ∀s.C")
 	assert.Contains(t, result.Warnings[1].Message, "universal restrictions (2), inverse roles (1)")
 
-	_, err = load(t, ontology, multipref.Options{Strict: true})
+	_, err = load(t, ontology, multipref.Options{Strict: true, Logic: multipref.LogicEL})
 	assert.ErrorContains(t, err, "skipped 3 axioms")
 }
 

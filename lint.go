@@ -42,14 +42,14 @@ type Omission struct {
 
 // Lint finds the faults in the knowledge base. If that is inconsistent, this is a finding and no error.
 func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) {
-	return using(r, "lint", func(engine.Engine) (LintReport, error) {
+	return usingRouted(ctx, r, "lint", aboutEverything(), func(ctx context.Context, r *Reasoner, _ engine.Engine) (LintReport, error) {
 		x, err := r.explainer()
 		if err != nil {
 			return LintReport{}, err
 		}
 		found, err := lint.Run(ctx, x)
 		report := LintReport{Semantics: r.Semantics(), Findings: []Finding{}, Omitted: []Omission{}, Warnings: r.withWarnings()}
-		report.Exactness = r.exactness(locality.Signature{}, r.omissions.statements)
+		report.Exactness = r.exactness(locality.Signature{}, r.omitted().statements)
 		for _, f := range found.Findings {
 			at := citation("", f.Pos)
 			report.Findings = append(report.Findings, Finding{string(f.Check), at.File, at.Line, f.Message, evidence(f.Axioms), f.Advice})

@@ -35,7 +35,7 @@ func (r *Reasoner) staysEntailed(query engine.Query, answer engine.Answer) bool 
 }
 
 func (r *Reasoner) moduleHasDefault(query dl.Axiom) bool {
-	modules := r.omissions.modules()
+	modules := r.omitted().modules()
 	return slices.ContainsFunc(modules.Module(locality.OfAxiom(query)), func(place int) bool {
 		return isDefault(modules.Statements()[place])
 	})

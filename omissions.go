@@ -14,6 +14,14 @@ type omissions struct {
 	statements []*dl.Statement
 	// modules is built when first needed, which on most inputs is never.
 	modules func() *markedIndex
+	// index is shared by all the omissions of one knowledge base.
+	index func() placedIndex
+}
+
+// A placedIndex is a locality index that can find the place of a statement.
+type placedIndex struct {
+	*locality.Index
+	places map[*dl.Statement]int
 }
 
 // A markedIndex is a locality index that knows which statements are omitted.
@@ -34,6 +42,23 @@ func newOmissions(kb *dl.KB, e engine.Engine, skipped []engine.Skip) omissions {
 	if approximator, ok := e.(engine.Approximator); ok {
 		candidates = append(candidates, approximator.Approximated(nil)...)
 	}
+	if kb == nil {
+		kb = &dl.KB{}
+	}
+	return omissions{index: sync.OnceValue(func() placedIndex { return newPlacedIndex(kb) })}.with(candidates)
+}
+
+func newPlacedIndex(kb *dl.KB) placedIndex {
+	x := placedIndex{Index: locality.New(kb)}
+	x.places = make(map[*dl.Statement]int, len(x.Statements()))
+	for place, statement := range x.Statements() {
+		x.places[statement] = place
+	}
+	return x
+}
+
+// with returns other omissions of the same knowledge base. The statements may repeat.
+func (o omissions) with(candidates []*dl.Statement) omissions {
 	var statements []*dl.Statement
 	seen := map[*dl.Statement]bool{}
 	for _, statement := range candidates {
@@ -42,26 +67,23 @@ func newOmissions(kb *dl.KB, e engine.Engine, skipped []engine.Skip) omissions {
 			statements = append(statements, statement)
 		}
 	}
-	if kb == nil {
-		kb = &dl.KB{}
-	}
-	return omissions{statements, sync.OnceValue(func() *markedIndex { return newMarkedIndex(kb, statements) })}
+	return omissions{statements, sync.OnceValue(func() *markedIndex { return o.index().marking(statements) }), o.index}
 }
 
-func newMarkedIndex(kb *dl.KB, omitted []*dl.Statement) *markedIndex {
-	x := &markedIndex{Index: locality.New(kb)}
-	unplaced := make(map[*dl.Statement]bool, len(omitted))
+func (index placedIndex) marking(omitted []*dl.Statement) *markedIndex {
+	x := &markedIndex{Index: index.Index}
 	for _, statement := range omitted {
-		unplaced[statement] = true
-	}
-	for place, statement := range x.Statements() {
-		if unplaced[statement] {
-			delete(unplaced, statement)
+		if place, placed := index.places[statement]; placed {
 			x.omitted = append(x.omitted, place)
+		} else {
+			x.unplaced = append(x.unplaced, statement)
 		}
 	}
-	x.unplaced = slices.DeleteFunc(slices.Clone(omitted), func(s *dl.Statement) bool { return !unplaced[s] })
-	x.globalOmitted = x.omittedAmong(x.Globals())
+	slices.Sort(x.omitted)
+	x.globalOmitted = slices.DeleteFunc(slices.Clone(x.omitted), func(place int) bool {
+		_, global := slices.BinarySearch(x.Globals(), place)
+		return !global
+	})
 	return x
 }
 

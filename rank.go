@@ -47,7 +47,7 @@ type RankedDefault struct {
 
 // Ranking returns the rational-closure rank of each default, under a semantics that is built on those ranks.
 func (r *Reasoner) Ranking(ctx context.Context) (Ranking, error) {
-	return using(r, "rank", func(e engine.Ranker) (Ranking, error) {
+	return usingRouted(ctx, r, "rank", aboutEverything(), func(ctx context.Context, r *Reasoner, e engine.Ranker) (Ranking, error) {
 		defaults, err := e.Ranking(ctx)
 		ranking := Ranking{r.Semantics(), make([]RankedDefault, len(defaults)), r.withWarnings(), r.exactnessOfDefaults(false)}
 		for i, d := range defaults {
@@ -68,13 +68,15 @@ type RankedConcept struct {
 
 // Rank returns the rational-closure rank of a concept, under a semantics that is built on those ranks.
 func (r *Reasoner) Rank(ctx context.Context, concept string) (RankedConcept, error) {
-	return using(r, "rank", func(e engine.Ranker) (RankedConcept, error) {
+	return using(r, "rank", func(engine.Ranker) (RankedConcept, error) {
 		subject, warnings, err := r.parseSubject(concept)
 		if err != nil {
 			return RankedConcept{}, err
 		}
-		rank, err := e.Rank(ctx, subject)
-		exactness := r.exactnessOfTypical(subject.Concept, locality.OfConcept(subject.Concept))
-		return RankedConcept{concept, r.Semantics(), Rank(rank), r.withWarnings(warnings), exactness}, err
+		return routed(ctx, r, aboutTypical(subject.Concept), func(ctx context.Context, r *Reasoner, e engine.Ranker) (RankedConcept, error) {
+			rank, err := e.Rank(ctx, subject)
+			exactness := r.exactnessOfTypical(subject.Concept, locality.OfConcept(subject.Concept))
+			return RankedConcept{concept, r.Semantics(), Rank(rank), r.withWarnings(warnings), exactness}, err
+		})
 	})
 }

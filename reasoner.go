@@ -8,7 +8,9 @@ import (
 	"sync"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/budget"
 	"github.com/multipref/multipref/internal/explain"
+	"github.com/multipref/multipref/internal/logic/expressive"
 	"github.com/multipref/multipref/internal/semantics"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
@@ -25,6 +27,10 @@ type Reasoner struct {
 	skipped   []engine.Skip
 	counts    map[string]int // of the skipped statements, by construct
 	omissions omissions
+	// router is set if questions beyond EL go to a second engine. The reasoner of that has outer and budget instead.
+	router *router
+	outer  *Reasoner
+	budget *budget.Budget
 	// alternatives names the semantics that take every axiom of the YAML files.
 	alternatives func() []string
 	// explainer is built once, since it indexes the knowledge base.
@@ -43,16 +49,22 @@ func (kb *KnowledgeBase) prepare(ctx context.Context, entry semantics.Entry) (*R
 		return nil, err
 	}
 	report := r.engine.Report()
+	r.omissions = newOmissions(r.axioms, r.engine, report.Skipped)
+	if r.goesBeyondEL() {
+		report.Skipped, report.Approximations = expressive.Outside(r.axioms.Statements, report.Skipped), nil
+	}
 	skipWarnings, err := r.reviewSkipped(report.Skipped)
 	if err != nil {
 		return nil, err
 	}
-	r.warnings = slices.Concat(r.warnings, skipWarnings, report.Warnings)
+	r.warnings = slices.Concat(r.warnings, skipWarnings, report.Warnings, report.Approximations)
 	if kb.options.Strict && len(r.warnings) > 0 {
 		return nil, r.warnings
 	}
 	r.repeated = kb.firstWarnings(r.warnings)
-	r.omissions = newOmissions(r.axioms, r.engine, report.Skipped)
+	if r.goesBeyondEL() {
+		return r, r.startRouter(ctx)
+	}
 	return r, nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic/expressive"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -47,7 +48,10 @@ func (r *Reasoner) reviewSkipped(skipped []engine.Skip) (warnings dl.Diagnostics
 			Message: fmt.Sprintf("%s are outside the logic of %s", skip.Construct, r.entry.Name),
 			Advice:  cmp.Or(skip.Advice, r.whoTakes(skip.Statement)),
 		}
-		if skip.Statement.Imported {
+		if r.skipsOnRequest(skip.Statement) {
+			d.Message, d.Advice = fmt.Sprintf("skipped %s: %s are beyond EL", r.printer().Statement(skip.Statement), skip.Construct), "leave out --logic el to use it"
+			warnings = append(warnings, d)
+		} else if skip.Statement.Imported {
 			d.Message = fmt.Sprintf("skipped the default %s: %s", r.printer().Statement(skip.Statement), d.Message)
 			warnings = append(warnings, d)
 		} else {
@@ -72,4 +76,9 @@ func (r *Reasoner) countWarning() dl.Diagnostic {
 			counted(len(r.skipped), "axiom"), r.entry.Name, strings.Join(constructs, ", ")),
 		Advice: skipAdvice,
 	}
+}
+
+// skipsOnRequest reports whether the semantics would take a statement, but for the logic el.
+func (r *Reasoner) skipsOnRequest(statement *dl.Statement) bool {
+	return r.source.logic == engine.LogicEL && r.entry.Expressive && expressive.Accepts(statement)
 }

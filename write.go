@@ -22,7 +22,7 @@ const (
 
 // Emit writes the answer set program of a query, and returns the warnings that a [Result] would have.
 func (r *Reasoner) Emit(ctx context.Context, w io.Writer, query string, dialect Dialect) ([]dl.Diagnostic, error) {
-	return using(r, "emit", func(e engine.Emitter) ([]dl.Diagnostic, error) {
+	return using(r, "emit", func(engine.Emitter) ([]dl.Diagnostic, error) {
 		if dialect != Clingo && dialect != Asprin {
 			return nil, dl.Diagnostic{Message: fmt.Sprintf("unknown dialect %q", dialect), Advice: "use clingo or asprin"}
 		}
@@ -30,7 +30,9 @@ func (r *Reasoner) Emit(ctx context.Context, w io.Writer, query string, dialect 
 		if err != nil {
 			return nil, err
 		}
-		return r.withWarnings(warnings), e.Emit(ctx, w, parsed, engine.Dialect(dialect))
+		return routed(ctx, r, aboutQuery(parsed.Axiom), func(ctx context.Context, r *Reasoner, e engine.Emitter) ([]dl.Diagnostic, error) {
+			return r.withWarnings(warnings), e.Emit(ctx, w, parsed, engine.Dialect(dialect))
+		})
 	})
 }
 

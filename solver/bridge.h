@@ -14,8 +14,8 @@ typedef uint64_t mp_symbol;
 // argument, a count, and that many literals.
 enum { MP_RULE, MP_CHOICE, MP_AT_LEAST, MP_MINIMIZE, MP_EXTERNAL, MP_AVOID };
 
-// clingo's kinds of symbol, and the bit of a solve result that marks an interrupt.
-enum { MP_NUMBER = 1, MP_STRING = 4, MP_FUNCTION = 5, MP_INTERRUPTED = 8 };
+// clingo's kinds of symbol, and two bits of a solve result.
+enum { MP_NUMBER = 1, MP_STRING = 4, MP_FUNCTION = 5, MP_UNSATISFIABLE = 2, MP_INTERRUPTED = 8 };
 
 typedef struct {
     int kind, number;

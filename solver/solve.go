@@ -13,6 +13,9 @@ import (
 	"github.com/multipref/multipref/internal/base/stopwatch"
 )
 
+// ErrUndecided is the error of a search that ended at a limit of the configuration, such as "solve.solve_limit".
+var ErrUndecided = errors.New("clingo: the search ended at its limit")
+
 // Solve calls visit for each answer set in which the assumptions hold, until
 // visit returns false, and reports whether there was one. A nil visit stops at
 // the first. With Minimize, each answer set is better than the one before, and
@@ -85,7 +88,11 @@ func (c *Control) search(assumptions []C.int32_t, visit func(*Model) bool) (foun
 	model.control = nil
 	var result C.unsigned
 	err = check(C.mp_finish(c.c, !more, &result))
-	return found, result&C.MP_INTERRUPTED != 0, cmp.Or(model.err, err)
+	interrupted = result&C.MP_INTERRUPTED != 0
+	if err == nil && !found && !interrupted && result&C.MP_UNSATISFIABLE == 0 {
+		err = ErrUndecided
+	}
+	return found, interrupted, cmp.Or(model.err, err)
 }
 
 // A Model is an answer set. It can only be read while it is being visited, and

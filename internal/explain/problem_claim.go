@@ -115,7 +115,12 @@ func (s *problemClaim) reaches(defaults []int) bool {
 }
 
 // applies reports whether some defaults lead to the antecedent of another, whether or not they clash.
+// An oracle shows no derivations, so there only the strict axioms count.
 func (s *problemClaim) applies(d int, defaults []int) bool {
+	if s.problem.Oracle != nil {
+		strictly, err := proof.Yields(s.ctx, s.theory, s.subject, logic.ClaimOf(s.rules[d].sub))
+		return s.ok(err) && strictly
+	}
 	return s.with(defaults, func() bool { return s.instance.Holds(s.problem.Defaults[d].If) })
 }
 
@@ -132,7 +137,7 @@ func (s *problemClaim) blockedPath() ([]int, Step, bool) {
 	reaches := s.reaches
 	// A negation is not derived but left without a counterexample, so it is traced to the default that says it.
 	for i := 0; i < len(s.reached) && !reaches(s.all()); i++ {
-		if leads, err := proof.Yields(s.ctx, s.theory, s.reached[i].Super, s.claim); s.ok(err) && leads {
+		if leads, err := proof.Yields(s.ctx, s.theory, s.reached[i].Super, s.claim); s.ok(err) && leads && s.applies(i, s.all()) {
 			task.Via, reaches = &s.reached[i], func(defaults []int) bool { return slices.Contains(defaults, i) && s.applies(i, defaults) }
 		}
 	}

@@ -33,7 +33,7 @@ type Atom int32
 type Default struct {
 	// If is implied by C and Subject implies it. They are the same for every way of writing C.
 	If, Subject Atom
-	// Then implies D.
+	// Then gives D to an element that has If. It is the same for defaults with the same C and D.
 	Then Atom
 	Rank int
 	// Statement is the first that states the default.
@@ -54,7 +54,7 @@ type Theory interface {
 	// ClassAtom returns the atom of a class, if any statement mentions it.
 	ClassAtom(dl.Name) (Atom, bool)
 
-	// WithDefaults returns the theory with other defaults over the same atoms.
+	// WithDefaults returns the theory with other defaults over the same atoms. The receiver is not to be asked again.
 	WithDefaults([]Default) Theory
 	// WithEmpty returns the theory in which nothing has any of some Ifs. The receiver is not to be asked again.
 	WithEmpty(antecedents ...Atom) Theory

@@ -88,6 +88,27 @@ func Inclusions(axiom dl.Axiom) (inclusions []dl.SubClass, ok bool) {
 	return inclusions, true
 }
 
+// KindOf names the kind of an axiom that is no inclusion, in the plural.
+func KindOf(axiom dl.Axiom) string {
+	switch a := axiom.(type) {
+	case dl.RoleConjunction:
+		return "role conjunctions"
+	case dl.ProductInRole:
+		return "concept products"
+	case dl.InverseRoles:
+		return "inverse roles"
+	case dl.DisjointRoles:
+		return "disjoint roles"
+	case dl.Irreflexive:
+		return "irreflexive roles"
+	case dl.SubDataProperty:
+		return "data property inclusions"
+	case dl.ForeignAxiom:
+		return a.Construct + " axioms"
+	}
+	return "unknown constructs"
+}
+
 // DefaultInclusions returns the C ⊑ D of each default T(C) ⊑ D that a defeasible axiom states, or else names what kind
 // of axiom it is. An equivalence or a disjointness is a default in each direction.
 func DefaultInclusions(axiom dl.Axiom) (inclusions []dl.SubClass, construct string) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic/expressive"
 	"github.com/multipref/multipref/internal/read/rdf"
 	"github.com/multipref/multipref/internal/semantics/ckr"
 	"github.com/multipref/multipref/internal/semantics/closure"
@@ -24,11 +25,23 @@ type Entry struct {
 	OverTriples func(context.Context, *rdf.Graph, engine.Config) (engine.Engine, error)
 	// Accepts tells whether a statement is inside its logic.
 	Accepts func(*dl.Statement) bool
+	// AlsoAccepts, unless nil, does so for a second logic. A knowledge base must be wholly inside one of the two.
+	AlsoAccepts func(*dl.Statement) bool
+	// Expressive is set if it takes [engine.Config.Tableau], and so reasons beyond EL.
+	Expressive bool
 	// Contexts is set if it reads the contexts of a CKR.
 	Contexts bool
 	// Monotonic is set if further axioms can undo neither a strict entailment nor an inconsistency, although either
 	// may rest on the concepts that the defaults empty. Such a verdict is exact whatever was skipped.
 	Monotonic bool
+}
+
+// AcceptsAll reports whether one logic of the semantics takes all of some statements.
+func (e Entry) AcceptsAll(statements ...*dl.Statement) bool {
+	takesAll := func(accepts func(*dl.Statement) bool) bool {
+		return accepts != nil && !slices.ContainsFunc(statements, func(s *dl.Statement) bool { return !accepts(s) })
+	}
+	return takesAll(e.Accepts) || takesAll(e.AlsoAccepts)
 }
 
 // All returns the semantics in the order in which they are shown.
@@ -45,17 +58,17 @@ func AddForTest(entry Entry) (remove func()) {
 
 func table() []Entry {
 	return []Entry{
-		{Name: "multipref", OverAxioms: constructor(multipref.New), Accepts: el.Accepts, Monotonic: true},
-		{Name: "rational-closure", OverAxioms: closure.NewRational, Accepts: sroel.AcceptsSimple},
-		{Name: "lexicographic", OverAxioms: closure.NewLexicographic, Accepts: el.Accepts, Monotonic: true},
+		{Name: "multipref", OverAxioms: constructor(multipref.New), Accepts: expressive.Accepts, Expressive: true, Monotonic: true},
+		{Name: "rational-closure", OverAxioms: closure.NewRational, Accepts: expressive.Accepts, AlsoAccepts: sroel.AcceptsSimple, Expressive: true},
+		{Name: "lexicographic", OverAxioms: closure.NewLexicographic, Accepts: expressive.Accepts, Expressive: true, Monotonic: true},
 		{Name: "inheritance", OverAxioms: closure.NewInheritance, Accepts: el.Accepts},
 		{Name: "rational-entailment", OverAxioms: constructor(sroel.NewEntailment), Accepts: sroel.Accepts},
 		{Name: "ckr", OverAxioms: constructor(ckr.New), Accepts: ckr.Accepts, Contexts: true},
 		{Name: "rdfs", OverTriples: constructor(rdfs.New)},
 		{Name: "rdfs-inheritance", OverTriples: constructor(rdfs.NewInheritance)},
-		{Name: "system-w", OverAxioms: closure.NewSystemW, Accepts: el.Accepts, Monotonic: true},
-		{Name: "relevant", OverAxioms: closure.NewRelevant, Accepts: el.Accepts, Monotonic: true},
-		{Name: "basic-relevant", OverAxioms: closure.NewBasicRelevant, Accepts: el.Accepts, Monotonic: true},
+		{Name: "system-w", OverAxioms: closure.NewSystemW, Accepts: expressive.Accepts, Expressive: true, Monotonic: true},
+		{Name: "relevant", OverAxioms: closure.NewRelevant, Accepts: expressive.Accepts, Expressive: true, Monotonic: true},
+		{Name: "basic-relevant", OverAxioms: closure.NewBasicRelevant, Accepts: expressive.Accepts, Expressive: true, Monotonic: true},
 	}
 }
 

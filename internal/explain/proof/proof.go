@@ -159,6 +159,9 @@ func (t Task) holds(ctx context.Context, l logic.Logic, strict []*dl.Statement) 
 	if err != nil || p.Empty {
 		return err == nil, err
 	}
+	if t.Regardless && p.Oracle != nil {
+		return p.Strictly(0), nil
+	}
 	x := p.NewInstance()
 	consistent := x.Assume(x.Switches(p.Places())...)
 	switch {

@@ -100,6 +100,8 @@ func (x *atoms) compound(kind nodeKind, a, b Atom) Atom {
 		x.conjoin(atom, a, Bottom)
 	case kindLeftAnd:
 		x.conjoin(a, b, atom)
+	case kindLeftSome:
+		x.addLoop(atom)
 	case kindLeftOr:
 		x.include(a, atom)
 		x.include(b, atom)
@@ -128,7 +130,7 @@ func (x *atoms) left(concept dl.Concept) Atom { return x.atom(concept, kindLeftA
 func (x *atoms) right(concept dl.Concept) Atom { return x.atom(concept, kindRightAnd, kindRightSome) }
 
 func (x *atoms) atom(concept dl.Concept, and, some nodeKind) Atom {
-	switch c := simplify(concept).(type) {
+	switch c := lower(concept).(type) {
 	case dl.Class:
 		return x.named(x.classes, kindClass, c.Name)
 	case dl.Nominal:
@@ -206,7 +208,7 @@ func (x *atoms) Concept(atom Atom) dl.Concept {
 	case kindRightNot:
 		return dl.Not{Of: x.Concept(Atom(n.a))}
 	case kindRightSome, kindLeftSome:
-		return dl.Some{Role: dl.Role{Name: x.roles.names[n.a]}, Filler: x.Concept(Atom(n.b))}
+		return raise(dl.Some{Role: dl.Role{Name: x.roles.names[n.a]}, Filler: x.Concept(Atom(n.b))})
 	}
 	if atom == Bottom {
 		return dl.Bottom{}

@@ -1,5 +1,5 @@
-// Package el reasons in EL with ⊥, role inclusions and chains, domains, ranges
-// and safe nominals: the logic that multipref, rational closure, lexicographic
+// Package el reasons in EL with ⊥, role inclusions and chains, domains, ranges,
+// reflexive roles, data values and safe nominals: the logic that multipref, rational closure, lexicographic
 // closure and inheritance closure share.
 //
 // It rests on one fact. Without inverse roles, and with each nominal read as a

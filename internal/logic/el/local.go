@@ -70,7 +70,7 @@ func number[K comparable, N ~int32](table *map[K]N, key K, first int) N {
 
 func (s *scope) describe(concept dl.Concept) (d description) {
 	for _, conjunct := range conjuncts(make([]dl.Concept, 0, 4), concept) {
-		switch c := conjunct.(type) {
+		switch c := lower(conjunct).(type) {
 		case dl.Class, dl.Nominal:
 			if atom := s.name(c); int(atom) < s.Size() {
 				d.atoms = append(d.atoms, atom)
@@ -183,7 +183,7 @@ func (s *scope) linksOf(e *edge, wanted Role) []link {
 
 // test returns the test of whether a successor is in a concept of the left side.
 func (s *scope) test(concept dl.Concept) func(*successor) bool {
-	switch c := simplify(concept).(type) {
+	switch c := lower(concept).(type) {
 	case dl.Class, dl.Nominal:
 		atom := s.name(c)
 		return func(x *successor) bool { return slices.Contains(x.atoms, atom) }
@@ -193,6 +193,10 @@ func (s *scope) test(concept dl.Concept) func(*successor) bool {
 		return s.testAll(c.Operands, false)
 	case dl.Some:
 		leads := s.testEdge(c)
+		if s.roles.isReflexive(s.role(c.Role)) {
+			isFiller := s.test(c.Filler)
+			return func(x *successor) bool { return isFiller(x) || slices.ContainsFunc(x.edges, leads) }
+		}
 		return func(x *successor) bool { return slices.ContainsFunc(x.edges, leads) }
 	case dl.Not:
 		// Only the conclusion of a default gets here, in Conclusions, where the stated negation is what counts.

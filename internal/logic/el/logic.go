@@ -20,6 +20,11 @@ func simplify(concept dl.Concept) dl.Concept {
 		if c.N == 0 {
 			return dl.Not{Pos: c.Pos, Of: dl.Some{Pos: c.Pos, Role: c.Role, Filler: c.Filler}}
 		}
+	case dl.DataRestriction:
+		if c.AtMost && c.N == 0 {
+			c.AtMost, c.N = false, 1
+			return dl.Not{Pos: c.Pos, Of: c}
+		}
 	case dl.Only:
 		switch filler := simplify(c.Filler).(type) {
 		case dl.Top:
@@ -60,7 +65,7 @@ func conjuncts(to []dl.Concept, concept dl.Concept) []dl.Concept {
 }
 
 func offLeft(concept dl.Concept) string {
-	switch c := simplify(concept).(type) {
+	switch c := lower(concept).(type) {
 	case dl.Class, dl.Top, dl.Bottom, dl.Nominal:
 		return ""
 	case dl.And:
@@ -80,7 +85,7 @@ func offLeft(concept dl.Concept) string {
 }
 
 func offRight(concept dl.Concept) string {
-	switch c := simplify(concept).(type) {
+	switch c := lower(concept).(type) {
 	case dl.Class, dl.Top, dl.Bottom:
 		return ""
 	case dl.And:

@@ -75,6 +75,8 @@ func (n *normalizer) strict(axiom dl.Axiom) {
 		n.disjoint(a.Concepts)
 	case dl.SubRole:
 		n.subRole(a.Chain, a.Super)
+	case dl.SubDataProperty:
+		n.subRole([]dl.Role{{Name: a.Sub}}, dl.Role{Name: a.Super})
 	case dl.EquivalentRoles:
 		for i, role := range a.Roles {
 			n.subRole([]dl.Role{role}, a.Roles[(i+1)%len(a.Roles)])
@@ -95,28 +97,8 @@ func (n *normalizer) strict(axiom dl.Axiom) {
 	case dl.Different:
 		n.disjoint(logic.Nominals(a.Individuals))
 	default:
-		n.inside(offAxiom(axiom))
+		n.inside(logic.KindOf(axiom))
 	}
-}
-
-func offAxiom(axiom dl.Axiom) string {
-	switch a := axiom.(type) {
-	case dl.RoleConjunction:
-		return "role conjunctions"
-	case dl.ProductInRole:
-		return "concept products"
-	case dl.InverseRoles:
-		return "inverse roles"
-	case dl.DisjointRoles:
-		return "disjoint roles"
-	case dl.Irreflexive:
-		return "irreflexive roles"
-	case dl.SubDataProperty:
-		return "data property inclusions"
-	case dl.ForeignAxiom:
-		return a.Construct + " axioms"
-	}
-	return "unknown constructs"
 }
 
 func (n *normalizer) subClass(sub, super dl.Concept) {
@@ -134,7 +116,9 @@ func (n *normalizer) subClass(sub, super dl.Concept) {
 			n.roleRange(right.Role, right.Filler)
 			return
 		case dl.Self:
-			n.inside("reflexive roles")
+			if n.inside(offRole(right.Role)) {
+				n.roles.reflexive = append(n.roles.reflexive, n.roles.id(right.Role.Name))
+			}
 			return
 		case dl.AtMost:
 			n.inside("functional roles")

@@ -156,7 +156,7 @@ func (b *builder) nameVariable(atom Atom) horn.Var {
 
 // recognise returns a variable that holds just when an instance is in a concept of the left side.
 func (b *builder) recognise(concept dl.Concept) horn.Var {
-	switch c := simplify(concept).(type) {
+	switch c := lower(concept).(type) {
 	case dl.Top:
 		return horn.True
 	case dl.Class, dl.Nominal:
@@ -186,6 +186,9 @@ func (b *builder) recogniseSome(some dl.Some) horn.Var {
 		return b.variable(atom)
 	}
 	v, leads := b.problem.NewVar(), b.testEdge(some)
+	if b.roles.isReflexive(b.role(some.Role)) {
+		b.problem.Add(v, b.recognise(some.Filler), horn.True)
+	}
 	for _, atom := range b.possible.atoms {
 		if e := b.edges[atom]; e != nil && leads(e) {
 			b.problem.Add(v, b.variable(atom), horn.True)

@@ -83,7 +83,7 @@ func alternatives(concept dl.Concept) (all []dl.Concept) {
 func (Logic) Questions(axiom dl.Axiom) ([]logic.Question, string) {
 	stated, ok := logic.Inclusions(axiom)
 	if !ok {
-		return nil, offAxiom(axiom)
+		return nil, logic.KindOf(axiom)
 	}
 	var inclusions []dl.SubClass
 	construct := ""

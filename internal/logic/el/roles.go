@@ -20,6 +20,7 @@ type roles struct {
 	names      []dl.Name // "" for the roles that split a long chain
 	inclusions []RoleInclusion
 	chains     []Chain
+	reflexive  []Role
 
 	// Set by close.
 	stated []statedRange

@@ -63,7 +63,7 @@ func (n *normalizer) theory(ctx context.Context) (*Theory, error) {
 	if _, used := n.roles.ids[dl.OWLBottomRole]; used {
 		n.imply(dl.Some{Role: dl.Role{Name: dl.OWLBottomRole}, Filler: dl.Top{}}, dl.Bottom{})
 	}
-	n.roles.close(n.ranges)
+	n.closeRoles()
 	t := &Theory{atoms: n.atoms, skipped: n.skipped, targets: n.targets()}
 	n.applyAssertedRanges()
 	for again := true; again; again = t.applyDerivedRanges() {

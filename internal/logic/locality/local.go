@@ -15,8 +15,10 @@ func NewLocal(statements []*dl.Statement) *Index {
 }
 
 // Of returns the statements in the module of some names, which in an index from [NewLocal] may be those of individuals.
-func (x *Index) Of(names []dl.Name) []*dl.Statement {
-	places := x.Module(Signature{Names: names})
+func (x *Index) Of(names []dl.Name) []*dl.Statement { return x.At(x.Module(Signature{Names: names})) }
+
+// At returns the statements at some places.
+func (x *Index) At(places []int) []*dl.Statement {
 	module := make([]*dl.Statement, len(places))
 	for i, place := range places {
 		module[i] = x.statements[place]

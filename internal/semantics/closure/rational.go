@@ -8,6 +8,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic/expressive"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/semantics/sroel"
@@ -17,6 +18,8 @@ import (
 // passes the questions that are beyond EL to the Datalog construction.
 type Rational struct {
 	*Engine
+	// tableau is set for an engine beyond EL, which passes nothing on.
+	tableau bool
 	// spare holds that construction, or nil until a question needs it. It is a channel so that waiting for it can be cancelled.
 	spare chan *sroel.Closure
 }
@@ -24,21 +27,34 @@ type Rational struct {
 // NewRational prepares rational closure. The engine is a [*Rational], or a
 // [*sroel.Closure] for the reference method and for a knowledge base that needs it.
 func NewRational(ctx context.Context, kb *dl.KB, config engine.Config) (engine.Engine, error) {
-	if config.Reference {
+	// The tableau, where it may run, takes over what EL does not.
+	taken := el.Accepts
+	if config.Logic != engine.LogicEL {
+		taken = expressive.Accepts
+	}
+	notInDatalog := func(s *dl.Statement) bool { return !sroel.AcceptsSimple(s) && taken(s) }
+	if config.Reference && config.Tableau == nil && !slices.ContainsFunc(kb.Statements, notInDatalog) {
 		return sroel.NewClosure(ctx, kb, config)
 	}
 	e, err := newEngine(ctx, kb, config, []string{"closure_rational"}, func(ctx context.Context, _ logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
-		r, err := newRanking(ctx, distinct(theory), rankGeneralFirst)
+		r, err := newRanking(ctx, distinct(theory), methodOf(config).rank)
 		return rational{r}, err
 	})
 	if err != nil {
 		return nil, err
 	}
-	r := &Rational{e, make(chan *sroel.Closure, 1)}
+	r := &Rational{Engine: e, tableau: config.Tableau != nil, spare: make(chan *sroel.Closure, 1)}
 	r.spare <- nil
-	skipped := e.Ranks().Theory().Skipped()
-	required := slices.ContainsFunc(skipped, needsDatalog)
-	if !required && !slices.ContainsFunc(skipped, favoursDatalog) {
+	required, favoured, lossy := false, false, false
+	for _, skip := range e.Theory().Skipped() {
+		s := skip.Statement
+		lossy = lossy || notInDatalog(s)
+		if !taken(s) && sroel.AcceptsSimple(s) {
+			required = required || s.Defeasible || !s.Imported
+			favoured = favoured || !seldomMatters(s.Axiom)
+		}
+	}
+	if !required && (!favoured || lossy) {
 		return r, nil
 	}
 	datalog, err := sroel.NewClosure(ctx, kb, config)
@@ -53,26 +69,19 @@ func NewRational(ctx context.Context, kb *dl.KB, config engine.Config) (engine.E
 	return datalog, nil
 }
 
-func onlyDatalogTakes(s *dl.Statement) bool { return !el.Accepts(s) && sroel.AcceptsSimple(s) }
-
-// needsDatalog is true of a statement that the EL construction must not skip.
-func needsDatalog(skip engine.Skip) bool {
-	return (skip.Statement.Defeasible || !skip.Statement.Imported) && onlyDatalogTakes(skip.Statement)
-}
-
-// favoursDatalog is true of an imported axiom that is worth the slower construction.
+// seldomMatters is true of the imported axioms that are not worth the slower construction.
 // Many ontologies have irreflexive or disjoint roles, and those seldom add a conclusion.
-func favoursDatalog(skip engine.Skip) bool {
-	switch skip.Statement.Axiom.(type) {
+func seldomMatters(axiom dl.Axiom) bool {
+	switch axiom.(type) {
 	case dl.Irreflexive, dl.DisjointRoles:
-		return false
+		return true
 	}
-	return onlyDatalogTakes(skip.Statement)
+	return false
 }
 
 // datalogFor returns the Datalog construction for a query that only it takes, and otherwise nil.
 func (r *Rational) datalogFor(ctx context.Context, query dl.Query) (datalog *sroel.Closure, err error) {
-	if _, construct := r.Logic().Questions(query.Axiom); construct == "" || query.Context != "" || !askableInDatalog(query.Axiom) {
+	if _, construct := r.Logic().Questions(query.Axiom); construct == "" || r.tableau || query.Context != "" || !askableInDatalog(query.Axiom) {
 		return nil, nil
 	}
 	select {
@@ -140,7 +149,9 @@ func (r *Rational) Check(ctx context.Context, query engine.Query) (engine.Answer
 		return engine.Answer{}, err
 	}
 	answer, err := c.Check(ctx, query)
-	if _, saturation := c.(*Engine); saturation {
+	if r.tableau {
+		answer.Method = "tableau"
+	} else if _, saturation := c.(*Engine); saturation {
 		answer.Method = "el"
 	}
 	return answer, err

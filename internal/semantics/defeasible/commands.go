@@ -49,12 +49,21 @@ func (e *Engine) Classify(ctx context.Context, typical bool, progress func(done,
 		survey, err := e.Survey(ctx, engine.SurveyOptions{Conclusions: true, Progress: progress})
 		return survey.WithConclusions(), err
 	}
+	return e.ClassifyAmong(ctx, Classes(e.kb), progress)
+}
+
+// Classes returns the classes of a knowledge base's vocabulary, but for owl:Thing and owl:Nothing.
+func Classes(kb *dl.KB) []dl.Name {
+	return slices.DeleteFunc(slices.Collect(kb.Vocabulary.Names(dl.KindClass)), func(name dl.Name) bool {
+		return name == dl.OWLThing || name == dl.OWLNothing
+	})
+}
+
+// ClassifyAmong finds the strict taxonomy of some classes, which must include all that the statements mention.
+func (e *Engine) ClassifyAmong(ctx context.Context, classes []dl.Name, progress func(done, total int)) (engine.Taxonomy, error) {
 	if e.inconsistent != nil {
 		return engine.Taxonomy{}, e.inconsistent
 	}
-	classes := slices.DeleteFunc(slices.Collect(e.kb.Vocabulary.Names(dl.KindClass)), func(name dl.Name) bool {
-		return name == dl.OWLThing || name == dl.OWLNothing
-	})
 	meter := meter{report: progress, total: len(classes)}
 	return e.theory.Classify(ctx, classes, meter.advance)
 }

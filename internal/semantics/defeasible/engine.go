@@ -11,6 +11,7 @@ import (
 	"github.com/multipref/multipref/internal/base/justify"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic/expressive"
 	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
@@ -34,7 +35,12 @@ type Engine struct {
 type Provider interface{ Defeasible() *Engine }
 
 // LogicOf returns the logic that a configuration asks an engine to reason in.
-func LogicOf(engine.Config) logic.Logic { return el.Logic{} }
+func LogicOf(config engine.Config) logic.Logic {
+	if config.Tableau == nil {
+		return el.Logic{}
+	}
+	return expressive.Logic{Budget: config.Tableau, Plain: config.Reference}
+}
 
 // New prepares an engine.
 func New(ctx context.Context, kb *dl.KB, l logic.Logic, prepare Prepare) (*Engine, error) {
@@ -125,23 +131,28 @@ func (e *Engine) Theory() logic.Theory { return e.theory }
 
 // Report implements [engine.Engine].
 func (e *Engine) Report() engine.Report {
-	warnings := e.semantics.Warnings(e.printer)
+	report := engine.Report{Warnings: e.semantics.Warnings(e.printer), Skipped: e.theory.Skipped()}
 	if theory, inEL := e.theory.(*el.Theory); inEL {
 		for _, loose := range theory.Loose {
 			assertion := e.printer.Axiom(dl.ClassAssertion{Concept: loose.Range, Individual: loose.Individual})
-			warnings = append(warnings, dl.Diagnostic{
+			report.Approximations = append(report.Approximations, dl.Diagnostic{
 				Message: fmt.Sprintf("%s holds only if something has %s to it, so a conclusion that needs it may be missed", assertion, e.printer.Name(loose.Role)),
 				Advice:  "assert it",
 			})
 		}
 	}
-	return engine.Report{Warnings: warnings, Skipped: e.theory.Skipped()}
+	return report
 }
 
 // Approximated implements [engine.Approximator].
 func (e *Engine) Approximated(subject dl.Concept) []*dl.Statement {
-	if theory, inEL := e.theory.(*el.Theory); inEL {
+	switch theory := e.theory.(type) {
+	case *el.Theory:
 		return theory.LooseStatements(subject)
+	case *expressive.Theory:
+		if subject == nil {
+			return theory.Doubts()
+		}
 	}
 	return nil
 }

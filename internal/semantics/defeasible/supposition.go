@@ -75,6 +75,13 @@ func (e *Engine) ForProgram(query dl.Query) (logic.Question, []*dl.Statement, er
 			Advice:  "ask T({a}) ⊑ C, which is the same where no individual is linked to another",
 		}
 	}
+	if _, inEL := e.theory.(*el.Theory); !inEL {
+		return logic.Question{}, nil, dl.Diagnostic{
+			Pos:     query.Pos,
+			Message: "no single program answers this query: it needs more than EL, and the clauses for that are learnt while it is decided",
+			Advice:  "--logic el prints the program of the axioms that are in EL",
+		}
+	}
 	several := dl.Diagnostic{Pos: query.Pos, Message: "a program answers one inclusion or assertion", Advice: "ask for each part by itself"}
 	if len(questions) != 1 {
 		return logic.Question{}, nil, several

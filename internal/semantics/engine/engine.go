@@ -15,6 +15,7 @@ import (
 	"io"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/budget"
 )
 
 // Config holds the settings that a semantics is prepared with.
@@ -22,6 +23,8 @@ type Config struct {
 	// Reference asks for the paper's method instead of the fast path.
 	Reference bool
 	Logic     Logic
+	// Tableau, unless nil, asks for an engine beyond EL that spends from it. That engine serves one goroutine.
+	Tableau *budget.Budget
 }
 
 // A Logic says what becomes of the axioms beyond EL.
@@ -49,6 +52,8 @@ type Engine interface {
 // A Report holds what preparing an engine found out about the knowledge base.
 type Report struct {
 	Warnings dl.Diagnostics
+	// Approximations warn of what an [Approximator] may miss.
+	Approximations dl.Diagnostics
 	// Skipped is in file order. The library makes errors of the entries that are not imported.
 	Skipped []Skip
 }

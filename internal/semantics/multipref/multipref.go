@@ -25,7 +25,10 @@ type Engine struct{ *defeasible.Engine }
 func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) {
 	shared, err := defeasible.New(ctx, kb, defeasible.LogicOf(config), func(ctx context.Context, l logic.Logic, theory logic.Theory) (defeasible.Semantics, error) {
 		s, err := prepare(ctx, l, theory)
-		if config.Reference {
+		switch {
+		case config.Reference && config.Tableau != nil:
+			return unreduced{s}, err
+		case config.Reference:
 			return reference{s}, err
 		}
 		return s, err

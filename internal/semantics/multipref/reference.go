@@ -11,6 +11,7 @@ import (
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/translate"
 	"github.com/multipref/multipref/lp"
 	"github.com/multipref/multipref/solver"
@@ -43,6 +44,16 @@ func (reference) Decide(ctx context.Context, statements []*dl.Statement, questio
 		}
 	}
 	return verdicts, empty, nil
+}
+
+// unreduced is the reference engine beyond EL, where the paper has no program. It searches all the defaults at once.
+type unreduced struct{ *semantics }
+
+// Decide implements [defeasible.Decider].
+func (u unreduced) Decide(ctx context.Context, _ []*dl.Statement, question logic.Question, detail problem.Detail) ([]problem.Verdict, bool, error) {
+	return defeasible.Decide(ctx, u.theory, question, func(p *problem.Problem) ([]problem.Verdict, error) {
+		return p.Unreduced(u).Decide(ctx, detail)
+	})
 }
 
 func preferredElements(ctx context.Context, base *asp.Program) ([]element, error) {
