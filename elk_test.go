@@ -1,7 +1,6 @@
 package multipref_test
 
 import (
-	"errors"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -33,24 +32,24 @@ func TestTaxonomiesOfELK(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r, err := multipref.Load(t.Context(), []string{input}, multipref.Options{})
 			require.NoError(t, err)
-			if construct, beyond := beyondOurLogic[name]; beyond {
-				require.NotEmpty(t, r.Warnings())
-				assert.Regexp(t, "^skipped .*"+construct, r.Warnings()[len(r.Warnings())-1].Message)
-				return
-			}
-			require.Empty(t, r.Skipped())
 			expected := strings.TrimSuffix(input, ".owl") + ".taxonomy"
 			taxonomy, err := r.Classify(t.Context(), multipref.ClassifyOptions{})
+			construct, beyond := beyondOurLogic[name]
+			if beyond {
+				require.NotEmpty(t, r.Warnings())
+				assert.Regexp(t, "^skipped .*"+construct, r.Warnings()[len(r.Warnings())-1].Message)
+			} else {
+				require.Empty(t, r.Skipped())
+			}
 			if text, _ := os.ReadFile(expected); inconsistent.Match(text) {
 				assert.Equal(t, multipref.Inconsistent, multipref.VerdictOf(err))
 				return
 			}
 			require.NoError(t, err)
-			ours, err := os.Create(filepath.Join(t.TempDir(), "ours.ofn"))
-			require.NoError(t, err)
-			_, err = taxonomy.WriteTo(ours)
-			require.NoError(t, errors.Join(err, ours.Close()))
-			assert.NoError(t, taxonomytest.Same(ours.Name(), expected))
+			assert.True(t, beyond || taxonomy.Exact)
+			if taxonomy.Exact {
+				assert.NoError(t, taxonomytest.Same(savedTaxonomy(t, taxonomy), expected))
+			}
 		})
 	}
 }

@@ -34,12 +34,15 @@ func onlyIn(path string, these, others map[string]bool) error {
 	return nil
 }
 
+// These sort before every class, and so lead their equivalents.
+const top, bottom = " top", " bottom"
+
 func name(concept dl.Concept) string {
 	switch concept.(type) {
 	case dl.Top:
-		return " top"
+		return top
 	case dl.Bottom:
-		return " bottom"
+		return bottom
 	}
 	return dl.Printer{}.Concept(concept)
 }
