@@ -39,7 +39,7 @@ func (r *Reasoner) Typical(ctx context.Context, concept string) (Profile, error)
 			return Profile{}, err
 		}
 		about := aboutTypical(subject.Concept)
-		about.many = true
+		about.many, about.conclusions = true, true
 		return routed(ctx, r, about, func(ctx context.Context, r *Reasoner, e engine.Profiler) (Profile, error) {
 			p, err := e.Typical(ctx, subject)
 			return Profile{

@@ -30,34 +30,40 @@ func TestLargerInputsBeyondELAgreeWithKonclude(t *testing.T) {
 			g.Scale = 4
 			kb := dltest.Parse(t, g.KB())
 			r, ontology := imported(t, kb, multipref.Options{Logic: multipref.LogicFull})
+			compare := func(query string, entailed bool) {
+				denial, err := dltest.Denial(kb.Query(query))
+				require.NoError(t, err)
+				if refuted, ok := dltest.KoncludeAllows(t, append(kb.Strict(), denial...)); ok {
+					require.Equal(t, !refuted, entailed, query)
+				}
+			}
 			theirs, ok := dltest.KoncludeClassifies(t, ontology)
 			if !ok {
 				return
 			}
 			taxonomy, err := r.Classify(t.Context(), multipref.ClassifyOptions{})
-			if !theirs.Consistent {
-				require.Equal(t, multipref.Inconsistent, multipref.VerdictOf(err))
+			if err != nil || !theirs.Consistent {
+				compare("⊤ ⊑ ⊥", multipref.VerdictOf(err) == multipref.Inconsistent)
+				require.True(t, err == nil || multipref.VerdictOf(err) == multipref.Inconsistent, err)
 				return
 			}
-			require.NoError(t, err)
 			assert.True(t, taxonomy.Exact)
 			above := superclasses(taxonomy)
 			for sub, supers := range above {
 				for super := range above {
 					ours := slices.Contains(supers, super) || slices.Contains(supers, dl.OWLNothing)
-					require.Equal(t, theirs.Subsumes(super, sub), ours, "%s ⊑ %s", sub.Local(), super.Local())
+					if theirs.Subsumes(super, sub) != ours {
+						seen["disputed"]++
+						compare(sub.Local()+" ⊑ "+super.Local(), ours)
+					}
 				}
 			}
 			for range 4 {
 				query := g.StrictQuery()
-				denial, err := dltest.Denial(kb.Query(query))
-				require.NoError(t, err)
-				if refuted, ok := dltest.KoncludeAllows(t, append(kb.Strict(), denial...)); ok {
-					result, err := r.Check(t.Context(), query)
-					require.NoError(t, err, query)
-					seen[result.Verdict]++
-					assert.Equal(t, !refuted, result.Verdict == multipref.Entailed, query)
-				}
+				result, err := r.Check(t.Context(), query)
+				require.NoError(t, err, query)
+				seen[result.Verdict]++
+				compare(query, result.Verdict == multipref.Entailed)
 			}
 		})
 	}

@@ -3,6 +3,8 @@ package multipref_test
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -42,7 +44,7 @@ func againstTheOracle(t *testing.T, seeds int, options multipref.Options, test f
 		for _, definition := range definitions {
 			t.Run(fmt.Sprint(seed, "/", definition.name), func(t *testing.T) {
 				g := dltest.NewGenerator(seed)
-				kb := dltest.Parse(t, g.KB())
+				kb := g.Draw(t)
 				logOnFailure(t, kb.YAML())
 				oracle, err := definition.semantics(kb.Statements)
 				if tooLarge(t, err) {
@@ -116,10 +118,27 @@ func (t oracleTrial) checkQueries() {
 		t.check(t.g.TypicalQuery())
 		t.check(t.g.StrictQuery())
 	}
+	t.check(t.g.RoleQuery())
+	for _, individual := range namesIn(t.kb, dl.KindIndividual) {
+		if standsAlone(t.kb, dl.OwnName(individual)) {
+			t.seen["prototype"]++
+			_, conclusion, _ := strings.Cut(t.g.TypicalQuery(), " ⊑ ")
+			t.check("T({" + individual + "}) ⊑ " + conclusion)
+		}
+	}
+}
+
+// standsAlone is true of an individual that nothing points at, whose prototype can therefore be just what it can be.
+func standsAlone(kb dltest.KB, individual dl.Name) bool {
+	return !slices.ContainsFunc(kb.Strict(), func(axiom dl.Axiom) bool {
+		link, _ := axiom.(dl.RoleAssertion)
+		same, _ := axiom.(dl.Same)
+		return link.Object == individual || slices.Contains(same.Individuals, individual)
+	})
 }
 
 func TestVerdictsBeyondELAreThoseOfTheOracle(t *testing.T) {
-	againstTheOracle(t, 102, multipref.Options{}, oracleTrial.checkQueries, "entailed", "not-entailed", "inconsistent")
+	againstTheOracle(t, 102, multipref.Options{}, oracleTrial.checkQueries, "entailed", "not-entailed", "inconsistent", "prototype")
 }
 
 func TestReferenceVerdictsBeyondELAreThoseOfTheOracle(t *testing.T) {

@@ -60,7 +60,7 @@ func TestPizzaHasTheTaxonomyOfKonclude(t *testing.T) {
 	require.NoError(t, exec.CommandContext(t.Context(), "Konclude", "classification", "-w", "2", "-i", pizza, "-o", theirs).Run())
 	expected, err := taxonomytest.Subsumptions(theirs)
 	require.NoError(t, err)
-	require.Len(t, expected, 502+len(empty))
+	require.Len(t, expected, 502)
 	extra, missing, err := taxonomytest.Differences(savedTaxonomy(t, taxonomy), theirs)
 	require.NoError(t, err)
 	assert.Empty(t, extra)

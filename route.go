@@ -44,6 +44,8 @@ type topic struct {
 	subject dl.Concept
 	// many is set if it is about many concepts or individuals.
 	many bool
+	// conclusions is set if it is about all that can be concluded of its subject.
+	conclusions bool
 	// everything makes all statements bear on it.
 	everything bool
 }
@@ -180,6 +182,8 @@ func (r *Reasoner) moduleOf(about topic) beyond.Module {
 		return beyond.Module{BeyondEL: true, Whole: true, Statements: func() []*dl.Statement { return r.axioms.Statements }}
 	case r.router.inconsistent:
 		return r.router.modules().Whole(about.Signature)
+	case about.conclusions:
+		about.Topic = r.router.modules().WithConclusions(about.Topic)
 	}
 	return r.router.modules().Of(about.Topic)
 }

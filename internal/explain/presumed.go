@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -53,7 +54,7 @@ func (w *writer) onlyPresumably(query engine.Query) bool {
 	}
 	query.Presumably = true
 	answer, err := w.Defeasible.Check(w.ctx, query)
-	if !w.ok(err) || !answer.Entailed {
+	if errors.Is(err, errors.ErrUnsupported) || !w.ok(err) || !answer.Entailed {
 		return false
 	}
 	w.defeasible(query, answer)

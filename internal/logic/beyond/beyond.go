@@ -17,6 +17,8 @@ import (
 type Modules struct {
 	whole *locality.Index
 	local func() *locality.Index
+	// restrictions serves [Modules.WithConclusions].
+	restrictions func() *locality.Index
 	// beyondEL has the statements that EL does not use in full.
 	beyondEL map[*dl.Statement]bool
 	// global sums up the module of the empty signature.
@@ -30,6 +32,7 @@ type summary struct{ beyondEL, assertions, ties, rules bool }
 func New(whole *locality.Index, beyondEL []*dl.Statement) *Modules {
 	m := &Modules{whole: whole, beyondEL: make(map[*dl.Statement]bool, len(beyondEL))}
 	m.local = sync.OnceValue(func() *locality.Index { return locality.NewLocal(whole.Statements()) })
+	m.restrictions = sync.OnceValue(func() *locality.Index { return indexRestrictions(whole.Statements()) })
 	for _, statement := range beyondEL {
 		m.beyondEL[statement] = true
 	}

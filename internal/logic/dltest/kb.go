@@ -2,6 +2,8 @@ package dltest
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -16,15 +18,19 @@ type KB struct {
 	*dl.KB
 	t    testing.TB
 	text string
+	// data is set if queries may use the data properties.
+	data bool
 }
 
 var roleNames, dataProperties = []string{"r", "s", "t", "f", "g", "h"}, []string{"p", "q"}
+
+var dataProperty = regexp.MustCompile(`\b[pq]\b`)
 
 // Parse reads one axiom a line. A default may end in its rank, as in "T(A) ⊑ B @1".
 // The names r, s, t, f, g and h are roles, and p and q data properties.
 func Parse(t testing.TB, text string) KB {
 	t.Helper()
-	kb := KB{&dl.KB{Vocabulary: &dl.Vocabulary{}}, t, text}
+	kb := KB{&dl.KB{Vocabulary: &dl.Vocabulary{}}, t, text, dataProperty.MatchString(text)}
 	for _, name := range roleNames {
 		kb.Vocabulary.Declare(dl.OwnName(name), dl.KindRole)
 	}
@@ -87,10 +93,30 @@ func (kb KB) YAML() string {
 		}
 	}
 	// A range that says nothing is how YAML declares a data property.
-	for _, name := range dataProperties {
-		if strings.Contains(kb.text, "("+name+" ") || strings.Contains(kb.text, "(p ") || strings.Contains(kb.text, "(q ") {
+	if kb.data {
+		for _, name := range dataProperties {
 			lines = append(lines, strconv.Quote(name+" Range rdfs:Literal"))
 		}
 	}
 	return "{strict: [" + strings.Join(lines, ",\n  ") + "],\n  roles: [" + strings.Join(roleNames, ", ") + "]}\n"
+}
+
+// Draw parses a knowledge base of the generator. By chance alone most have an empty class, about which every query is
+// entailed, so three times in four it tries for one that has none.
+func (g *Generator) Draw(t testing.TB) (kb KB) {
+	t.Helper()
+	tries := 20
+	if g.IntN(4) == 0 {
+		tries = 1
+	}
+	for range tries {
+		g.stock, g.defaults, g.hints = nil, nil, nil
+		kb = Parse(t, g.KB())
+		kb.data = g.has(Data)
+		o, err := RationalClosure(kb.Statements)
+		if err != nil || o.Consistent && !slices.ContainsFunc(o.Defaults, func(d Default) bool { return d.Rank == Infinite }) {
+			break
+		}
+	}
+	return kb
 }

@@ -46,6 +46,7 @@ func (c Classification) Subsumes(super, sub dl.Name) bool {
 }
 
 // koncludeSettings turn its saturation off, with which version 0.7.0 finds models for ≥2 g.⊤ where g has a functional superrole.
+// Its classifier cannot do without, so a taxonomy is the less reliable answer.
 func koncludeSettings() string {
 	var settings strings.Builder
 	for _, option := range []string{"ConceptSaturation", "IndividualSaturation", "NominalSaturation", "IndividualsBackendCacheLoading"} {
@@ -68,7 +69,10 @@ func konclude(t testing.TB, command, ontology string) (output []byte, consistent
 	require.NoError(t, os.WriteFile(filepath.Join(folder, "settings.xml"), []byte(koncludeSettings()), 0o600))
 	ctx, cancel := context.WithTimeout(t.Context(), koncludeLimit)
 	defer cancel()
-	process := exec.CommandContext(ctx, "Konclude", command, "-w", "2", "-c", "settings.xml", "-i", "input.ofn", "-o", "output")
+	process := exec.CommandContext(ctx, "Konclude", command, "-w", "2", "-i", "input.ofn", "-o", "output")
+	if command == "consistency" {
+		process.Args = slices.Insert(process.Args, 2, "-c", "settings.xml")
+	}
 	process.Dir = folder
 	log, err := process.CombinedOutput()
 	if err != nil {

@@ -267,8 +267,17 @@ func (g *Generator) KB() string {
 	if g.has(Outside) {
 		some(1, 2, g.outside)
 	}
-	some(3, 7, g.defeasible)
+	if g.IntN(4) == 0 {
+		lines = append(lines, g.exceptionToAnException()...)
+	}
+	some(3, 6, g.defeasible)
 	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
+}
+
+func (g *Generator) exceptionToAnException() []string {
+	property := g.fill("V", "E")
+	g.defaults = append(g.defaults, [2]string{"A", property}, [2]string{"B", "¬" + property}, [2]string{"C", property})
+	return []string{"B ⊑ A", "C ⊑ B", "T(A) ⊑ " + property, "T(B) ⊑ ¬" + property, "T(C) ⊑ " + property}
 }
 
 // defeasible returns a default, often against an earlier one. Most that would leave their subject without a prototype are left out.
@@ -306,4 +315,9 @@ func (g *Generator) StrictQuery() string {
 	inclusion := g.Subject() + " ⊑ " + g.Conclusion()
 	return g.pick(inclusion, inclusion, g.fill("K ⊑ F", "E ⊓ F ⊑ F", "E ⊓ E ⊑ E", "K ⊓ E ⊑ ⊥"), g.Subject()+" ⊑ "+g.restriction(),
 		g.fill("X ≡ F", "K DisjointWith E", "ρ Domain F", "ρ Range F"))
+}
+
+// RoleQuery returns an inclusion of a role or a chain in a role, or a characteristic that amounts to one.
+func (g *Generator) RoleQuery() string {
+	return g.fill("ρ ⊑ ρ", "ρ ⊑ ρ", "ρ ∘ ρ ⊑ ρ", "ρ ∘ ρ ⊑ t", "ρ ∘ ρ ∘ ρ ⊑ t", "Transitive: t", "Transitive: s", "r⁻ ⊑ r", "`Functional`: φ")
 }

@@ -228,7 +228,7 @@ func (t *Theory) Satisfiable(concept dl.Concept) (bool, error) {
 
 // Entails reports whether an axiom holds in every model. The assertions must be consistent.
 func (t *Theory) Entails(axiom dl.Axiom) (bool, error) {
-	if concept, ok := universally(axiom); ok {
+	if concept, ok := universally(asConcepts(axiom)); ok {
 		refuted, err := t.Satisfiable(Not(concept))
 		return !refuted, err
 	}
@@ -242,7 +242,6 @@ func (t *Theory) Entails(axiom dl.Axiom) (bool, error) {
 
 // Denial returns assertions that are consistent with a knowledge base just if that does not entail an axiom.
 func Denial(axiom dl.Axiom) ([]dl.Axiom, error) {
-	fresh := func(i int) dl.Name { return dl.OwnName(fmt.Sprint("counterexample", i)) }
 	switch a := axiom.(type) {
 	case dl.ClassAssertion:
 		return []dl.Axiom{dl.ClassAssertion{Concept: Not(a.Concept), Individual: a.Individual}}, nil
@@ -257,15 +256,23 @@ func Denial(axiom dl.Axiom) ([]dl.Axiom, error) {
 		if len(a.Individuals) == 2 {
 			return []dl.Axiom{dl.Same(a)}, nil
 		}
-	case dl.SubRole:
-		denial := []dl.Axiom{dl.RoleAssertion{Role: a.Super, Subject: fresh(0), Object: fresh(len(a.Chain)), Negated: true}}
-		for i, r := range a.Chain {
-			denial = append(denial, dl.RoleAssertion{Role: r, Subject: fresh(i), Object: fresh(i + 1)})
-		}
-		return denial, nil
 	}
-	if concept, ok := universally(axiom); ok {
-		return []dl.Axiom{dl.ClassAssertion{Concept: Not(concept), Individual: fresh(0)}}, nil
+	if concept, ok := universally(asConcepts(axiom)); ok {
+		return []dl.Axiom{dl.ClassAssertion{Concept: Not(concept), Individual: dl.OwnName("counterexample")}}, nil
 	}
 	return nil, fmt.Errorf("%T as a query: %w", axiom, ErrOutside)
+}
+
+// asConcepts turns the query r ∘ s ⊑ t into ∃r.∃s.End ⊑ ∃t.End, for a new class End. It leaves other queries as they are.
+func asConcepts(query dl.Axiom) dl.Axiom {
+	inclusion, ok := query.(dl.SubRole)
+	if !ok {
+		return query
+	}
+	end := dl.Class{Name: dl.OwnName("End")}
+	var path dl.Concept = end
+	for _, r := range slices.Backward(inclusion.Chain) {
+		path = dl.Some{Role: r, Filler: path}
+	}
+	return dl.SubClass{Sub: path, Super: dl.Some{Role: inclusion.Super, Filler: end}}
 }

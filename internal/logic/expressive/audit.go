@@ -47,7 +47,14 @@ func (t *Theory) audit(root *node) {
 // countsUnseenLinks reports whether a limit on a role may have to count a loop, or a link that a chain makes.
 func (t *Theory) countsUnseenLinks(n *node, r role) bool {
 	return !t.roles.simple(r) || slices.ContainsFunc(t.loops, func(loop atom) bool {
-		return n.has(loop) && t.loopWithin(t.atoms[loop].role, r)
+		return n.has(loop) && t.loopWithin(t.atoms[loop].role, r) && !t.succeedsItself(n, r)
+	})
+}
+
+// succeedsItself reports whether a node is an individual that is among its own successors by a role, and so is counted.
+func (t *Theory) succeedsItself(n *node, r role) bool {
+	return slices.ContainsFunc(n.edges, func(e edge) bool {
+		return t.roles.anyWithin(e.roles, r) && slices.ContainsFunc(t.ofKind(n, atomIndividual), e.to.has)
 	})
 }
 

@@ -38,7 +38,7 @@ func (t *Theory) addStatement(statement *dl.Statement) {
 	case dl.RoleAssertion:
 		t.addInclusion(logic.AssertionAsInclusion(a))
 		if a.Subject == a.Object && !a.Negated {
-			t.addInclusion(dl.Nominal{Individual: a.Subject}, dl.Self{Role: a.Role})
+			t.inherit(t.individual(a.Subject), t.implier(t.term(dl.Self{Role: a.Role})))
 		}
 	case dl.RoleConjunction:
 		t.leaveOut(dl.Some{Role: a.Roles[0], Filler: dl.Top{}}, false)

@@ -79,11 +79,16 @@ func (t *Theory) shared(a atom) bool {
 	return a != topAtom && info.kind != atomImplier && info.kind != atomGlobal && (info.kind != atomAtLeast || info.role != topRole)
 }
 
-// inherit adds the clause that an individual has an atom under some conditions. So does its prototype, unless the atom
-// would make that an individual.
+// personal reports whether an atom of an individual is not one of its prototype. That is another element, so where the
+// individual has a loop, the prototype only has a link to it.
+func (t *Theory) personal(a atom) bool {
+	return t.atoms[a].kind == atomIndividual || t.atoms[a].kind == atomSelf
+}
+
+// inherit adds the clause that an individual has an atom under some conditions. So does its prototype, unless the atom is personal.
 func (t *Theory) inherit(i individual, a atom, conditions ...atom) {
 	holder := i.like
-	if t.atoms[a].kind == atomIndividual {
+	if t.personal(a) {
 		holder = i.itself
 	}
 	t.add(append(conditions, holder), a)
@@ -138,7 +143,7 @@ func (t *Theory) disputesOf(n *node, w *world) (disputes []dispute) {
 		first, isPrototype := w.nodes[i.name], !n.has(i.itself)
 		t.spend(len(n.atoms) + len(first.atoms))
 		for _, a := range first.atoms {
-			if t.shared(a) && !n.has(a) && (!isPrototype || t.atoms[a].kind != atomIndividual) {
+			if t.shared(a) && !n.has(a) && (!isPrototype || !t.personal(a)) {
 				disputes = append(disputes, dispute{i, a})
 			}
 		}
