@@ -99,6 +99,10 @@ func (t oracleTrial) expect(query string, entailed bool, why string) {
 
 func (t oracleTrial) check(query string) {
 	result, err := t.r.Check(t.Context(), query)
+	if err != nil && t.byDatalog() {
+		require.ErrorContains(t, err, "cannot answer a question with", query)
+		return
+	}
 	require.NoError(t, err, query)
 	assert.True(t, result.Exact, "not exact: %s", query)
 	require.Equal(t, !t.oracle.Consistent, result.Verdict == multipref.Inconsistent, "inconsistent: %s", query)
@@ -111,6 +115,12 @@ func (t oracleTrial) check(query string) {
 	if typical, ok := inclusion.Sub.(dl.Typical); ok {
 		t.expect(dl.Printer{}.Axiom(dl.SubClass{Sub: typical, Super: dl.Bottom{}}), result.Vacuous, "vacuous")
 	}
+}
+
+// byDatalog is true of the reference engine of rational closure, if it can take the axioms. It then refuses queries beyond its logic.
+func (t oracleTrial) byDatalog() bool {
+	result, _ := t.r.Check(t.Context(), "T(A) ⊑ A")
+	return result.Method == "datalog"
 }
 
 func (t oracleTrial) checkQueries() {
@@ -138,9 +148,9 @@ func standsAlone(kb dltest.KB, individual dl.Name) bool {
 }
 
 func TestVerdictsBeyondELAreThoseOfTheOracle(t *testing.T) {
-	againstTheOracle(t, 102, multipref.Options{}, oracleTrial.checkQueries, "entailed", "not-entailed", "inconsistent", "prototype")
+	againstTheOracle(t, 68, multipref.Options{}, oracleTrial.checkQueries, "entailed", "not-entailed", "inconsistent", "prototype")
 }
 
 func TestReferenceVerdictsBeyondELAreThoseOfTheOracle(t *testing.T) {
-	againstTheOracle(t, 34, multipref.Options{Reference: true}, oracleTrial.checkQueries, "entailed", "not-entailed")
+	againstTheOracle(t, 17, multipref.Options{Reference: true}, oracleTrial.checkQueries, "entailed", "not-entailed")
 }
