@@ -11,6 +11,7 @@
 //	slice.go     keeps the parts that one claim depends on
 //	program.go   loads those into clingo
 //	search.go    looks for a best reading in which the claim fails
+//	subsets.go   does that greedily, for an order of subsets and an oracle
 //
 // A problem may also be about all the named individuals at once, each with its own copy of the defaults:
 //

@@ -65,6 +65,11 @@ func (s *search) find(ctx context.Context, wish Wish) (*Reading, error) {
 	if s.order.Separable() && len(scoring.Outweighed) <= 1 {
 		return s.findOptimum(ctx, scoring, wish)
 	}
+	if s.Oracle != nil && !s.restricted && wish.Beats == nil {
+		if levels := scoring.subsetLevels(); levels != nil {
+			return s.findGreedy(ctx, levels, wish)
+		}
+	}
 	if err := s.startPreferred(scoring); err != nil {
 		return nil, err
 	}
