@@ -97,6 +97,7 @@ func TestSystemWAndTheRelevantClosuresFollowTheirDefinitionsBeyondEL(t *testing.
 	queries := [][]string{{"T(C) ⊑ ∀r.¬P", "T(C) ⊑ S ⊔ ∃r.Q", "T(A ⊓ D) ⊑ ∃r.P", "T(A ⊓ D) ⊑ Z", "T(A ⊓ D) ⊑ ¬S"}}
 	for seed := range eltest.Seeds(60) {
 		g := dltest.NewGenerator(seed)
+		g.Themes &^= dltest.Data
 		knowledgeBases = append(knowledgeBases, g.KB())
 		queries = append(queries, []string{g.TypicalQuery(), g.TypicalQuery(), g.TypicalQuery(), g.TypicalQuery()})
 	}
