@@ -90,26 +90,30 @@ func (s subjectTypes) relevant(basic bool) bool {
 
 func TestSystemWAndTheRelevantClosuresFollowTheirDefinitionsBeyondEL(t *testing.T) {
 	t.Parallel()
-	// The exception to an exception, which tells the relevant closures apart, and a tie.
-	knowledgeBases := []string{
-		"B ⊑ A\nC ⊑ B\nT(A) ⊑ ∃r.P\nT(B) ⊑ ∀r.¬P\nT(B) ⊑ Q ⊔ R\nT(C) ⊑ ¬Q ⊓ ¬R\nT(A) ⊑ Z ⊓ (S ⊔ ∃r.Q)\nT(D) ⊑ Z ⊓ ¬S ⊓ ∀r.¬Q",
-	}
+	// An exception to an exception, which tells the relevant closures apart, and a tie.
+	knowledgeBases := []dltest.KB{dltest.Parse(t, `B ⊑ A
+C ⊑ B
+T(A) ⊑ ∃r.P
+T(B) ⊑ ∀r.¬P
+T(B) ⊑ Q ⊔ R
+T(C) ⊑ ¬Q ⊓ ¬R
+T(A) ⊑ Z ⊓ (S ⊔ ∃r.Q)
+T(D) ⊑ Z ⊓ ¬S ⊓ ∀r.¬Q`)}
 	queries := [][]string{{"T(C) ⊑ ∀r.¬P", "T(C) ⊑ S ⊔ ∃r.Q", "T(A ⊓ D) ⊑ ∃r.P", "T(A ⊓ D) ⊑ Z", "T(A ⊓ D) ⊑ ¬S"}}
 	for seed := range eltest.Seeds(60) {
 		g := dltest.NewGenerator(seed)
-		g.Themes &^= dltest.Data
-		knowledgeBases = append(knowledgeBases, g.KB())
+		knowledgeBases = append(knowledgeBases, g.Draw(t))
 		queries = append(queries, []string{g.TypicalQuery(), g.TypicalQuery(), g.TypicalQuery(), g.TypicalQuery()})
 	}
 	seen := map[[3]bool]bool{}
-	for i, text := range knowledgeBases {
-		parsed := dltest.Parse(t, text)
+	for i, parsed := range knowledgeBases {
+		text := parsed.YAML()
 		oracle, err := dltest.RationalClosure(parsed.Statements)
 		if errors.Is(err, dltest.ErrTooLarge) || err == nil && !oracle.Consistent {
 			continue
 		}
 		require.NoError(t, err, text)
-		kb, err := multipref.OpenText(t.Context(), "kb.yaml", parsed.YAML(), multipref.Options{})
+		kb, err := multipref.OpenText(t.Context(), "kb.yaml", text, multipref.Options{})
 		require.NoError(t, err, text)
 		for _, query := range queries[i] {
 			inclusion := parsed.Query(query).(dl.SubClass)
