@@ -22,13 +22,22 @@ func (r *Reasoner) whoTakes(statement *dl.Statement) string {
 	helpful := slices.DeleteFunc(slices.Clone(general), func(name string) bool { return !slices.Contains(r.alternatives(), name) })
 	switch {
 	case len(helpful) > 0:
-		return "this axiom needs --semantics " + strings.Join(helpful, " or ")
+		return "this axiom needs --semantics " + joined(helpful, "or")
 	case len(general) > 0:
-		return "remove or weaken it: it is inside " + strings.Join(general, " and ") + ", but other axioms are not"
+		return "remove or weaken it: it is inside " + joined(general, "and") + ", but other axioms are not"
 	case len(takers) > 0:
 		return "remove or weaken it: it is inside " + takers[0] + ", but that answers only assertions such as C(a)"
 	}
 	return "no semantics of ours takes this axiom"
+}
+
+// joined returns a phrase such as "a, b or c". There must be a name.
+func joined(names []string, conjunction string) string {
+	last := len(names) - 1
+	if last == 0 {
+		return names[0]
+	}
+	return strings.Join(names[:last], ", ") + " " + conjunction + " " + names[last]
 }
 
 func (r *Reasoner) findAlternatives() []string {
