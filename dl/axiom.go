@@ -91,7 +91,7 @@ type (
 		Construct string
 		// Premise, unless nil, is a concept without whose instances the axiom says nothing.
 		Premise Concept
-		// NamedOnly is set if it speaks of named individuals alone, as keys and rules do.
+		// NamedOnly is set if it speaks of named individuals alone, as keys and rules do. One of those must then be in the premise.
 		NamedOnly bool
 	}
 )

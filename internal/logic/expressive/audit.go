@@ -29,7 +29,7 @@ func (t *Theory) audit(root *node) {
 	})
 	for _, n := range fresh {
 		for _, p := range t.premises {
-			if n.has(p.atom) && (!p.namedOnly || len(t.individuals) > 0) {
+			if n.has(p.atom) && (!p.namedOnly || len(t.ofKind(n, atomIndividual)) > 0) {
 				t.doubt(p.statement)
 			}
 		}
