@@ -146,10 +146,28 @@ func routed[E, T any](ctx context.Context, r *Reasoner, about topic, command fun
 	if !errors.Is(err, budget.ErrSpent) && !errors.Is(err, errPreferEL) {
 		return result, err
 	}
-	if _, construct := r.engine.(defeasible.Provider).Defeasible().Logic().Questions(about.query); about.query != nil && construct != "" {
-		return result, dl.Diagnostic{Message: "the query is beyond EL, and takes more work than --logic auto allows", Advice: "use --logic full, with a --timeout"}
+	if errors.Is(err, errPreferEL) {
+		return run(ctx, r)
 	}
-	return run(ctx, r)
+	fallback, err := r.pastBudget(about)
+	if err != nil {
+		return result, err
+	}
+	return run(ctx, fallback)
+}
+
+// pastBudget returns the reasoner that answers in EL instead, and warns that it does.
+func (r *Reasoner) pastBudget(about topic) (*Reasoner, error) {
+	const advice = "use --logic full, with a --timeout"
+	if about.query != nil {
+		if _, construct := r.engine.(defeasible.Provider).Defeasible().Logic().Questions(about.query); construct != "" {
+			return nil, dl.Diagnostic{Message: "the query is beyond EL, and takes more work than --logic auto allows", Advice: advice}
+		}
+	}
+	warning := dl.Diagnostics{{Message: "the axioms beyond EL take more work here than --logic auto allows, so they are skipped", Advice: advice}}
+	fallback := *r
+	fallback.repeated = slices.Concat(r.repeated, warning)
+	return &fallback, r.unlessStrict(warning)
 }
 
 // usingRouted is [using] and [routed] together, for a command that has nothing to parse.

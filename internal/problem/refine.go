@@ -10,6 +10,9 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
+// A Meter is an oracle that counts the work of the search as well as its own.
+type Meter interface{ CountSolve() }
+
 // solve is [solver.Control.Solve] for a program that may lack the conflicts of an oracle. It shows the last answer set
 // to the oracle, forbids what that rejects, and solves again: counterexample-guided abstraction refinement
 // (Clarke, Grumberg, Jha, Lu and Veith 2000).
@@ -18,6 +21,9 @@ func (p *program) solve(ctx context.Context, assumptions []solver.Literal, visit
 		return p.Solve(ctx, assumptions, visit)
 	}
 	for {
+		if meter, ok := p.Oracle.(Meter); ok {
+			meter.CountSolve()
+		}
 		var chosen []horn.Var
 		guessed := false
 		found, err := p.Solve(ctx, assumptions, func(m *solver.Model) bool {

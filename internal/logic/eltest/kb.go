@@ -21,12 +21,16 @@ func Seeds(usual int) uint64 {
 	return uint64(usual * max(scale, 1))
 }
 
-// KB parses one axiom a line. A default may end in its rank, as in "T(A) ⊑ B @1". The names r, s and t are roles.
+// KB parses one axiom a line. A default may end in its rank, as in "T(A) ⊑ B @1". The names r, s and t are roles,
+// and age, size and flag are data properties.
 func KB(t testing.TB, text string) *dl.KB {
 	t.Helper()
 	kb := &dl.KB{Vocabulary: &dl.Vocabulary{}}
 	for _, role := range []string{"r", "s", "t"} {
 		kb.Vocabulary.Declare(dl.OwnName(role), dl.KindRole)
+	}
+	for _, property := range []string{"age", "size", "flag"} {
+		kb.Vocabulary.Declare(dl.OwnName(property), dl.KindDataProperty)
 	}
 	parser, source := dl.Parser{Vocabulary: kb.Vocabulary}, &dl.Source{Path: "kb", Text: text}
 	for i, line := range strings.Split(text, "\n") {

@@ -18,6 +18,7 @@ type oracle struct {
 	subject atom
 	atoms   map[horn.Var]atom
 	parts   [][]horn.Var
+	solves int
 }
 
 func (t *Theory) newOracle(subject atom) *oracle {
@@ -41,6 +42,12 @@ func (o *oracle) Allows(vars []horn.Var) bool {
 		}
 	}
 	return o.theory.satisfy(given...) != nil
+}
+
+// CountSolve implements [problem.Meter]. Each call adds to the program, and so makes the next dearer.
+func (o *oracle) CountSolve() {
+	o.solves++
+	o.theory.spend(solveCost + mapCost*o.solves*len(o.atoms))
 }
 
 func (o *oracle) Parts() [][]horn.Var {
