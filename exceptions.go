@@ -11,6 +11,8 @@ import (
 type ExceptionList struct {
 	Exceptions []Exception     `json:"exceptions"`
 	Warnings   []dl.Diagnostic `json:"warnings"`
+	// Preferred is set if the contexts are ordered, so that only the preferred justified models count.
+	Preferred bool `json:"preferred,omitempty"`
 	Exactness
 }
 
@@ -27,7 +29,10 @@ type Exception struct {
 func (r *Reasoner) Exceptions(ctx context.Context) (ExceptionList, error) {
 	return using(r, "exceptions", func(e engine.ExceptionLister) (ExceptionList, error) {
 		found, err := e.Exceptions(ctx)
-		list := ExceptionList{make([]Exception, len(found)), r.withWarnings(), r.exactnessOfDefaults(true)}
+		list := ExceptionList{Exceptions: make([]Exception, len(found)), Warnings: r.withWarnings(), Exactness: r.exactnessOfDefaults(true)}
+		if contexts, ok := e.(interface{ Ordered() bool }); ok {
+			list.Preferred = contexts.Ordered()
+		}
 		for i, x := range found {
 			list.Exceptions[i] = Exception{r.name(x.Context), r.cite(x.Statement), r.names(x.Individuals), x.Always}
 		}

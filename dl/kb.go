@@ -11,6 +11,9 @@ type Statement struct {
 	// Defeasible marks a default. The default T(C) ⊑ D is stored as the
 	// defeasible C ⊑ D, without the T.
 	Defeasible bool
+	// Persistent marks a default of a context or module to which the contexts
+	// after it may make exceptions. To any other, those within it may.
+	Persistent bool
 	// Imported marks a statement from an ontology format. Outside the logic of
 	// a semantics it is skipped with a warning, where any other is an error.
 	Imported bool
@@ -33,9 +36,13 @@ type Context struct {
 	Name Name
 	Pos  Pos
 	// Classes and Modules are those stated for it. The meta-knowledge may imply more.
-	Classes    []Class
-	Modules    []Class
+	Classes []Class
+	Modules []Class
+	// Statements are its own axioms and defaults.
 	Statements []*Statement
+	// Within and After name the contexts that it lies directly below, by coverage and by time.
+	Within []Class
+	After  []Class
 }
 
 // A Module is a named set of axioms that contexts can share.

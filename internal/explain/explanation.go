@@ -64,6 +64,7 @@ const (
 	MoreSpecific  StepKind = "more-specific"
 	HigherRank    StepKind = "higher-rank"
 	GreaterNumber StepKind = "greater-number"
+	Nearer        StepKind = "nearer"
 	// Note proves nothing.
 	Note StepKind = "note"
 )

@@ -19,8 +19,10 @@ func (l *linter) ckr(e explain.ContextEngine) error {
 	if err != nil {
 		return err
 	}
-	l.contested(exceptions)
-	l.restated()
+	l.contested(exceptions, e.Ordered())
+	for _, section := range l.sections() {
+		l.restated(section)
+	}
 	l.omit("in a CKR it reads only the global strict axioms that are in EL", EmptyConcept)
 	l.omit("a CKR has no prototypes", NoPrototype)
 	l.omit("a CKR entails only assertions", NotEntailed)
@@ -43,7 +45,7 @@ func (l *linter) ckr(e explain.ContextEngine) error {
 	return err
 }
 
-// A ckrTie is a set of defaults that some justified models override for the same individuals, and others do not.
+// A ckrTie is a set of defaults that some preferred models override for the same individuals, and others do not.
 type ckrTie struct {
 	first      engine.Exception
 	statements []*dl.Statement
@@ -51,7 +53,7 @@ type ckrTie struct {
 }
 
 // contested reports each such set once, however many individuals and contexts it concerns.
-func (l *linter) contested(exceptions []engine.Exception) {
+func (l *linter) contested(exceptions []engine.Exception, ordered bool) {
 	var cases []ckrTie
 	places := map[string]int{}
 	for _, x := range exceptions {
@@ -72,11 +74,11 @@ func (l *linter) contested(exceptions []engine.Exception) {
 		}
 	}
 	for _, c := range distinct {
-		l.reportStandoff(c)
+		l.reportStandoff(c, ordered)
 	}
 }
 
-func (l *linter) reportStandoff(c ckrTie) {
+func (l *linter) reportStandoff(c ckrTie, ordered bool) {
 	var texts, names []string
 	for _, statement := range c.statements {
 		texts = append(texts, l.printer.Statement(statement))
@@ -84,30 +86,35 @@ func (l *linter) reportStandoff(c ckrTie) {
 	for _, individual := range c.first.Individuals {
 		names = append(names, l.printer.Name(individual))
 	}
-	verb := "tie"
+	verb, models, advice := "tie", "justified", "assert in the context which conclusion holds"
+	if ordered {
+		models, advice = "preferred", advice+", or give the default that should win to a nearer context"
+	}
 	if len(texts) == 1 {
-		verb = "is overridden in only some justified models"
+		verb = "is overridden in only some " + models + " models"
 	}
 	message := fmt.Sprintf("%s %s for %s in %s", explain.List(texts), verb, explain.List(names), l.printer.Name(c.first.Context))
 	if c.others > 0 {
 		message += ", and in " + explain.Count(c.others, "more case", "more cases")
 	}
 	l.Findings = append(l.Findings, Finding{
-		Check: Tie, Pos: blame(c.statements), Message: message, Axioms: l.cite(c.statements...), Advice: "assert in the context which conclusion holds",
+		Check: Tie, Pos: blame(c.statements), Message: message, Axioms: l.cite(c.statements...), Advice: advice,
 	})
 }
 
-// restated reports the global defaults that repeat another, or a strict axiom.
-func (l *linter) restated() {
+// restated reports the defaults that repeat another of their section, or a strict axiom of it.
+// One that repeats a default of another context is nearer, and so says more.
+func (l *linter) restated(section []*dl.Statement) {
 	p, first := redundancy{l, map[*dl.Statement]bool{}}, map[string]*dl.Statement{}
-	for _, statement := range proof.Strict(l.KB.Statements) {
+	for _, statement := range proof.Strict(section) {
 		first[dl.Printer{}.Axiom(statement.Axiom)] = statement
 	}
-	for _, statement := range l.KB.Statements {
+	for _, statement := range section {
 		switch text := (dl.Printer{}).Axiom(statement.Axiom); {
 		case !statement.Defeasible || !ckr.Accepts(statement):
 		case first[text] == nil:
 			first[text] = statement
+		case first[text].Defeasible && first[text].Persistent != statement.Persistent:
 		case first[text].Defeasible:
 			p.report(statement, "repeats a default", first[text])
 		default:

@@ -32,7 +32,7 @@ func Multipref(form *el.NormalForm, query dl.Axiom, printer dl.Printer) *asp.Pro
 func Asprin(form *el.NormalForm, query dl.Axiom, printer dl.Printer) *asp.Program {
 	program := withHeader(Base(form, readable(printer, symbolsAsWords)), form, query, printer, preferredVerdict)
 	program.Rules("\n" + lp.Rules("multipref_asprin") + "\n" + lp.Rules("multipref_preference"))
-	return withASCIIComments(program)
+	return WithASCIIComments(program)
 }
 
 // Closure returns the program of a closure for people to read. The defaults of the normal form carry their
@@ -72,8 +72,8 @@ func withHeader(body *asp.Program, form *el.NormalForm, query dl.Axiom, printer 
 var symbolsAsWords = strings.NewReplacer("⊑", "SubClassOf", "⊓", "and", "⊔", "or", "¬", "not ", "∃", "some ",
 	"⊤", "Thing", "⊥", "Nothing", "∘", "o")
 
-// withASCIIComments works round asprin's lexer, which takes other characters only inside strings.
-func withASCIIComments(program *asp.Program) *asp.Program {
+// WithASCIIComments works round asprin's lexer, which takes other characters only inside strings.
+func WithASCIIComments(program *asp.Program) *asp.Program {
 	plain, notASCII := &asp.Program{}, regexp.MustCompile(`[^[:ascii:]]`)
 	for line := range strings.Lines(program.String()) {
 		if strings.HasPrefix(line, "%") {

@@ -83,6 +83,10 @@ func (r *Reporter) Exceptions(list multipref.ExceptionList) {
 	if len(list.Exceptions) == 0 {
 		r.out.printf("There are no exceptions.\n")
 	}
+	models := "justified"
+	if list.Preferred {
+		models = "preferred"
+	}
 	for rest := list.Exceptions; len(rest) > 0; {
 		context, lines := rest[0].Context, map[bool][]string{}
 		for ; len(rest) > 0 && rest[0].Context == context; rest = rest[1:] {
@@ -91,7 +95,7 @@ func (r *Reporter) Exceptions(list multipref.ExceptionList) {
 		}
 		r.out.printf("%s:\n", r.out.paint(bold, context))
 		if lines[true] != nil {
-			r.out.printf("  in every justified model:\n%s", strings.Join(lines[true], ""))
+			r.out.printf("  in every %s model:\n%s", models, strings.Join(lines[true], ""))
 		}
 		if lines[false] != nil {
 			r.out.printf("  in only some:\n%s", strings.Join(lines[false], ""))

@@ -13,13 +13,14 @@ import (
 //
 //	mp:defeasible true, and perhaps mp:rank 1      ours
 //	any property whose local name is defeasible    DIP's, whose own ranks are cached results
-//	ckr:hasAxiomType ckr:defeasible                CKRew's
+//	ckr:hasAxiomType ckr:defeasible                CKRew's, or ckr:defeasibleCovers, or ckr:defeasibleTime for a persistent one
 type Marks struct {
 	Defeasible bool
 
-	rank     string
-	unclear  string  // a value of defeasible that is neither true nor false
-	misspelt dl.Name // a property that was meant to be one of the above
+	covers, time bool // it is marked for one of CKRew's relations
+	rank         string
+	unclear      string  // a value of defeasible that is neither true nor false
+	misspelt     dl.Name // a property that was meant to be one of the above
 }
 
 // CheckMisplaced warns of an annotation that would mark a default if it were on an axiom instead of a term,
@@ -52,7 +53,9 @@ func (m *Marks) Note(property dl.Name, value string) {
 	case property == Multipref+"rank" || property == OBOInOWL+"rank": // what converters make of OBO's {rank="1"}
 		m.rank = value
 	case property == CKR+"hasAxiomType":
-		m.Defeasible = m.Defeasible || saysDefeasible(dl.Name(value))
+		m.covers = m.covers || value == CKR+"defeasibleCovers"
+		m.time = m.time || value == CKR+"defeasibleTime"
+		m.Defeasible = m.Defeasible || m.covers || m.time || saysDefeasible(dl.Name(value))
 	case saysDefeasible(property):
 		truth, ok := ParseTruth(value)
 		if m.Defeasible = m.Defeasible || truth; !ok {
@@ -67,7 +70,10 @@ func (m *Marks) Note(property dl.Name, value string) {
 func (m *Marks) Unclear() bool { return m.unclear != "" }
 
 func (b *Builder) mark(s *dl.Statement, m Marks) {
-	s.Defeasible = m.Defeasible
+	s.Defeasible, s.Persistent = m.Defeasible, m.time
+	if m.covers && m.time {
+		b.Fail(s.Pos, "annotate it twice, with one owl:Axiom for each", "this axiom is marked both ckr:defeasibleCovers and ckr:defeasibleTime")
+	}
 	b.warnOfMisspelt(m.misspelt, s.Pos)
 	if m.unclear != "" {
 		b.Fail(s.Pos, "write true or false", "cannot tell whether this axiom is a default: defeasible is %s", m.unclear)

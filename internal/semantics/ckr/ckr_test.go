@@ -89,17 +89,18 @@ func TestOutsideTheLogic(t *testing.T) {
 	kb := parse(t, `
 strict: [A ⊑ B ⊓ ∃r.E, A ⊑ B ⊔ E, A ⊑ ≤2 r.B, "eval(A, {c}) ⊑ B"]
 defeasible: [A ⊑ F ⊓ ∃r.E, "eval(A, {c}) ⊑ F"]
-contexts: {c: [A(x), T(A) ⊑ F]}`)
+meta: [T(A) ⊑ F]
+contexts: {c: [A(x)]}`)
 	e := prepare(t, kb, false)
 	var constructs []string
 	for i, skip := range e.Report().Skipped {
 		constructs = append(constructs, skip.Construct)
 		require.Equal(t, i == 0, skip.Partly)
-		require.Equal(t, i == 3 || i == 6, ckr.Accepts(skip.Statement), "only these two are merely in the wrong place")
+		require.Equal(t, i == 3 || i >= 5, ckr.Accepts(skip.Statement), "only these three are merely in the wrong place")
 	}
 	require.Equal(t, []string{
 		"existential restrictions on the right", "unions on the right", "cardinality restrictions other than ≤0 and ≤1 on the right",
-		"eval expressions outside contexts and modules", "existential restrictions on the right", "defaults with eval", "defaults outside the global knowledge",
+		"eval expressions outside contexts and modules", "existential restrictions on the right", "eval expressions outside contexts and modules", "defaults in the meta-knowledge",
 	}, constructs)
 	for text, want := range map[string]bool{"c: B(x)": true, "c: F(x)": false} {
 		answer, err := e.Check(t.Context(), ask(t, kb, text))
@@ -115,7 +116,7 @@ contexts: {c: [A(x), T(A) ⊑ F]}`)
 func TestInconsistent(t *testing.T) {
 	for text, want := range map[string][]string{
 		"strict: [A ⊑ B]\ndefeasible: [A ⊑ B]\ncontexts: {k: [A(y)], c: [A(x), ¬B(x)]}": {"context c clash", "A ⊑ B", "A(x)", "¬B(x)"},
-		"defeasible: [A ⊑ B]\nassertions: [A(x), ¬B(x)]\ncontexts: {c: []}":             {"belong in a context", "A ⊑ B", "A(x)", "¬B(x)"},
+		"defeasible: [A ⊑ B]\nassertions: [A(x), ¬B(x)]\ncontexts: {c: []}":             {"belong in a context; without contexts, ask presumably C(a) under another semantics", "A ⊑ B", "A(x)", "¬B(x)"},
 		"defeasible: [x = y]\ncontexts: {c: [x ≠ y]}":                                   {"share its equalities", "x = y", "x ≠ y"},
 		"meta: [\"K ⊑ ∃mod.{m}\"]\ncontexts: {c: {classes: [K]}}\nmodules: {m: [⊥(x)]}": {"context c clash", "K ⊑ ∃mod.{m}", "⊥(x)"},
 	} {

@@ -10,24 +10,38 @@ import (
 	"github.com/multipref/multipref/internal/semantics/ckr/ground"
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/translate"
 	"github.com/multipref/multipref/lp"
 )
 
 // Emit writes the whole program, with the user's names. An inconsistent CKR gives one with no answer set.
 func (e *Engine) Emit(ctx context.Context, out io.Writer, query engine.Query, dialect engine.Dialect) error {
-	if dialect == engine.Asprin {
-		return dl.Diagnostic{Message: "the program of a CKR has no preferences for asprin", Advice: "use the dialect clingo"}
-	}
 	t, targetErr := e.target(query)
 	if err := cmp.Or(targetErr, ctx.Err()); err != nil {
 		return err
 	}
 	w := e.newWriter(&dl.Printer{Vocabulary: e.vocabulary})
 	w.Comment("Query: " + query.Text)
-	w.Comment("It is entailed if every answer set has the atom meets: run clingo --enum-mode=cautious 0, and read the last answer.")
+	w.Comment(e.howToRead(dialect))
 	w.query(t.Goal, t.contextID, []normal.Individual{t.Subject})
-	_, err := io.WriteString(out, w.String())
+	program := &w.Program
+	if dialect == engine.Asprin {
+		w.Rules(lp.Rules("ckr_asprin"))
+		w.Rules(lp.Rules("ckr_preference"))
+		program = translate.WithASCIIComments(program)
+	}
+	_, err := io.WriteString(out, program.String())
 	return cmp.Or(err, ctx.Err())
+}
+
+func (e *Engine) howToRead(dialect engine.Dialect) string {
+	switch {
+	case dialect == engine.Asprin:
+		return "It is entailed if every optimal model has the atom meets: run asprin 0 --quiet=1."
+	case e.repository.Prioritised():
+		return "The answer sets are the justified models. It is entailed if the preferred ones have the atom meets; --dialect asprin adds the preference."
+	}
+	return "It is entailed if every answer set has the atom meets: run clingo --enum-mode=cautious 0, and read the last answer."
 }
 
 // A writer builds the whole program.
@@ -55,8 +69,14 @@ func (e *Engine) newWriter(printer *dl.Printer) *writer {
 			w.Fact("role", w.predicate(normal.Predicate(p)))
 		}
 	}
-	for _, c := range e.grounding.Contexts[1:] {
+	for _, c := range e.repository.Contexts[1:] {
 		w.Fact("local", w.individual(c.Name))
+	}
+	for _, link := range e.program.Links {
+		if upper, ok := e.findContext(link.Upper.Name); ok {
+			lower, _ := e.repository.ContextID(link.Lower)
+			w.Fact("directly", w.context(lower), asp.Function(link.Relation.String()), w.context(upper))
+		}
 	}
 	last := int32(normal.NoSource)
 	for _, a := range e.program.Axioms {
@@ -69,8 +89,8 @@ func (e *Engine) newWriter(printer *dl.Printer) *writer {
 			last = a.Source
 		}
 		w.Fact("axiom", scopeTerm(a.Scope), source, w.axiom(a))
-		if a.Defeasible {
-			w.Fact("defeasible", source)
+		if a.Mode != normal.Strict {
+			w.Fact("default", source, asp.Function(a.Section().Relation().String()))
 		}
 	}
 	return w
@@ -96,6 +116,13 @@ func (w *writer) name(name dl.Name, n int32) asp.Term {
 
 func (w *writer) individual(who normal.Individual) asp.Term {
 	return w.name(w.program.Names[who], int32(who))
+}
+
+func (w *writer) context(contextID ground.ContextID) asp.Term {
+	if contextID == ground.Global {
+		return asp.Function("global")
+	}
+	return w.individual(w.repository.Contexts[contextID].Name)
 }
 
 func (w *writer) predicate(p normal.Predicate) asp.Term {
@@ -141,11 +168,7 @@ func (w *writer) axiom(a normal.Axiom) asp.Term {
 
 // query adds the rules that show meets(X) for each candidate that meets a goal.
 func (w *writer) query(goal *normal.Goal, contextID ground.ContextID, candidates []normal.Individual) {
-	in := asp.Function("global")
-	if contextID != ground.Global {
-		in = w.individual(w.grounding.Contexts[contextID].Name)
-	}
-	w.Fact("asked", in, w.goal(goal))
+	w.Fact("asked", w.context(contextID), w.goal(goal))
 	for _, who := range candidates {
 		w.Fact("candidate", w.individual(who))
 	}

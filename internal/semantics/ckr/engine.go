@@ -1,12 +1,12 @@
 // Package ckr reasons over Contextualized Knowledge Repositories with justified exceptions.
 // The semantics is that of Bozzato, Eiter and Serafini, "Defeasibility in contextual
-// reasoning with CKR"; docs/ckr.md says how the paper is read.
+// reasoning with CKR", with the ordered contexts of package hierarchy; docs/ckr.md says how the papers are read.
 //
 // A knowledge base passes through three packages:
 //
 //	normal   statements to normal forms over integers
-//	ground   normal forms to a Horn theory, with a guard for each instance of a default
-//	readings what holds under every justified set of exceptions, with clingo for the search
+//	ground   the normal forms that bear on a question to a Horn theory, with a guard for each instance of a default
+//	readings what holds under every preferred set of exceptions, with clingo for the search
 //
 // The reference engine and the command emit skip the last two, and give clingo
 // the normal forms with the whole calculus of lp/ckr_*.lp.
@@ -20,18 +20,16 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics/ckr/ground"
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
-	"github.com/multipref/multipref/internal/semantics/ckr/readings"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // An Engine answers queries on one CKR. It is safe for concurrent use.
 type Engine struct {
-	vocabulary *dl.Vocabulary
-	reference  bool
-	program    *normal.Program
-	grounding  *ground.Grounding
-	// One of these two is set.
-	problem      *readings.Problem
+	vocabulary   *dl.Vocabulary
+	reference    bool
+	program      *normal.Program
+	repository   *ground.Repository
+	cache        viewCache
 	inconsistent *engine.Inconsistent
 }
 
@@ -45,7 +43,7 @@ var _ interface {
 // Accepts reports whether a statement is inside the logic, given the right place in a CKR.
 func Accepts(s *dl.Statement) bool { return normal.Accepts(s) }
 
-// New prepares an engine. Unknown contexts and modules are returned as [dl.Diagnostics].
+// New prepares an engine. Unknown contexts and modules, and cycles of contexts, are returned as [dl.Diagnostics].
 func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) {
 	e := &Engine{vocabulary: cmp.Or(kb.Vocabulary, &dl.Vocabulary{}), reference: config.Reference}
 	var err error
@@ -53,17 +51,18 @@ func New(ctx context.Context, kb *dl.KB, config engine.Config) (*Engine, error) 
 	if err != nil {
 		return nil, err
 	}
-	e.grounding, err = ground.New(ctx, e.program)
+	e.repository, err = ground.New(ctx, e.program)
 	if err != nil {
 		return nil, err
 	}
 	if err := e.checkNames().Err(); err != nil {
 		return nil, err
 	}
-	if g := e.grounding; g.Inconsistent {
+	if e.repository.Cycle != nil {
+		return nil, dl.Diagnostics{e.cycle()}
+	}
+	if e.repository.Clash != nil {
 		e.inconsistent, err = e.explainInconsistency(ctx)
-	} else {
-		e.problem, err = readings.Reduce(ctx, &g.Rules, g.Atoms(), g.Guards)
 	}
 	if err != nil {
 		return nil, err
@@ -99,14 +98,14 @@ func (e *Engine) ready(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// Check decides whether an assertion holds under every justified set of exceptions.
+// Check decides whether an assertion holds in every preferred model.
 func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, error) {
 	t, targetErr := e.target(query)
 	if err := cmp.Or(targetErr, e.ready(ctx)); err != nil {
 		return engine.Answer{}, err
 	}
 	found, err := e.satisfying(ctx, t.Goal, t.contextID, []normal.Individual{t.Subject})
-	return engine.Answer{Entailed: len(found) > 0}, err
+	return engine.Answer{Entailed: err == nil && len(found) > 0}, err
 }
 
 // Instances lists, sorted, the individuals that are entailed to be in a concept.
@@ -131,18 +130,40 @@ func (e *Engine) Instances(ctx context.Context, subject engine.Subject, in dl.Na
 	return names, nil
 }
 
-// satisfying returns the candidates that meet a goal under every justified set of exceptions.
-func (e *Engine) satisfying(ctx context.Context, goal *normal.Goal, contextID ground.ContextID, candidates []normal.Individual) (found []normal.Individual, err error) {
+// satisfying returns the candidates that meet a goal in every preferred model.
+func (e *Engine) satisfying(ctx context.Context, goal *normal.Goal, contextID ground.ContextID, candidates []normal.Individual) ([]normal.Individual, error) {
 	if e.reference {
 		return e.satisfyingByReference(ctx, goal, contextID, candidates)
 	}
-	inquiry := e.problem.NewInquiry()
+	standIn := e.repository.Twin
+	if goal.NamesIndividuals() {
+		standIn = func(who normal.Individual) normal.Individual { return who }
+	}
+	asked := make([]normal.Individual, len(candidates))
+	for i, who := range candidates {
+		asked[i] = standIn(who)
+	}
+	slices.Sort(asked)
+	asked = slices.Compact(asked)
+	extent, err := e.repository.Around(ctx, contextID, goal, asked)
+	if err != nil {
+		return nil, err
+	}
+	found, err := inView(ctx, e, extent, func(v *view) ([]normal.Individual, error) { return v.meeting(ctx, goal, contextID, asked) })
+	return slices.DeleteFunc(candidates, func(who normal.Individual) bool {
+		_, meets := slices.BinarySearch(found, standIn(who))
+		return !meets
+	}), err
+}
+
+func (v *view) meeting(ctx context.Context, goal *normal.Goal, contextID ground.ContextID, candidates []normal.Individual) (found []normal.Individual, err error) {
+	inquiry := v.problem.NewInquiry()
 	for _, who := range candidates {
-		q, err := e.grounding.Ask(ctx, goal, contextID, who, e.problem.Status)
+		q, err := v.grounding.Ask(ctx, goal, contextID, who, v.problem.Status)
 		if err != nil {
 			return nil, err
 		}
-		if q.Underivable(e.grounding) {
+		if q.Underivable(v.grounding) {
 			continue
 		}
 		entailed, err := inquiry.Entails(ctx, &q.Question)
@@ -154,57 +175,6 @@ func (e *Engine) satisfying(ctx context.Context, goal *normal.Goal, contextID gr
 		}
 	}
 	return found, nil
-}
-
-// Exceptions lists the overridden instances of defaults.
-func (e *Engine) Exceptions(ctx context.Context) ([]engine.Exception, error) {
-	if err := e.ready(ctx); err != nil {
-		return nil, err
-	}
-	find := e.overridden
-	if e.reference {
-		find = e.overriddenByReference
-	}
-	always, sometimes, err := find(ctx)
-	if err != nil {
-		return nil, err
-	}
-	onlyMeta := func(who normal.Individual) bool { return !e.program.Object[who] }
-	var all []engine.Exception
-	for i, instance := range slices.Concat(always, sometimes) {
-		if !slices.ContainsFunc(instance.Individuals, onlyMeta) {
-			all = append(all, e.exception(instance, i < len(always)))
-		}
-	}
-	slices.SortStableFunc(all, byContext)
-	return all, nil
-}
-
-func byContext(a, b engine.Exception) int {
-	if a.Context != b.Context {
-		return cmp.Compare(a.Context, b.Context)
-	}
-	return cmp.Or(normal.ByPosition(a.Statement, b.Statement), slices.Compare(a.Individuals, b.Individuals))
-}
-
-func (e *Engine) overridden(ctx context.Context) (always, sometimes []ground.Instance, err error) {
-	inAll, inSome, err := e.problem.NewInquiry().Exceptions(ctx)
-	instances := func(guards []readings.Atom) (all []ground.Instance) {
-		for _, guard := range guards {
-			all = append(all, e.grounding.Instance(guard))
-		}
-		return all
-	}
-	return instances(inAll), instances(inSome), err
-}
-
-func (e *Engine) exception(instance ground.Instance, always bool) engine.Exception {
-	return engine.Exception{
-		Context:     e.program.Names[e.grounding.Contexts[instance.ContextID].Name],
-		Statement:   e.program.Statements[instance.Source],
-		Individuals: e.names(instance.Individuals),
-		Always:      always,
-	}
 }
 
 func (e *Engine) names(individuals []normal.Individual) []dl.Name {

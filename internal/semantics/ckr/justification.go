@@ -2,11 +2,13 @@ package ckr
 
 import (
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics/ckr/ground"
+	"github.com/multipref/multipref/internal/semantics/ckr/hierarchy"
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 	"github.com/multipref/multipref/internal/semantics/ckr/readings"
 	"github.com/multipref/multipref/internal/semantics/engine"
@@ -25,10 +27,12 @@ type claim struct {
 // A justification is a minimal set of statements from which a claim follows.
 type justification struct {
 	statements []*dl.Statement
+	// sources has their numbers.
+	sources []int32
 	// guards are the instances of defaults that one proof from those statements applies.
 	guards []readings.Atom
-	// contextID is where the last steps of that proof happen.
-	contextID ground.ContextID
+	// contexts has the local contexts that it passes through, that of its last steps first.
+	contexts []ground.ContextID
 }
 
 // A queryTheory is a grounding together with the rules of a question.
@@ -55,16 +59,18 @@ func withQuery(ctx context.Context, g *ground.Grounding, t *target) (*queryTheor
 // A prover finds justifications for claims about one goal.
 type prover struct {
 	*Engine
-	*queryTheory
-	theory *readings.Theory
+	grounding *ground.Grounding
+	theory    *readings.Theory
+	sources   []int32
+	goal      readings.Atom
 }
 
-func (e *Engine) newProver(ctx context.Context, t *target) (*prover, error) {
-	j, err := withQuery(ctx, e.grounding, t)
+func (e *Engine) newProver(ctx context.Context, g *ground.Grounding, t *target) (*prover, error) {
+	j, err := withQuery(ctx, g, t)
 	if err != nil {
 		return nil, err
 	}
-	return &prover{e, j, readings.NewTheory(&j.rules, j.atoms)}, nil
+	return &prover{e, g, readings.NewTheory(&j.rules, j.atoms), j.sources, j.goal}, nil
 }
 
 // prove takes the statements of one proof, grounds them alone with every derivation, and drops those that are not needed.
@@ -115,6 +121,7 @@ func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, 
 	var found justification
 	slices.Sort(needed)
 	for _, a := range needed {
+		found.sources = append(found.sources, cited[a-j.atoms])
 		found.statements = append(found.statements, p.program.Statements[cited[a-j.atoms]])
 	}
 	slices.SortStableFunc(found.statements, normal.ByPosition)
@@ -130,24 +137,24 @@ func (p *prover) minimise(ctx context.Context, c claim, part *ground.Grounding, 
 	for _, rule := range proof {
 		premises = append(premises, rules.Body(rule)...)
 	}
-	found.contextID = part.Locate(slices.DeleteFunc(premises, func(a readings.Atom) bool { return a >= part.Atoms() }))
+	found.contexts = part.Locate(slices.DeleteFunc(premises, func(a readings.Atom) bool { return a >= part.Atoms() }))
 	return found, nil
 }
 
 // carryOver returns the guards of a part that are on. One that the whole lacks adds nothing there, and is never an exception.
-func (e *Engine) carryOver(on []readings.Atom, part *ground.Grounding) (carried []readings.Atom) {
-	isOn := e.marks(on)
+func (p *prover) carryOver(on []readings.Atom, part *ground.Grounding) (carried []readings.Atom) {
+	isOn := marks(p.grounding, on)
 	for _, guard := range part.Guards {
-		a, inWhole := e.grounding.Counterpart(part, guard)
-		if inWhole && isOn[a] || !inWhole && !e.grounding.Inconsistent {
+		a, inWhole := p.grounding.Counterpart(part, guard)
+		if inWhole && isOn[a] || !inWhole && p.repository.Clash == nil {
 			carried = append(carried, guard)
 		}
 	}
 	return carried
 }
 
-func (e *Engine) marks(guards []readings.Atom) []bool {
-	marked := make([]bool, e.grounding.Atoms())
+func marks(g *ground.Grounding, guards []readings.Atom) []bool {
+	marked := make([]bool, g.Atoms())
 	for _, guard := range guards {
 		marked[guard] = true
 	}
@@ -155,7 +162,7 @@ func (e *Engine) marks(guards []readings.Atom) []bool {
 }
 
 func (e *Engine) explainInconsistency(ctx context.Context) (*engine.Inconsistent, error) {
-	p, err := e.newProver(ctx, nil)
+	p, err := e.newProver(ctx, e.repository.Clash, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -163,16 +170,41 @@ func (e *Engine) explainInconsistency(ctx context.Context) (*engine.Inconsistent
 	if err != nil {
 		return nil, err
 	}
-	reason := "the statements of the global context clash"
-	if found.contextID != ground.Global {
-		reason = "the statements of context " + e.print(e.program.Names[e.grounding.Contexts[found.contextID].Name]) + " clash"
+	return &engine.Inconsistent{Reason: e.reasonOf(found), Causes: found.statements}, nil
+}
+
+// reasonOf says where a clash is, and why no exception resolves it.
+func (e *Engine) reasonOf(clash justification) string {
+	hasDefault := slices.ContainsFunc(clash.statements, func(s *dl.Statement) bool { return s.Defeasible })
+	if len(clash.contexts) == 0 {
+		if !hasDefault {
+			return "the statements of the global context clash"
+		}
+		return "the statements of the global context clash; defeasible axioms have no exceptions in the global context, " +
+			"so the facts about an exception belong in a context; without contexts, ask presumably C(a) under another semantics"
 	}
-	switch {
-	case !slices.ContainsFunc(found.statements, func(s *dl.Statement) bool { return s.Defeasible }):
-	case found.contextID == ground.Global:
-		reason += "; defeasible axioms have no exceptions in the global context, so the facts about an exception belong in a context"
-	default:
-		reason += "; defeasible axioms have no exceptions in the global context, and all contexts share its equalities and inequalities"
+	reason := "the statements of context " + e.print(e.contextName(clash.contexts[0])) + " clash"
+	if !hasDefault {
+		return reason
 	}
-	return &engine.Inconsistent{Reason: reason, Causes: found.statements}, nil
+	// An eval may have carried the default's conclusion from another context.
+	for _, contextID := range clash.contexts {
+		if binding := e.bindingIn(clash, contextID); len(binding) > 0 {
+			return reason + "; " + e.whyBinding(binding[0])
+		}
+	}
+	return reason + "; defeasible axioms have no exceptions in the global context, and all contexts share its equalities and inequalities"
+}
+
+func (e *Engine) whyBinding(d Default) string {
+	kind, relation := "defeasible", hierarchy.Within
+	if d.Statement.Persistent {
+		kind, relation = "persistent", hierarchy.After
+	}
+	where := "there"
+	if d.Context != d.Owner {
+		where = fmt.Sprintf("in a context that is only %s it", relation.Other())
+	}
+	return fmt.Sprintf("the %s axioms of %s have no exceptions %s, so the facts about an exception belong in a context below it, with %s: [%s]",
+		kind, e.print(d.Owner), where, relation, e.print(d.Context))
 }

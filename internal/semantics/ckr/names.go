@@ -3,6 +3,7 @@ package ckr
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/spell"
@@ -14,7 +15,7 @@ func (e *Engine) print(name dl.Name) string { return dl.Printer{Vocabulary: e.vo
 
 // contextsKnown is false when the global context clashed before the contexts were found.
 func (e *Engine) contextsKnown() bool {
-	return !e.grounding.Inconsistent || len(e.grounding.Contexts) > 1
+	return e.repository.Clash == nil || len(e.repository.Contexts) > 1
 }
 
 // contextID finds a context by name. The empty name is the global context.
@@ -30,9 +31,33 @@ func (e *Engine) contextID(name dl.Name, at dl.Pos) (ground.ContextID, error) {
 
 func (e *Engine) findContext(name dl.Name) (ground.ContextID, bool) {
 	if who, ok := e.program.Individual(name); ok {
-		return e.grounding.ContextID(who)
+		return e.repository.ContextID(who)
 	}
 	return 0, false
+}
+
+// contextName returns the name of a context, which is empty for the global one.
+func (e *Engine) contextName(contextID ground.ContextID) dl.Name {
+	if contextID == ground.Global {
+		return ""
+	}
+	return e.program.Names[e.repository.Contexts[contextID].Name]
+}
+
+// cycle describes the cycle among the contexts, at the link that closes it.
+func (e *Engine) cycle() dl.Diagnostic {
+	links := e.repository.Cycle
+	steps := make([]string, len(links))
+	for i, link := range links {
+		steps[i] = fmt.Sprintf("%s is %s %s", e.print(e.program.Names[link.Lower]), link.Relation, e.print(link.Upper.Name))
+	}
+	const shown = 8
+	if len(steps) > shown {
+		steps = slices.Replace(steps, shown-2, len(steps)-1, "…")
+	}
+	return dl.Diagnostic{
+		Pos: links[len(links)-1].Upper.Pos, Message: "the contexts form a cycle: " + strings.Join(steps, ", "), Advice: "remove one of these links",
+	}
 }
 
 // checkNames finds the contexts, modules and classes of contexts that are used and not declared.
@@ -54,7 +79,7 @@ func (e *Engine) checkNames() (faults dl.Diagnostics) {
 // undeclaredContexts returns the first mention of each individual that has a module and is no context.
 func (e *Engine) undeclaredContexts() (mentions []normal.Mention) {
 	pending := map[dl.Name]bool{}
-	for _, name := range e.names(e.grounding.UndeclaredContexts()) {
+	for _, name := range e.names(e.repository.Undeclared) {
 		pending[name] = true
 	}
 	for _, s := range e.program.Statements {

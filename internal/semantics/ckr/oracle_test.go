@@ -26,12 +26,15 @@ type instance struct {
 	individuals []dl.Name
 	body        func(*world) bool
 	head        func(*world)
+	// through has the contexts through which a default comes in, with no name for the global one. It is empty where the instance is strict.
+	through []dl.Name
 }
 
 type oracle struct {
 	individuals, contexts []dl.Name
 	instances             []*instance
 	structure             *world
+	order                 order
 }
 
 // exceptions is a set of overridden instances.
@@ -39,7 +42,7 @@ type exceptions map[*instance]bool
 
 // newOracle instantiates the statements that keep accepts.
 func newOracle(kb *dl.KB, individuals []dl.Name, keep func(*dl.Statement) bool) *oracle {
-	o, upper := &oracle{individuals: individuals}, &oracle{}
+	o, upper := &oracle{individuals: individuals, order: newOrder(kb)}, &oracle{}
 	mod := dl.OwnName("mod")
 	var stated []fact
 	for _, c := range kb.Contexts {
@@ -60,11 +63,33 @@ func newOracle(kb *dl.KB, individuals []dl.Name, keep func(*dl.Statement) bool) 
 	})
 
 	o.add("", kb.Statements, keep)
+	owners := map[*dl.Statement][]dl.Name{}
+	var local []*dl.Statement
 	for _, c := range kb.Contexts {
-		o.add(c.Name, slices.Concat(kb.Statements, c.Statements), keep)
+		own := c.Statements
 		for _, m := range kb.Modules {
 			if o.structure.facts[fact{"", mod, c.Name, m.Name}] {
-				o.add(c.Name, m.Statements, keep)
+				own = slices.Concat(own, m.Statements)
+			}
+		}
+		for _, s := range own {
+			if owners[s] == nil {
+				local = append(local, s)
+			}
+			owners[s] = append(owners[s], c.Name)
+		}
+	}
+	for _, c := range o.contexts {
+		for _, s := range kb.Statements {
+			if s.Defeasible {
+				o.add(c, []*dl.Statement{s}, keep, "")
+			} else {
+				o.add(c, []*dl.Statement{s}, keep)
+			}
+		}
+		for _, s := range local {
+			if through, holds := o.reach(s, owners[s], c); holds {
+				o.add(c, []*dl.Statement{s}, keep, through...)
 			}
 		}
 	}
@@ -84,7 +109,7 @@ func (o *oracle) tuples(n int) [][]dl.Name {
 	return all
 }
 
-func (o *oracle) add(c dl.Name, statements []*dl.Statement, keep func(*dl.Statement) bool) {
+func (o *oracle) add(c dl.Name, statements []*dl.Statement, keep func(*dl.Statement) bool, through ...dl.Name) {
 	for _, s := range statements {
 		if !keep(s) {
 			continue
@@ -96,7 +121,7 @@ func (o *oracle) add(c dl.Name, statements []*dl.Statement, keep func(*dl.Statem
 		}
 		for _, e := range tuples {
 			o.instances = append(o.instances, &instance{
-				s, c, e, func(w *world) bool { return r.body == nil || r.body(w, e) }, func(w *world) { r.head(w, e) },
+				s, c, e, func(w *world) bool { return r.body == nil || r.body(w, e) }, func(w *world) { r.head(w, e) }, through,
 			})
 		}
 	}
@@ -263,7 +288,9 @@ func (w *world) require(c dl.Name, concept dl.Concept, x dl.Name) {
 		for _, y := range w.successors(c, k.Role, x, k.Filler) {
 			w.clash = w.clash || k.N == 0
 			for _, z := range w.successors(c, k.Role, x, k.Filler) {
-				w.equate(y, z)
+				if k.N == 1 {
+					w.equate(y, z)
+				}
 			}
 		}
 	}
@@ -307,7 +334,7 @@ func (w *world) substitute() {
 func (o *oracle) candidates() []*instance {
 	w := o.model(nil, nil)
 	return slices.DeleteFunc(slices.Clone(o.instances), func(i *instance) bool {
-		return !i.statement.Defeasible || i.context == "" || !i.body(w)
+		return len(i.through) == 0 || !i.body(w)
 	})
 }
 

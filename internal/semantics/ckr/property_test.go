@@ -15,7 +15,7 @@ import (
 )
 
 var (
-	seeds     = flag.Uint64("seeds", 40, "how many random knowledge bases to try")
+	seeds     = flag.Uint64("seeds", 64, "how many random knowledge bases to try")
 	firstSeed = flag.Uint64("first-seed", 0, "the seed to start from")
 )
 
@@ -45,37 +45,49 @@ func ask(t testing.TB, kb *dl.KB, text string) engine.Query {
 	return engine.Query{Query: q, Text: text}
 }
 
-// A trial is one random knowledge base with its justified sets of exceptions.
+// A trial is one random knowledge base with its preferred sets of exceptions.
 type trial struct {
 	*testing.T
 	*generator
 	*oracle
 	kb   *dl.KB
 	sets []exceptions
+	// beaten counts the justified sets that are not among them.
+	beaten int
 }
 
+// forEachTrial tries flat knowledge bases and ordered ones by turns.
 func forEachTrial(t *testing.T, run func(trial)) {
 	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
-		g := newGenerator(seed)
+		g := newGenerator(seed / 2)
+		write, attempts := g.knowledgeBase, int(seed/2%8)*8
+		if seed%2 == 1 {
+			write, attempts = g.orderedKnowledgeBase, attempts*3
+		}
 		var individuals []dl.Name
 		for _, word := range g.individuals {
 			individuals = append(individuals, dl.OwnName(word))
 		}
 		// Most random inputs are inconsistent or have no exception, so look a little for a better one.
 		for attempt := 0; ; attempt++ {
-			text := g.knowledgeBase()
+			text := write()
 			kb := parse(t, text)
 			o := newOracle(kb, individuals, func(*dl.Statement) bool { return true })
-			if len(o.candidates()) > maxCandidates || attempt < int(seed%8)*8 && !o.hasExceptions() {
+			if len(o.candidates()) > maxCandidates || attempt < attempts && !o.hasExceptions() {
 				continue
 			}
+			justified := o.justified()
+			if seed%4 == 3 && attempt < attempts && len(justified) < 2 {
+				continue
+			}
+			preferred := o.preferred(justified)
 			t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 				defer func() {
 					if t.Failed() {
 						t.Log(text)
 					}
 				}()
-				run(trial{t, g, o, kb, o.justified()})
+				run(trial{t, g, o, kb, preferred, len(justified) - len(preferred)})
 			})
 			break
 		}
@@ -85,7 +97,7 @@ func forEachTrial(t *testing.T, run func(trial)) {
 func (o *oracle) allCandidates() exceptions {
 	all := exceptions{}
 	for _, i := range o.instances {
-		all[i] = i.statement.Defeasible && i.context != ""
+		all[i] = len(i.through) > 0
 	}
 	return all
 }
@@ -102,7 +114,7 @@ func (t trial) entailed(q dl.Query) bool {
 func describe(x engine.Exception) string {
 	individuals := slices.Clone(x.Individuals)
 	if a, ok := x.Statement.Axiom.(dl.SubClass); ok {
-		if _, ok := a.Super.(dl.AtMost); ok {
+		if _, ok := a.Super.(dl.AtMost); ok && len(individuals) > 0 {
 			slices.Sort(individuals[1:])
 		}
 	}
@@ -115,10 +127,13 @@ func (t trial) exception(i *instance) string {
 }
 
 func TestEnginesAgreeWithTheOracle(t *testing.T) {
-	contested := 0
+	contested, decided := 0, 0
 	forEachTrial(t, func(t trial) {
 		if len(t.sets) > 1 {
 			contested++
+		}
+		if t.beaten > 0 {
+			decided++
 		}
 		for _, reference := range []bool{false, true} {
 			e := prepare(t, t.kb, reference)
@@ -137,7 +152,8 @@ func TestEnginesAgreeWithTheOracle(t *testing.T) {
 			}
 		}
 	})
-	require.Greater(t, contested, int(*seeds/20), "the generator must make inputs with several justified sets")
+	require.Greater(t, contested, int(*seeds/20), "the generator must make inputs with several preferred sets")
+	require.Greater(t, decided, int(*seeds/40), "and inputs in which the order decides")
 }
 
 func (t trial) checkExceptions(e *ckr.Engine) {
@@ -163,7 +179,7 @@ func (t trial) checkInstances(e *ckr.Engine) {
 	text := t.fill(t.pick("$C", "¬$C", "$L", "$C ⊔ $C", "$C ⊓ ¬$C", "¬($C ⊔ $C)"))
 	concept, err := (&dl.Parser{Vocabulary: t.kb.Vocabulary}).Concept(text, dl.Pos{})
 	require.NoError(t, err)
-	in := []dl.Name{dl.OwnName("c"), dl.OwnName("c"), dl.OwnName("k")}[t.IntN(3)]
+	in := dl.OwnName(t.context())
 	var want []dl.Name
 	for _, x := range t.oracle.individuals {
 		q := dl.Query{Context: in, Axiom: dl.ClassAssertion{Concept: concept, Individual: x}}
@@ -230,8 +246,10 @@ func TestExplanationsSufficeAndAreMinimal(t *testing.T) {
 			require.Equal(t, t.entailed(q.Query), why.Entailed, q.Text)
 			if why.Entailed {
 				t.checkCases(q, why)
+				t.checkDefeated(why.Defeated)
 			} else {
 				t.checkBlocks(q, why.Blocks)
+				t.checkAlternative(q, why)
 			}
 		}
 	})
@@ -256,12 +274,7 @@ func (t trial) checkCases(q engine.Query, why ckr.Explanation) {
 func (t trial) checkBlocks(q engine.Query, blocks []ckr.Block) {
 	blocking := exceptions{}
 	for _, b := range blocks {
-		n := slices.IndexFunc(t.instances, func(i *instance) bool {
-			return t.exception(i) == describe(b.Exception) && slices.ContainsFunc(t.sets, func(set exceptions) bool { return set[i] })
-		})
-		require.GreaterOrEqual(t, n, 0, "%s: %s is no exception", q.Text, describe(b.Exception))
-		blocking[t.instances[n]] = true
-		t.checkEvidence(t.instances[n], b)
+		blocking[t.checkBlock(b)] = true
 	}
 	require.True(t, slices.ContainsFunc(t.sets, func(set exceptions) bool {
 		for i := range blocking {
@@ -282,6 +295,65 @@ func (t trial) checkBlocks(q engine.Query, blocks []ckr.Block) {
 	}
 }
 
+// checkBlock returns the instance that a block is about.
+func (t trial) checkBlock(b ckr.Block) *instance {
+	n := slices.IndexFunc(t.instances, func(i *instance) bool {
+		return t.exception(i) == describe(b.Exception) && slices.ContainsFunc(t.sets, func(set exceptions) bool { return set[i] })
+	})
+	require.GreaterOrEqual(t, n, 0, "%s is no exception", describe(b.Exception))
+	overridden := t.instances[n]
+	t.checkEvidence(overridden, b)
+	for _, rival := range b.Rivals {
+		i := t.instanceOf(rival.Default)
+		require.Equal(t, len(i.through) == 0, rival.Standing == ckr.Binding)
+		require.Equal(t, t.outweighs(i, overridden), rival.Standing == ckr.Outweighs)
+	}
+	return overridden
+}
+
+// instanceOf returns some instance of a default in its context, for the same individuals if it has any.
+func (t trial) instanceOf(d ckr.Default) *instance {
+	n := slices.IndexFunc(t.instances, func(i *instance) bool {
+		found := engine.Exception{Context: i.context, Statement: i.statement}
+		if d.Individuals != nil {
+			found.Individuals = i.individuals
+		}
+		return describe(found) == describe(engine.Exception{Context: d.Context, Statement: d.Statement, Individuals: d.Individuals})
+	})
+	require.GreaterOrEqual(t, n, 0, "%s does not hold in %s", d.Statement.Text, d.Context)
+	return t.instances[n]
+}
+
+func (t trial) checkDefeated(blocks []ckr.Block) {
+	for _, b := range blocks {
+		t.checkBlock(b)
+		require.True(t, b.Always)
+	}
+}
+
+func (t trial) checkAlternative(q engine.Query, why ckr.Explanation) {
+	other := why.Alternative
+	require.Equal(t, slices.ContainsFunc(why.Blocks, func(b ckr.Block) bool { return !b.Always }), other != nil, q.Text)
+	if other == nil {
+		return
+	}
+	require.NotEmpty(t, other.Kept, q.Text)
+	require.True(t, slices.ContainsFunc(t.sets, func(set exceptions) bool {
+		return t.holds(set, q.Query) == (other.Case != nil) &&
+			!slices.ContainsFunc(other.Kept, func(d ckr.Default) bool { return set[t.instanceOf(d)] }) &&
+			!slices.ContainsFunc(other.Overridden, func(d ckr.Default) bool { return !set[t.instanceOf(d)] })
+	}), "%s: no preferred set is the other reading", q.Text)
+}
+
+// without returns a set of exceptions with more of the instances that may be overridden.
+func (t trial) without(set exceptions, more func(*instance) bool) exceptions {
+	larger := exceptions{}
+	for _, i := range t.instances {
+		larger[i] = set[i] || len(i.through) > 0 && more(i)
+	}
+	return larger
+}
+
 func negative(axiom dl.Axiom) bool {
 	switch a := axiom.(type) {
 	case dl.ClassAssertion:
@@ -295,14 +367,18 @@ func negative(axiom dl.Axiom) bool {
 }
 
 func (t trial) checkEvidence(overridden *instance, b ckr.Block) {
-	sets := t.sets
-	if b.Always {
-		sets = []exceptions{t.allCandidates()}
+	// The evidence needs no default that may be overridden, or else those of some preferred model that the instance does not outweigh.
+	sets := []exceptions{t.allCandidates()}
+	for _, set := range t.sets {
+		sets = append(sets, t.without(set, func(i *instance) bool { return !t.outweighs(i, overridden) }))
+		sets = append(sets, t.without(set, func(i *instance) bool { return t.outweighs(overridden, i) }))
 	}
 	require.True(t, slices.ContainsFunc(sets, func(set exceptions) bool {
 		return set[overridden] && minimal(b.Evidence, func(statements []*dl.Statement) bool {
+			// The evidence includes the meta-knowledge that brings the default to the context.
+			reaching, _ := t.restricted(append(slices.Clip(statements), overridden.statement), nil)
 			o, without := t.restricted(statements, set)
-			return o.model(without, func(w *world) {
+			return slices.ContainsFunc(reaching.instances, func(i *instance) bool { return same(i, overridden) }) && o.model(without, func(w *world) {
 				if overridden.body(w) {
 					overridden.head(w)
 				}

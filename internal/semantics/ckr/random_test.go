@@ -12,6 +12,8 @@ type generator struct {
 	*rand.Rand
 	individuals                []string
 	roles, equality, eval, top bool
+	// contexts has those of the last knowledge base, each as often as it should be asked about.
+	contexts []string
 }
 
 func newGenerator(seed uint64) *generator {
@@ -110,6 +112,7 @@ func (g *generator) list(least, most int, item func() string) string {
 }
 
 func (g *generator) knowledgeBase() string {
+	g.contexts = []string{"c", "c", "c", "k"}
 	return fmt.Sprintf(`roles: [r, s]
 strict: %s
 defeasible: %s
@@ -123,7 +126,49 @@ modules:
 		g.pick("", "K", "Wide"), g.list(0, 3, g.local), g.list(0, 1, g.local))
 }
 
+// orderedKnowledgeBase has a grid of contexts or any order of them, with c last. Its defaults tend to conflict.
+func (g *generator) orderedKnowledgeBase() string {
+	names := append([]string{"m1", "m2", "m3", "m4"}[:1+g.IntN(4)], "k", "c")
+	g.contexts = append(names[1:], "c", "c")
+	width := g.IntN(4) // of a grid, unless it is below 2
+	var contexts strings.Builder
+	for i, name := range names {
+		var within, after []string
+		for j, upper := range names[:i] {
+			n := g.IntN(6)
+			if width < 2 && n < 3 || width >= 2 && j == i-1 && i%width > 0 {
+				within = append(within, upper)
+			}
+			if width < 2 && n/2 == 1 && width == 0 || width >= 2 && j == i-width {
+				after = append(after, upper)
+			}
+		}
+		facts := g.list(0, g.IntN(2), g.local)
+		if i == len(names)-1 || i == len(names)-2 && g.IntN(2) == 0 {
+			facts = g.list(1, 3, func() string { return g.pick(g.fill("A($I)"), g.local()) })
+		}
+		fmt.Fprintf(&contexts, "  %s: {classes: [%s], within: [%s], after: [%s], axioms: %s, defeasible: %s, persistent: %s}\n",
+			name, g.pick("", "", "", "K"), strings.Join(within, ", "), strings.Join(after, ", "),
+			facts, g.list(0, 1+g.IntN(2), g.localDefault), g.list(0, min(len(after)+g.IntN(2), 1), g.localDefault))
+	}
+	return fmt.Sprintf(`roles: [r, s]
+strict: [%s, %s]
+defeasible: %s
+meta: [K ⊑ Wide, "Wide ⊑ ∃mod.{m}"]
+contexts:
+%smodules:
+  m: {axioms: %s, %s: %s}
+`, g.pick("B ⊑ ¬E", "B ⊓ E ⊓ F ⊑ ⊥"), g.list(0, 1, g.global), g.list(0, 1, func() string { return g.pick(g.global(), "A ⊑ B") }),
+		&contexts, g.list(0, g.IntN(2), g.local), g.pick("defeasible", "persistent"), g.list(0, 1, g.localDefault))
+}
+
+func (g *generator) localDefault() string {
+	return g.pick("A ⊑ B", "A ⊑ E", "A ⊑ F", g.fill("A ⊑ $D"), g.fill("A ⊑ ¬$C"), g.axiom(), g.local())
+}
+
+func (g *generator) context() string { return g.pick(g.contexts...) }
+
 func (g *generator) query() string {
-	return g.pick("c: ", "c: ", "c: ", "c: ", "k: ", "") +
+	return g.pick(g.context()+": ", g.context()+": ", g.context()+": ", g.context()+": ", g.context()+": ", "") +
 		g.oneOf("$C($I)|$C($I)|¬$C($I)|¬$C($I)|($L)($I)|($C ⊔ $C)($I)|(¬($C ⊓ $C))($I)", "r($I, $I)|s($I, $I)|¬r($I, $I)|¬s($I, $I)", "$I = $I|$I ≠ $I")
 }

@@ -3,7 +3,7 @@
 // A repository is a global file and one file for each module, named after it,
 // or one dataset with the graph ckr:global and one graph for each module. This
 // package deals the triples out to the global context and the modules, has
-// package rdfowl map each part to axioms, and adds the eval expressions.
+// package rdfowl map each part to axioms, and adds the eval expressions and the order of the contexts.
 package ckrew
 
 import (
@@ -39,7 +39,7 @@ type reader struct {
 }
 
 // Translate adds the axioms of a graph to a builder if the graph is a CKR, and reports whether it is.
-// In any case it refuses the vocabulary of CKRew's later extensions.
+// In any case it refuses the terms of CKRew's that it does not know, and its DL-Lite mode.
 func Translate(ctx context.Context, b *format.Builder, g *rdf.Graph, files []File) bool {
 	r := &reader{b: b, g: g, files: files, vocabulary: findVocabulary(g)}
 	if !r.used {
@@ -54,6 +54,7 @@ func Translate(ctx context.Context, b *format.Builder, g *rdf.Graph, files []Fil
 	r.g = r.unifyNamespaces()
 	r.mapper = rdfowl.NewMapper(b, r.g)
 	r.mapper.ConceptHook, r.mapper.RoleHook = r.anonymousClass, r.anonymousRole
+	r.mapper.Parts = r.partsByTriple(parts)
 	var global []*dl.Statement
 	for _, p := range parts {
 		statements := r.translate(ctx, p.triples)
@@ -67,6 +68,7 @@ func Translate(ctx context.Context, b *format.Builder, g *rdf.Graph, files []Fil
 	}
 	r.declare()
 	r.addGlobal(global)
+	r.refuseDerivedOrder(parts)
 	return true
 }
 
@@ -74,9 +76,10 @@ func Translate(ctx context.Context, b *format.Builder, g *rdf.Graph, files []Fil
 func (r *reader) translate(ctx context.Context, triples []int) []*dl.Statement {
 	var plain, evals []int
 	for _, i := range triples {
-		if p := r.g.Triples[i].P; p == r.hasEvalObject || p == r.hasEvalMeta {
+		switch t := r.g.Triples[i]; {
+		case t.P == r.hasEvalObject || t.P == r.hasEvalMeta:
 			evals = append(evals, i)
-		} else {
+		case !r.isLink(t):
 			plain = append(plain, i)
 		}
 	}
@@ -91,10 +94,9 @@ func (r *reader) translate(ctx context.Context, triples []int) []*dl.Statement {
 func (r *reader) declare() {
 	kb := r.b.KB
 	for _, c := range r.contextOrder {
-		term := r.mapper.Term(c)
-		r.b.Declare(term, dl.KindContext|dl.KindIndividual)
-		kb.Contexts = append(kb.Contexts, dl.Context{Name: term.Name, Pos: r.contexts[c]})
+		r.declareContext(c, r.contexts[c])
 	}
+	r.order()
 	for _, name := range r.moduleOrder {
 		m, term := r.modules[name], r.mapper.Term(name)
 		switch {
@@ -108,6 +110,12 @@ func (r *reader) declare() {
 		r.b.Declare(term, dl.KindModule|dl.KindIndividual)
 		kb.Modules = append(kb.Modules, dl.Module{Name: term.Name, Pos: m.at, Statements: m.statements})
 	}
+}
+
+func (r *reader) declareContext(name rdf.Term, at dl.Pos) {
+	term := r.mapper.Term(name)
+	r.b.Declare(term, dl.KindContext|dl.KindIndividual)
+	r.b.KB.Contexts = append(r.b.KB.Contexts, dl.Context{Name: term.Name, Pos: at})
 }
 
 // addGlobal tells the meta-knowledge, which stays in the global context, from

@@ -111,7 +111,11 @@ func TestFaults(t *testing.T) {
 		"give the global file too":                                        write(t, "sights.n3", sights),
 		"unknown module sights":                                           write(t, "g.n3", global, "animals.n3", animals),
 		"axioms of a module must be in RDF":                               write(t, "g.n3", global, "animals.ofn", "Ontology()"),
-		"context hierarchies":                                             write(t, "g.n3", global+":zoo ckr:prec-c :guide ."),
+		"g.n3:8: unknown context zo;":                                     write(t, "g.n3", global+":zo ckr:prec-c :guide ."),
+		"a module cannot order":                                           write(t, "g.n3", global, "animals.n3", ":zoo ckr:prec-t :guide ."),
+		"ckr:prec-c cannot be used in an axiom":                           write(t, "g.n3", global+":in rdfs:subPropertyOf ckr:prec-c ."),
+		"named after no module: alone":                                    write(t, "alone.n3", strings.Replace(birdsFly, "ckr:defeasible", "ckr:defeasibleTime", 1)),
+		"g.n3:8: unknown context :giude; did you mean guide?":              write(t, "g.n3", global+":zoo ckr:prec-c :giude .", "animals.n3", animals, "sights.n3", sights),
 		"did you mean hasModule?":                                         write(t, "g.n3", ":c ckr:hasModul :m ."),
 		"an eval needs":                                                   write(t, "g.n3", global, "sights.n3", ":Seen ckr:hasEvalObject :Bird ."),
 		"DL-Lite":                                                         write(t, "g.n3", importsMeta+birdsFly+":Bird rdfs:subClassOf [ owl:onProperty :eats ; owl:someValuesFrom owl:Thing ] ."),
@@ -119,6 +123,21 @@ func TestFaults(t *testing.T) {
 		_, err := open(t, paths)
 		require.ErrorContains(t, err, want)
 	}
+}
+
+// The two modules give their defaults the same name, as those of CKRew's demo do.
+func TestOrderedContexts(t *testing.T) {
+	marked := func(kind, class string) string {
+		return strings.NewReplacer("ckr:defeasible", kind, ":Flies", class).Replace(birdsFly)
+	}
+	r := mustOpen(t, write(t,
+		"g.n3", `:Zoo rdfs:subClassOf ckr:Context . ckr:prec-c a owl:TransitiveProperty ; rdfs:domain ckr:Context .
+:land ckr:hasModule :laws . :past ckr:hasModule :habits . :owl a :Bird . :Flies owl:disjointWith :Walks .
+:zoo a :Zoo ; ckr:prec-c :land . :park a ckr:Context ; ckr:prec-c :land ; ckr:prec-t :past .`,
+		"laws.n3", marked("ckr:defeasibleCovers", ":Flies"), "habits.n3", marked("ckr:defeasibleTime", ":Walks")))
+	require.Equal(t, []string{"owl"}, r.instances(t, "zoo", "Flies"))
+	require.Equal(t, []string{"owl"}, r.instances(t, "park", "Walks"))
+	require.Empty(t, r.instances(t, "park", "Flies"))
 }
 
 func TestDeclaredModuleWithoutFile(t *testing.T) {
@@ -132,7 +151,7 @@ func TestDefaultsAloneMakeNoCKR(t *testing.T) {
 	require.Empty(t, r.kb.Meta)
 }
 
-// The results of the four demos are those that CKRew publishes. That of 10cls.trig is read off its module m0.
+// The results of the five demos are those that CKRew publishes. That of 10cls.trig is read off its module m0.
 func TestDemos(t *testing.T) {
 	corpus := os.Getenv("MULTIPREF_CORPUS")
 	if corpus == "" {
@@ -143,6 +162,9 @@ func TestDemos(t *testing.T) {
 		{"tourism-demo/*", "volley_fan_01", "PreferredTeam", "andreoli_latina_volley casa_modena_volley itas_diatec_trentino_volley"},
 		{"tourism-example-d/*", "cultural_tourist", "Interesting", "market"},
 		{"workers-example-d/*", "employees2013", "WorkingNow", "alice bob"},
+		{"mr-ckr-example-d/*", "local_2019", "(OnSite ⊓ Electronics)", "bob"},
+		{"mr-ckr-example-d/*", "local_2020", "(OnRemote ⊓ Robotics)", "bob"},
+		{"mr-ckr-example-d/*", "local_2021", "(OnRemote ⊓ Robotics)", "bob"},
 		{"10cls.trig", "c0", "A2", "a18 a2 a4 a7"},
 	} {
 		paths, err := filepath.Glob(filepath.Join(corpus, "ckrew", demo[0]))

@@ -65,15 +65,21 @@ func (r *reader) evalRole(e *eval) dl.Role {
 
 // contextClass takes an individual for the class of that one context.
 func (r *reader) contextClass(t rdf.Term) dl.Concept {
-	_, individual := r.contexts[t]
-	for triple := range r.mapper.About(t) {
-		class := r.g.Value(triple.O)
-		individual = individual || triple.P == rdf.Type && !strings.HasPrefix(class, format.OWL) && !strings.HasPrefix(class, format.RDFS)
-	}
-	if individual {
+	if _, declared := r.contexts[t]; declared || r.hasClass(t) {
 		return dl.Nominal{Individual: r.mapper.Term(t).Name}
 	}
 	return r.mapper.Concept(t)
+}
+
+// hasClass reports whether a term is stated to be an instance of a class other than those of OWL and RDFS.
+func (r *reader) hasClass(t rdf.Term) bool {
+	for triple := range r.mapper.About(t) {
+		class := r.g.Value(triple.O)
+		if triple.P == rdf.Type && !strings.HasPrefix(class, format.OWL) && !strings.HasPrefix(class, format.RDFS) {
+			return true
+		}
+	}
+	return false
 }
 
 // anonymous returns the eval that a blank node stands for. Its parts must be named, so that it cannot contain itself.

@@ -19,6 +19,8 @@ type structure struct {
 	contexts                  map[rdf.Term]dl.Pos
 	modules                   map[rdf.Term]*module
 	contextOrder, moduleOrder []rdf.Term
+	// links has the triples that order the contexts.
+	links []int
 	// describes marks the files that speak of contexts or modules, and owners gives the parts that each file belongs to.
 	describes []bool
 	owners    [][]rdf.Term
@@ -68,7 +70,8 @@ func (r *reader) survey() {
 			t := r.g.Triples[i]
 			describes := r.surveyTriple(t, i, restrictions) || r.g.GraphName(i) == r.global
 			r.describes[n] = r.describes[n] || describes
-			if !r.isCKR && (describes || t.P == r.hasEvalObject || t.P == r.hasEvalMeta) {
+			needsContexts := t.P == r.hasEvalObject || t.P == r.hasEvalMeta || t.O == r.defeasibleCovers || t.O == r.defeasibleTime
+			if !r.isCKR && (describes || needsContexts) {
 				r.isCKR, r.at = true, r.g.Pos(i)
 			}
 		}
@@ -83,6 +86,10 @@ func (r *reader) surveyTriple(t rdf.Triple, i int, restrictions map[rdf.Term]boo
 	case t.P == r.hasModule:
 		r.noteContext(t.S, i)
 		r.noteModule(t.O, i).used = true
+	case r.isLink(t) && r.g.Kind(t.O) == rdf.Literal:
+		r.b.Fail(r.g.Pos(i), "write its IRI", "a context cannot be the text %.40q", r.g.Value(t.O))
+	case r.isLink(t):
+		r.links = append(r.links, i)
 	case t.P == r.hasValue && restrictions[t.S]:
 		r.noteModule(t.O, i).used = true
 	case t.P == rdf.Type && t.O == r.context:
@@ -133,6 +140,17 @@ func (r *reader) deal() (parts []*part) {
 		}
 	}
 	return parts
+}
+
+// partsByTriple tells the modules and the global context apart, since CKRew's files give axioms of different modules the same name.
+func (r *reader) partsByTriple(parts []*part) []int32 {
+	byTriple := make([]int32, len(r.g.Triples))
+	for _, p := range parts {
+		for _, i := range p.triples {
+			byTriple[i] = int32(p.owners[0])
+		}
+	}
+	return byTriple
 }
 
 func (r *reader) ownerOfGraph(name rdf.Term, triple int) rdf.Term {

@@ -14,6 +14,7 @@ const absent rdf.Term = -1
 // A vocabulary holds the terms that the reader looks for.
 type vocabulary struct {
 	context, module, hasModule, hasEvalObject, hasEvalMeta, global rdf.Term
+	covers, precedes, defeasibleCovers, defeasibleTime             rdf.Term
 	onProperty, hasValue                                           rdf.Term
 	// used is set if the graph has any term of CKRew's, and unknown holds those that are not read.
 	used    bool
@@ -24,6 +25,7 @@ func knownWords() []string {
 	return []string{
 		"Context", "Module", "AttributeValue", "AxiomType", "hasModule", "hasAttribute",
 		"hasEvalObject", "hasEvalMeta", "hasAxiomType", "defeasible", "strict", "global",
+		"prec-c", "prec-t", "defeasibleCovers", "defeasibleTime",
 	}
 }
 
@@ -39,6 +41,8 @@ func findVocabulary(g *rdf.Graph) vocabulary {
 	v := vocabulary{
 		context: find(format.CKR + "Context"), module: find(format.CKR + "Module"), hasModule: find(format.CKR + "hasModule"),
 		hasEvalObject: find(format.CKR + "hasEvalObject"), hasEvalMeta: find(format.CKR + "hasEvalMeta"), global: find(format.CKR + "global"),
+		covers: find(format.CKR + "prec-c"), precedes: find(format.CKR + "prec-t"),
+		defeasibleCovers: find(format.CKR + "defeasibleCovers"), defeasibleTime: find(format.CKR + "defeasibleTime"),
 		onProperty: find(format.OWL + "onProperty"), hasValue: find(format.OWL + "hasValue"),
 		unknown: map[rdf.Term]bool{},
 	}
@@ -73,13 +77,7 @@ func (r *reader) refuseExtensions() {
 }
 
 func (r *reader) refuse(word string, triple int) {
-	hierarchical := func(start string) bool { return strings.HasPrefix(word, start) }
-	if slices.ContainsFunc([]string{"prec", "cover", "defeasibleTime", "defeasibleCovers"}, hierarchical) {
-		r.b.Fail(r.g.Pos(triple), "only a global context with local contexts directly below it is read",
-			"ckr:%s belongs to CKRew's context hierarchies, which are not supported", word)
-		return
-	}
-	r.b.Fail(r.g.Pos(triple), format.DidYouMean(word, knownWords(), "CKRew's later extensions are not supported"), "ckr:%s is not in the CKR vocabulary", word)
+	r.b.Fail(r.g.Pos(triple), format.DidYouMean(word, knownWords(), "the order of contexts is stated with ckr:prec-c and ckr:prec-t"), "ckr:%s is not in the CKR vocabulary", word)
 }
 
 // refuseDLLite reports a graph without contexts that is meant for CKRew's DL-Lite mode. No term marks one, so it is

@@ -24,6 +24,8 @@ type Mapper struct {
 	// ConceptHook and RoleHook, unless nil, are asked first what an IRI or blank node means as a concept or role.
 	ConceptHook func(rdf.Term) (dl.Concept, bool)
 	RoleHook    func(rdf.Term) (dl.Role, bool)
+	// Parts, unless nil, gives the part of the graph that each triple is in. Each part has its own names for owl:Axiom nodes.
+	Parts []int32
 
 	b         *format.Builder
 	g         *rdf.Graph

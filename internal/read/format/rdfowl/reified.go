@@ -48,16 +48,38 @@ func (m *Mapper) outline(subject, predicate rdf.Term) [2]rdf.Term {
 	return [2]rdf.Term{subject, predicate}
 }
 
+// aboutAxiom is [Mapper.About] for the node of an axiom, within the part of the triple that is being translated.
+func (m *Mapper) aboutAxiom(node rdf.Term) iter.Seq[rdf.Triple] {
+	if m.Parts == nil {
+		return m.About(node)
+	}
+	return func(yield func(rdf.Triple) bool) {
+		for i := m.nodes[node].first; i != 0; i = m.next[i-1] {
+			if m.Parts[i-1] == m.Parts[m.at] && !yield(m.g.Triples[i-1]) {
+				return
+			}
+		}
+	}
+}
+
 // repeated returns the triple that a node repeats, if the node stands for a logical axiom.
 func (m *Mapper) repeated(node rdf.Term) (rdf.Triple, bool) {
-	t := rdf.Triple{S: m.object(node, annotatedSource), P: m.object(node, annotatedProperty), O: m.object(node, annotatedTarget)}
+	object := func(predicate word) rdf.Term {
+		for triple := range m.aboutAxiom(node) {
+			if m.word(triple.P) == predicate {
+				return triple.O
+			}
+		}
+		return rdf.None
+	}
+	t := rdf.Triple{S: object(annotatedSource), P: object(annotatedProperty), O: object(annotatedTarget)}
 	switch {
 	case m.g.Kind(t.P) != rdf.IRI || t.S == rdf.None || t.O == rdf.None || m.g.Kind(t.S) == rdf.Literal:
 		return t, false
 	case m.word(t.P) == inert || m.word(t.P) == 0 && m.propertyKind(t.P) == anAnnotationProperty:
 		return t, false
 	}
-	for triple := range m.About(node) {
+	for triple := range m.aboutAxiom(node) {
 		// An rdf:Statement does not assert its triple, so it counts only where it marks a default.
 		if m.word(triple.P) == annotatedSource && m.isPlainReification(triple.P) {
 			return t, m.marks(node).Defeasible
@@ -86,7 +108,7 @@ func (m *Mapper) reified(node rdf.Term) {
 }
 
 func (m *Mapper) marks(node rdf.Term) (marks format.Marks) {
-	for t := range m.About(node) {
+	for t := range m.aboutAxiom(node) {
 		marks.Note(dl.Name(m.g.Value(t.P)), m.g.Value(t.O))
 	}
 	return marks

@@ -87,12 +87,36 @@ func (s shaper) fields(n *node, known ...string) iter.Seq2[string, *node] {
 			case strings.HasPrefix(name, "//"):
 				s.fail(key, commentAdvice, noComment)
 			case !slices.Contains(known, name):
-				s.fail(key, format.DidYouMean(name, known, "the keys here are "+strings.Join(known, ", ")), "unknown key %.60q", key.text)
+				s.fail(key, adviseOnKey(name, known), "unknown key %.60q", key.text)
 			case !yield(name, value):
 				return
 			}
 		}
 	}
+}
+
+// adviseOnKey knows what users call the keys of a context, and where they misplace them.
+func adviseOnKey(key string, known []string) string {
+	word := strings.NewReplacer("_", "", "-", "", " ", "").Replace(key)
+	among := func(words string) bool { return slices.Contains(strings.Fields(words), word) }
+	inContext := slices.Contains(known, "within")
+	switch {
+	case inContext && among("parent parents extends inherits in inside partof under below subcontextof super coveredby precc"):
+		return "to put this context below another, write within: [the other]"
+	case inContext && among("children child contains covers subcontexts contexts above"):
+		return "list each context at the top level of contexts, and give the lower one within: [this one]"
+	case inContext && among("previous prev predecessor follows succeeds since prect"):
+		return "to let this context follow another in time, write after: [the other]"
+	case inContext && among("before next successor precedes"):
+		return "give the later context after: [this one]"
+	case inContext && among("strict assertions facts"):
+		return "the strict axioms and the assertions of a context stand under axioms"
+	case inContext && among("defaults default typically"):
+		return "the defaults of a context stand under defeasible, or under persistent"
+	case slices.Contains(known, "contexts") && among("within after persistent"):
+		return "it belongs to a context, under contexts"
+	}
+	return format.DidYouMean(key, known, "the keys here are "+strings.Join(known, ", "))
 }
 
 // items yields the items of a list, and of the lists in it. Any other value stands for a list of one.

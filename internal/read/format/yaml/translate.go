@@ -166,7 +166,8 @@ func (t *translator) appendAxioms(to []*dl.Statement, key string, item, rank *no
 }
 
 func (t *translator) statement(key string, axiom dl.Axiom, at dl.Pos, rank *node) *dl.Statement {
-	s := dl.NewStatement(axiom, at, key == "defeasible")
+	s := dl.NewStatement(axiom, at, key == "defeasible" || key == "persistent")
+	s.Persistent = key == "persistent"
 	if s.Defeasible && key == "strict" {
 		t.b.Warn(at, "move it under defeasible:", "this axiom stands under strict:, but T( ) on its left makes it a default")
 	}
@@ -259,14 +260,18 @@ func (t *translator) contexts(value *node) {
 			c.Statements = t.statements(nil, "axioms", body)
 			body = &node{}
 		}
-		for key, value := range t.fields(body, "classes", "modules", "axioms") {
+		for key, value := range t.fields(body, "classes", "modules", "within", "after", "axioms", "defeasible", "persistent") {
 			switch key {
 			case "classes":
 				c.Classes = t.names(value)
 			case "modules":
 				c.Modules = t.names(value)
+			case "within":
+				c.Within = t.names(value)
+			case "after":
+				c.After = t.names(value)
 			default:
-				c.Statements = t.statements(nil, key, value)
+				c.Statements = t.statements(c.Statements, key, value)
 			}
 		}
 		kb.Contexts = append(kb.Contexts, c)
@@ -276,13 +281,28 @@ func (t *translator) contexts(value *node) {
 	}
 }
 
+// moduleKeys are those of a module that is written like a context, and not as a list.
+func moduleKeys() []string { return []string{"axioms", "defeasible", "persistent"} }
+
+func hasKeyOf(n *node, keys []string) bool {
+	for i := 0; n.kind == mapping && i < len(n.items); i += 2 {
+		if slices.Contains(keys, strings.ToLower(n.items[i].text)) {
+			return true
+		}
+	}
+	return false
+}
+
 func (t *translator) modules(value *node) {
 	t.entries(value, dl.KindModule, func(name dl.Class, body *node) {
 		m := dl.Module{Name: name.Name, Pos: name.Pos}
-		if body.kind == mapping && len(body.items) == 2 && strings.EqualFold(body.items[0].text, "axioms") {
-			body = &body.items[1] // written like a context
+		if !hasKeyOf(body, moduleKeys()) {
+			m.Statements = t.statements(nil, "axioms", body)
+			body = &node{}
 		}
-		m.Statements = t.statements(nil, "axioms", body)
+		for key, value := range t.fields(body, moduleKeys()...) {
+			m.Statements = t.statements(m.Statements, key, value)
+		}
 		t.b.KB.Modules = append(t.b.KB.Modules, m)
 	})
 }

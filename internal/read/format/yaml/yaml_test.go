@@ -65,6 +65,33 @@ func TestCKR(t *testing.T) {
 	require.Equal(t, dl.KindModule|dl.KindIndividual, kb.Vocabulary.Kinds(dl.OwnName("rules")))
 }
 
+func TestOrderedContexts(t *testing.T) {
+	kb := formattest.Read(t, `contexts:
+  town: {within: [land, 'the coast'], After: 2019, persistent: [A ⊑ B], axioms: [A(x), T(A) ⊑ E], defeasible: A ⊑ F}
+modules:
+  m: {persistent: [T(A) ⊑ B], axioms: [A(y)]}`)
+	town := kb.Contexts[0]
+	require.Equal(t, []dl.Name{dl.OwnName("land"), dl.OwnName("the coast"), dl.OwnName("2019")}, []dl.Name{town.Within[0].Name, town.Within[1].Name, town.After[0].Name})
+	var read []string
+	for _, s := range append(town.Statements, kb.Modules[0].Statements...) {
+		read = append(read, fmt.Sprint(dl.Printer{}.Axiom(s.Axiom), " ", s.Defeasible, s.Persistent))
+	}
+	require.Equal(t, []string{"A ⊑ B true true", "A(x) false false", "A ⊑ E true false", "A ⊑ F true false", "A ⊑ B true true", "A(y) false false"}, read)
+
+	for text, advice := range map[string]string{
+		"contexts: {c: {parent: k}}":            "write within:",
+		"contexts: {c: {Part_Of: k}}":           "write within:",
+		"contexts: {c: {children: [k]}}":        "give the lower one within:",
+		"contexts: {c: {previous: k}}":          "write after:",
+		"contexts: {c: {strict: [A(x)]}}":       "stand under axioms",
+		"contexts: {c: {witin: k}}":             "did you mean within?",
+		"persistent: [A ⊑ B]":                   "it belongs to a context",
+		"modules: {m: {axioms: [], within: k}}": "the keys here are axioms, defeasible, persistent",
+	} {
+		formattest.Refuses(t, text, "unknown key", advice)
+	}
+}
+
 func TestFormsThatPeopleWrite(t *testing.T) {
 	for _, text := range []string{
 		"Defeasible:\n- Axiom: A subclassof B\n  RANK: \"1\"\n-\n- ~\nstrict:\nassertions: []\ncontexts: {}\nimports:\n",

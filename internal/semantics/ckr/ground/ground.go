@@ -1,48 +1,38 @@
 // Package ground instantiates a normal CKR into a Horn theory with a guard for each instance of a default.
 //
-// It chains forwards, by semi-naive evaluation (Bancilhon 1986), so it makes only
-// the instances whose body can be derived. First comes the global context, which
-// gives the contexts and their modules; then all that is strict; then all that the
-// defaults could add if none were overridden. A rule of a module has among its premises
-// the meta-knowledge that brought the module to its context, so that proofs cite that too.
+// It never does so for every individual in every context, unless it must:
+//
+//	repository.go  finds the contexts, and which axioms hold in each
+//	components.go  divides the individuals into those that nothing links
+//	outlook.go     finds the clashes of all contexts, deriving once what they share
+//	extent.go      chooses the individuals and contexts that can bear on a question
+//	ground.go      grounds those
+//
+// Grounding chains forwards, by semi-naive evaluation (Bancilhon 1986), so it makes only the instances whose body can
+// be derived. First comes the global context; then all that is strict; then all that the defaults could add if none were overridden.
 package ground
 
 import (
 	"context"
-	"slices"
 
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 	"github.com/multipref/multipref/internal/semantics/ckr/readings"
 )
 
-// A Context is the global context or a local one.
-type Context struct {
-	// Name is the individual that stands for a local context.
-	Name normal.Individual
-	uses []use
-}
-
-// A use is a scope that holds in a context, with the atom that says so.
-type use struct {
-	scope    normal.Scope
-	premises []atom
-}
-
-// A Grounding is the ground theory of a program. Once made it is only read.
+// A Grounding is the ground theory of an extent. Once made it is only read.
 type Grounding struct {
+	*Repository
 	Rules readings.Rules
 	// Sources gives the statement of each rule, or [normal.NoSource].
 	Sources []int32
 	Guards  []readings.Atom
-	// Contexts is indexed by [ContextID].
-	Contexts []Context
-	// Inconsistent is set when a clash follows with all guards off. The theory may then end at the clash.
-	Inconsistent bool
 
-	program    *normal.Program
-	axioms     *axiomIndex
-	store      *store
-	contextIDs map[individual]ContextID
+	extent Extent
+	store  *store
+	// only has the statements that are grounded, unless all are.
+	only map[int32]bool
+	// inconsistent is set when a clash follows with all guards off. The theory may then end at the clash.
+	inconsistent bool
 	// strictAtoms counts the first atoms, which follow without any guard.
 	strictAtoms atom
 	visited     atom
@@ -52,36 +42,20 @@ type Grounding struct {
 	pruned bool
 }
 
-// New grounds a program.
-func New(ctx context.Context, program *normal.Program) (*Grounding, error) {
-	g := newGrounding(program, func(int32) bool { return true })
-	return g, g.ground(ctx, g.findContexts)
+// Ground grounds an extent.
+func (r *Repository) Ground(ctx context.Context, e Extent) (*Grounding, error) {
+	g := r.newGrounding(e)
+	return g, g.ground(ctx)
 }
 
 // Restrict grounds some of the statements anew, in the same contexts, with every derivation.
 func (g *Grounding) Restrict(ctx context.Context, sources map[int32]bool) (*Grounding, error) {
-	return g.reground(ctx, func(source int32) bool { return sources[source] })
-}
-
-// Unpruned returns a grounding that has all that would follow if no default were overridden, past any clash.
-func (g *Grounding) Unpruned(ctx context.Context) (*Grounding, error) {
-	if !g.pruned {
-		return g, nil
-	}
-	return g.reground(ctx, func(int32) bool { return true })
-}
-
-func (g *Grounding) reground(ctx context.Context, wanted func(source int32) bool) (*Grounding, error) {
-	part := newGrounding(g.program, wanted)
-	part.exhaustive, part.contextIDs = true, g.contextIDs
-	err := part.ground(ctx, func() {
-		for _, c := range g.Contexts[1:] {
-			part.Contexts = append(part.Contexts, Context{Name: c.Name})
-		}
-	})
+	part := g.newGrounding(g.extent)
+	part.exhaustive, part.only = true, sources
+	err := part.ground(ctx)
 	// An instance whose body the part cannot derive may still be overridden, and be reached by a hypothesis.
 	for _, guard := range g.Guards {
-		if f := g.store.entry(guard).fact; wanted(int32(^f.predicate)) {
+		if f := g.store.entry(guard).fact; sources == nil || sources[f.source()] {
 			if a, isNew := part.store.intern(f); isNew {
 				part.Guards = append(part.Guards, a)
 			}
@@ -90,25 +64,43 @@ func (g *Grounding) reground(ctx context.Context, wanted func(source int32) bool
 	return part, err
 }
 
-func newGrounding(program *normal.Program, wanted func(source int32) bool) *Grounding {
-	return &Grounding{
-		program: program, axioms: newAxiomIndex(program, wanted), store: newStore(program),
-		Contexts:   []Context{{Name: none, uses: []use{{scope: normal.Global}, {scope: normal.Meta}}}},
-		contextIDs: map[individual]ContextID{}, visited: 1, strictAtoms: 1,
+// Unpruned returns a grounding that has all that would follow if no default were overridden, past any clash.
+func (g *Grounding) Unpruned(ctx context.Context) (*Grounding, error) {
+	if !g.pruned {
+		return g, nil
 	}
+	return g.Restrict(ctx, nil)
 }
 
-func (g *Grounding) ground(ctx context.Context, findContexts func()) error {
-	m := &matcher{Grounding: g, facts: g.store, take: g.record, strict: true}
-	g.seed(Global, m)
+func (r *Repository) newGrounding(e Extent) *Grounding {
+	return &Grounding{Repository: r, extent: e, store: newStore(r.program, r.components.size(e.components)), visited: 1, strictAtoms: 1}
+}
+
+func (g *Grounding) wants(a *normal.Axiom) bool {
+	return g.only == nil || a.Source == normal.NoSource || g.only[a.Source]
+}
+
+func (g *Grounding) ground(ctx context.Context) error {
+	m := g.newMatcher(g.store, g.record)
+	m.defeasible = false
+	own, shared := g.assertions()
+	locals := g.extent.contexts
+	g.seedShared(shared, false)
+	if locals[0] == Global {
+		locals = locals[1:]
+		g.seed(Global, own, m)
+	}
 	if err := g.saturate(ctx, m); err != nil || g.stopped() {
 		return err
 	}
-	findContexts()
-	g.attachModules()
-	if err := g.seedLocals(ctx, m); err != nil {
-		return err
+	seedLocals := func() {
+		for i := 0; i < len(locals) && ctx.Err() == nil; i++ {
+			g.seed(locals[i], own, m)
+		}
 	}
+	g.citeHoldings(locals)
+	g.seedShared(shared, true)
+	seedLocals()
 	if err := g.saturate(ctx, m); err != nil || g.stopped() {
 		return err
 	}
@@ -121,31 +113,22 @@ func (g *Grounding) ground(ctx context.Context, findContexts func()) error {
 		m.limit = a
 		m.visit(a)
 	}
-	if err := g.seedLocals(ctx, m); err != nil {
-		return err
-	}
+	seedLocals()
 	m.strict = true
 	return g.saturate(ctx, m)
 }
 
-func (g *Grounding) stopped() bool { return g.Inconsistent && !g.exhaustive }
-
-func (g *Grounding) seedLocals(ctx context.Context, m *matcher) error {
-	for contextID := 1; contextID < len(g.Contexts) && ctx.Err() == nil; contextID++ {
-		g.seed(ContextID(contextID), m)
-	}
-	return ctx.Err()
-}
+func (g *Grounding) stopped() bool { return g.inconsistent && !g.exhaustive }
 
 func (g *Grounding) saturate(ctx context.Context, m *matcher) error {
 	for ; g.visited < g.store.size() && !g.stopped(); g.visited++ {
 		if g.visited%64 == 0 && ctx.Err() != nil {
-			return ctx.Err()
+			break
 		}
 		m.limit = g.visited
 		m.visit(g.visited)
 	}
-	return nil
+	return ctx.Err()
 }
 
 // record adds a step to the theory, unless it only derives again what is strict.
@@ -164,107 +147,104 @@ func (g *Grounding) record(s step) {
 	}
 	if len(g.Guards) == 0 {
 		g.strictAtoms = g.store.size()
-		g.Inconsistent = g.Inconsistent || head == readings.Clash
+		g.inconsistent = g.inconsistent || head == readings.Clash
 	}
 	g.Rules.Add(head, s.body...)
 	g.Sources = readings.Push(g.Sources, s.source)
 }
 
-// seed states the facts of a context, of the kind that the matcher looks for.
-func (g *Grounding) seed(contextID ContextID, m *matcher) {
-	everyone := len(g.axioms.evalRules[contextKey{contextID, normal.Top}]) > 0
-	for _, use := range g.Contexts[contextID].uses {
-		everyone = everyone || len(g.axioms.triggers(use.scope, normal.Top)) > 0
-		for _, a := range g.axioms.facts[use.scope] {
-			guarded := a.Defeasible && contextID != Global
-			s := step{head: factOf(a, contextID), body: append(m.body[:0], use.premises...), source: a.Source}
-			if guarded {
-				s.guard = guardOf(contextID, a.Source, a.A, secondOf(a), none)
-			}
-			if m.body = s.body; guarded == m.defeasible && s.head.predicate != normal.Top && (a.Form != normal.Same || a.A != a.B) {
-				g.record(s)
+// assertions returns those about the extent's individuals: by section, but for those that all contexts share.
+func (g *Grounding) assertions() (own map[normal.Section][]*normal.Axiom, shared []*normal.Axiom) {
+	own = map[normal.Section][]*normal.Axiom{}
+	for _, contextID := range g.extent.contexts {
+		for _, u := range g.Contexts[contextID].uses {
+			own[u.section] = nil
+		}
+	}
+	for _, k := range g.extent.components {
+		for _, a := range g.components.assertions.Of(int32(k)) {
+			list, used := own[a.Section()]
+			switch {
+			case isTrivial(a) || !g.wants(a):
+			case isShared(a):
+				shared = append(shared, a)
+			case used:
+				own[a.Section()] = append(list, a)
 			}
 		}
 	}
-	if everyone && m.strict {
-		for who := range individual(len(g.program.Names)) {
+	return own, shared
+}
+
+// seedShared states the equalities and tags of the global context, or those of all the local ones.
+func (g *Grounding) seedShared(shared []*normal.Axiom, local bool) {
+	for _, a := range shared {
+		s := step{head: factOf(a, Global), source: a.Source}
+		switch {
+		case local != (a.Scope > normal.Meta):
+		case !local || !g.extent.cited && len(g.holdings[a.Scope]) > 0:
+			g.record(s)
+		default:
+			for _, holding := range g.holdings[a.Scope] {
+				g.recordFrom(holding, s)
+			}
+		}
+	}
+}
+
+// recordFrom records a step with one premise, if that holds.
+func (g *Grounding) recordFrom(premise fact, s step) {
+	if a, holds := g.store.find(premise); holds {
+		s.body = []atom{a}
+		g.record(s)
+	}
+}
+
+// seed states the facts of a context, of the kind that the matcher looks for.
+func (g *Grounding) seed(contextID ContextID, assertions map[normal.Section][]*normal.Axiom, m *matcher) {
+	everyone := len(g.evalRules[contextKey{contextID, normal.Top}]) > 0
+	for _, u := range g.Contexts[contextID].uses {
+		everyone = everyone || len(findTriggers(g.axioms.triggeredBy(normal.Top), u.section)) > 0
+		body, holds := g.withPremise(make([]atom, 0, 2), contextID, u.section)
+		if !holds || !m.seeks(&u) {
+			continue
+		}
+		for _, a := range assertions[u.section] {
+			s := step{head: factOf(a, contextID), body: body, source: a.Source}
+			if u.overridable() {
+				s.guard = guardOf(contextID, a.Source, a.A, secondOf(a), none)
+			}
+			g.record(s)
+		}
+	}
+	if !everyone || !m.strict {
+		return
+	}
+	for _, k := range g.extent.components {
+		for _, who := range g.components.members.Of(int32(k)) {
 			g.record(step{head: newFact(contextID, normal.Top, who, none), source: normal.NoSource})
 		}
 	}
 }
 
-func secondOf(a *normal.Axiom) individual {
-	if a.Form == normal.Instance {
+func isTrivial(assertion *normal.Axiom) bool {
+	return predicateOf(assertion) == normal.Top || assertion.Form == normal.Same && assertion.A == assertion.B
+}
+
+func predicateOf(assertion *normal.Axiom) normal.Predicate {
+	if assertion.Form == normal.Same {
+		return normal.Equal
+	}
+	return assertion.Predicates[0]
+}
+
+func secondOf(assertion *normal.Axiom) individual {
+	if assertion.Form == normal.Instance {
 		return none
 	}
-	return a.B
+	return assertion.B
 }
 
-func factOf(a *normal.Axiom, contextID ContextID) fact {
-	switch a.Form {
-	case normal.Same:
-		return newFact(Global, normal.Equal, a.A, a.B)
-	case normal.Tagged:
-		contextID = Global
-	}
-	return newFact(contextID, a.Predicates[0], a.A, secondOf(a))
-}
-
-// findContexts gives a number to each member of Ctx. Equal contexts share one.
-func (g *Grounding) findContexts() {
-	for a := atom(1); a < g.store.size(); a++ {
-		f := g.store.entry(a).fact
-		if _, numbered := g.contextIDs[f.x]; f.predicate != normal.IsContext || numbered {
-			continue
-		}
-		contextID := ContextID(len(g.Contexts))
-		g.Contexts = append(g.Contexts, Context{Name: f.x})
-		g.contextIDs[f.x] = contextID
-		for queue := []individual{f.x}; len(queue) > 0; queue = queue[1:] {
-			for _, other := range g.store.equals(queue[0]) {
-				if _, numbered := g.contextIDs[other]; !numbered {
-					g.contextIDs[other], queue = contextID, append(queue, other)
-				}
-			}
-		}
-	}
-}
-
-// attachModules gives each local context its modules, and each eval the contexts that it reads.
-func (g *Grounding) attachModules() {
-	members := map[normal.Predicate][]member{}
-	for contextID := ContextID(1); int(contextID) < len(g.Contexts); contextID++ {
-		c := &g.Contexts[contextID]
-		for a := range g.store.about(c.Name, subject) {
-			switch f := g.store.entry(a).fact; {
-			case f.predicate == normal.Owns:
-				c.uses = append(c.uses, use{normal.Scope(f.y), []atom{a}})
-			case f.predicate == normal.HasModule:
-				if scope, ok := g.program.Modules[f.y]; ok {
-					c.uses = append(c.uses, use{scope, []atom{a}})
-				}
-			case f.y == none:
-				members[f.predicate] = append(members[f.predicate], member{contextID, []atom{a}})
-			}
-		}
-		members[normal.Top] = append(members[normal.Top], member{contextID: contextID})
-		c.uses = append(c.uses, use{scope: normal.Global})
-		slices.Reverse(c.uses)
-	}
-	for contextID := ContextID(1); int(contextID) < len(g.Contexts); contextID++ {
-		for _, use := range g.Contexts[contextID].uses {
-			for _, a := range g.axioms.evals[use.scope] {
-				for _, source := range members[a.Predicates[1]] {
-					key := contextKey{source.contextID, a.Predicates[0]}
-					g.axioms.evalRules[key] = append(g.axioms.evalRules[key], evalRule{a, contextID, slices.Concat(use.premises, source.premises)})
-				}
-			}
-		}
-	}
-}
-
-// A member is a context of some class, with the atom that says so.
-type member struct {
-	contextID ContextID
-	premises  []atom
+func factOf(assertion *normal.Axiom, contextID ContextID) fact {
+	return newFact(contextID, predicateOf(assertion), assertion.A, secondOf(assertion))
 }

@@ -1,6 +1,8 @@
 package ground
 
 import (
+	"math"
+
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 )
 
@@ -19,7 +21,9 @@ type step struct {
 type matcher struct {
 	*Grounding
 	facts *store
-	take  func(step)
+	// rulesOf gives the uses of a context that have rules.
+	rulesOf func(ContextID) []use
+	take    func(step)
 	// limit is the last atom that may be used. A later one finds the step on its own turn.
 	limit atom
 	// These choose the steps to find: those that cannot be overridden, and those that can.
@@ -29,6 +33,18 @@ type matcher struct {
 	// The match under way.
 	trigger
 	contextID ContextID
+	guarded   bool
+}
+
+// newMatcher returns a matcher of all steps, by any atoms of a store.
+func (g *Grounding) newMatcher(facts *store, take func(step)) *matcher {
+	rulesOf := func(contextID ContextID) []use { return g.Contexts[contextID].rules }
+	return &matcher{Grounding: g, facts: facts, rulesOf: rulesOf, take: take, limit: math.MaxInt32, strict: true, defeasible: true}
+}
+
+// seeks reports whether the matcher looks for the steps of a use.
+func (m *matcher) seeks(u *use) bool {
+	return u.overridable() && m.defeasible || !u.overridable() && m.strict
 }
 
 func (m *matcher) visit(a atom) {
@@ -43,18 +59,40 @@ func (m *matcher) visit(a atom) {
 		}
 		return
 	}
-	for _, use := range m.Contexts[f.contextID].uses {
-		for _, t := range m.axioms.triggers(use.scope, f.predicate) {
-			if guarded := t.axiom.Defeasible && f.contextID != Global; guarded && m.defeasible || !guarded && m.strict {
-				m.body = append(append(m.body[:0], a), use.premises...)
-				m.start(t, f)
-			}
-		}
-	}
+	m.applyRules(a, f)
 	if m.strict {
 		m.applyEval(a, f)
 		m.substitute(a, f)
 		m.distinguish(a, f)
+	}
+}
+
+// applyRules goes through the sections that have a trigger for a fact, or through those of its context, whichever are fewer.
+func (m *matcher) applyRules(a atom, f fact) {
+	uses, triggered := m.rulesOf(f.contextID), m.axioms.triggeredBy(f.predicate)
+	if len(triggered) <= len(uses) {
+		for _, t := range triggered {
+			if u := findUse(uses, t.section); u != nil {
+				m.apply(u, t.triggers, a, f)
+			}
+		}
+		return
+	}
+	for i := range uses {
+		m.apply(&uses[i], findTriggers(triggered, uses[i].section), a, f)
+	}
+}
+
+func (m *matcher) apply(u *use, triggers []trigger, a atom, f fact) {
+	if !m.seeks(u) {
+		return
+	}
+	for _, t := range triggers {
+		body, holds := m.withPremise(append(m.body[:0], a), f.contextID, u.section)
+		if holds && m.wants(t.axiom) {
+			m.body, m.guarded = body, u.overridable()
+			m.start(t, f)
+		}
 	}
 }
 
@@ -131,7 +169,7 @@ func (m *matcher) conclude(b binding) {
 			s.head, s.pruned, m.body = fact{}, true, append(m.body, one, other)
 		}
 	}
-	if m.axiom.Defeasible && m.contextID != Global {
+	if m.guarded {
 		who := [3]individual{none, none, none}
 		copy(who[:], b[:m.pattern.width])
 		s.guard = guardOf(m.contextID, s.source, who[0], who[1], who[2])
@@ -167,9 +205,13 @@ func (m *matcher) builtIn(head fact, one, other atom) {
 //	──────────────────────────────────────────────────
 //	                    R(x) in c
 func (m *matcher) applyEval(a atom, f fact) {
-	for _, r := range m.axioms.evalRules[contextKey{f.contextID, f.predicate}] {
-		m.body = append(append(m.body[:0], a), r.premises...)
-		m.take(step{head: newFact(r.target, r.axiom.Predicates[2], f.x, f.y), body: m.body, source: r.axiom.Source})
+	for _, r := range m.evalRules[contextKey{f.contextID, f.predicate}] {
+		body, holds := m.withPremise(append(m.body[:0], a), r.target, r.axiom.Section())
+		body, isMember := m.withMembership(body, f.contextID, r.axiom.Predicates[1])
+		if holds && isMember {
+			m.body = body
+			m.take(step{head: newFact(r.target, r.axiom.Predicates[2], f.x, f.y), body: body, source: r.axiom.Source})
+		}
 	}
 }
 

@@ -2,7 +2,6 @@ package ground
 
 import (
 	"context"
-	"math"
 
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 	"github.com/multipref/multipref/internal/semantics/ckr/readings"
@@ -32,11 +31,12 @@ type asker struct {
 	atoms     map[subgoal]atom
 }
 
-// Ask grounds a goal. What status says is settled is not followed further; status may be nil.
+// Ask grounds a goal, for which the extent must have been chosen. What status says is settled is not followed further; status may be nil.
 func (g *Grounding) Ask(ctx context.Context, goal *normal.Goal, contextID ContextID, who normal.Individual, status func(readings.Atom) readings.Status) (*Question, error) {
 	if status == nil {
 		status = func(readings.Atom) readings.Status { return readings.Open }
 	}
+	contextID = g.extent.standIn(contextID)
 	a := &asker{Grounding: g, ctx: ctx, contextID: contextID, status: status, question: &Question{}, atoms: map[subgoal]atom{}}
 	a.question.Atoms = g.Atoms()
 	if a.question.Goal = a.meets(goal, who); a.question.Goal == never {
@@ -139,7 +139,7 @@ func (a *asker) refute(head atom, facts []*normal.Goal, who individual) {
 			s.take(step{head: a.factOf(goal, who), source: normal.NoSource})
 		}
 	}
-	m := &matcher{Grounding: a.Grounding, facts: s.facts, take: s.take, limit: math.MaxInt32, strict: true, defeasible: true}
+	m := a.newMatcher(s.facts, s.take)
 	for i := 0; i < len(s.touched) && a.ctx.Err() == nil; i++ {
 		m.visit(s.touched[i])
 	}

@@ -3,6 +3,7 @@ package ground
 import (
 	"iter"
 
+	"github.com/multipref/multipref/internal/semantics/ckr/hierarchy"
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 	"github.com/multipref/multipref/internal/semantics/ckr/readings"
 )
@@ -16,7 +17,7 @@ type (
 const none individual = -1
 
 // A ContextID is the number of a context.
-type ContextID int32
+type ContextID = hierarchy.Context
 
 // Global is the global context. It also holds the equalities and the tags, which all contexts share.
 const Global ContextID = 0
@@ -46,6 +47,9 @@ func guardOf(contextID ContextID, source int32, x, y, z individual) fact {
 }
 
 func (f fact) isGuard() bool { return f.predicate < 0 }
+
+// source returns the statement of a guard.
+func (f fact) source() int32 { return int32(^f.predicate) }
 
 // Sixteen individuals in a row hash to neighbouring slots, since they are mostly
 // visited in a row. Probing then takes longer strides, so that such runs do not pile up.
@@ -100,13 +104,21 @@ type store struct {
 	equalities bool
 	table      []atom // open addressing; the clash, 0, is not in it
 	edges      map[edgeKey]atom
-	// The latest atom about each individual: dense in the base, sparse in a child.
+	// The latest atom about each individual: dense if the store is about most of them, or else sparse.
 	dense  [][2]atom
 	sparse map[individual][2]atom
 }
 
-func newStore(p *normal.Program) *store {
-	return &store{program: p, end: 1, blocks: [][]entry{{{}}}, table: make([]atom, 16), edges: map[edgeKey]atom{}, dense: make([][2]atom, len(p.Names))}
+// newStore returns a store for facts about some number of the program's individuals.
+func newStore(p *normal.Program, individuals int) *store {
+	const sparseBelow = 64 // for each individual, a map costs about as much as this many array elements
+	s := &store{program: p, end: 1, blocks: [][]entry{{{}}}, table: make([]atom, 16), edges: map[edgeKey]atom{}}
+	if individuals*sparseBelow < len(p.Names) {
+		s.sparse = map[individual][2]atom{}
+	} else {
+		s.dense = make([][2]atom, len(p.Names))
+	}
+	return s
 }
 
 func (s *store) child() *store {
@@ -158,13 +170,33 @@ func (s *store) intern(f fact) (atom, bool) {
 	if 2*int(s.end-s.first) > len(s.table) {
 		s.rehash()
 	}
-	if !f.isGuard() && f.predicate != normal.Top {
-		s.link(a, subject)
-		if f.y != none && s.program.Kind(f.predicate) != normal.Tag {
-			s.link(a, object)
-		}
+	for side := range s.sides(f) {
+		s.link(a, side)
 	}
 	return a, true
+}
+
+// sides returns by how many of its arguments a fact is listed.
+func (s *store) sides(f fact) int {
+	switch {
+	case f.isGuard() || f.predicate == normal.Top:
+		return 0
+	case f.y == none || s.program.Kind(f.predicate) == normal.Tag:
+		return 1
+	}
+	return 2
+}
+
+// removeLast takes back the latest fact. No other was probed past its slot, so that can simply be emptied.
+func (s *store) removeLast() {
+	e := s.entry(s.end - 1)
+	for side := range s.sides(e.fact) {
+		s.unlink(e, side)
+	}
+	*s.slot(e.fact) = 0
+	s.end--
+	block := &s.blocks[(s.end-s.first)/blockSize]
+	*block = (*block)[:len(*block)-1]
 }
 
 func (s *store) rehash() {
@@ -189,9 +221,27 @@ func (s *store) link(a atom, side int) {
 	if e.predicate == normal.Equal {
 		return
 	}
+	e.sameIndividual[side] = s.latestAbout(who)[side]
+	s.setLatestAbout(who, side, a)
+}
+
+func (s *store) unlink(e *entry, side int) {
+	who := e.argument(side)
+	key := edgeKey{e.contextID, e.predicate, who, int32(side)}
+	if e.sameEdge[side] != 0 {
+		s.edges[key] = e.sameEdge[side]
+	} else if e.y != none {
+		delete(s.edges, key)
+	}
+	if e.predicate != normal.Equal {
+		s.setLatestAbout(who, side, e.sameIndividual[side])
+	}
+}
+
+func (s *store) setLatestAbout(who individual, side int, a atom) {
 	latest := s.latestAbout(who)
-	e.sameIndividual[side], latest[side] = latest[side], a
-	if s.parent == nil {
+	latest[side] = a
+	if s.dense != nil {
 		s.dense[who] = latest
 	} else {
 		s.sparse[who] = latest
@@ -206,10 +256,10 @@ func (s *store) latestEdge(key edgeKey) atom {
 }
 
 func (s *store) latestAbout(who individual) [2]atom {
-	if s.parent == nil {
+	if s.dense != nil {
 		return s.dense[who]
 	}
-	if latest, ok := s.sparse[who]; ok {
+	if latest, ok := s.sparse[who]; ok || s.parent == nil {
 		return latest
 	}
 	return s.parent.latestAbout(who)

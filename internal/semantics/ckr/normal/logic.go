@@ -10,19 +10,17 @@ import (
 // outside SROIQ-RL, or return "" if it is inside.
 
 const (
-	defeasibleEval = "defaults with eval"
-	upperEval      = "eval expressions outside contexts and modules"
-	localDefault   = "defaults outside the global knowledge"
-	existentials   = "existential restrictions on the right"
+	upperEval        = "eval expressions outside contexts and modules"
+	metaDefault      = "defaults in the meta-knowledge"
+	globalPersistent = "persistent axioms in the global knowledge"
+	existentials     = "existential restrictions on the right"
 )
 
 func advice(construct string) string {
 	switch construct {
-	case defeasibleEval:
-		return "write eval(…) ⊑ X in the context, and the default X ⊑ … in the global knowledge"
-	case upperEval:
+	case upperEval, globalPersistent:
 		return "move it into a context or a module"
-	case localDefault:
+	case metaDefault:
 		return "make it strict, or move it to the global defaults"
 	case existentials:
 		return "name the successor, as in ∃r.{a}"
@@ -31,13 +29,7 @@ func advice(construct string) string {
 }
 
 // Accepts reports whether a statement is inside the logic, given the right place in a CKR.
-func Accepts(s *dl.Statement) bool {
-	c := checker{}
-	if s.Defeasible {
-		c.eval = defeasibleEval
-	}
-	return c.axiom(s.Axiom) == ""
-}
+func Accepts(s *dl.Statement) bool { return checker{}.axiom(s.Axiom) == "" }
 
 // A checker knows the grammar.
 type checker struct {

@@ -12,6 +12,7 @@ package normal
 import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/semantics/ckr/hierarchy"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -45,14 +46,43 @@ type Individual int32
 // names. They stand in for the names that only a query uses.
 const Placeholders = 2
 
-// A Scope is a set of axioms that hold in the same contexts.
+// A Scope is the global knowledge, the meta-knowledge, a module, or a context's own axioms.
 type Scope int32
 
-// The scopes other than these are the modules.
+// The scopes other than these are the modules and the contexts' own axioms.
 const (
 	Global Scope = iota // holds everywhere
 	Meta                // holds in the global context alone
 )
+
+// A Mode says which contexts may make exceptions to an axiom.
+type Mode uint8
+
+// The modes.
+const (
+	Strict     Mode = iota // none
+	Defeasible             // those within a context that has it
+	Persistent             // those after one
+	modes
+)
+
+// ModeOf returns the mode of the defaults that may have exceptions along a relation.
+func ModeOf(r hierarchy.Relation) Mode { return Defeasible + Mode(r) }
+
+// A Section is the axioms of one scope and mode, which hold in the same contexts.
+type Section int32
+
+// Section returns one section of a scope.
+func (s Scope) Section(mode Mode) Section { return Section(s)*Section(modes) + Section(mode) }
+
+// Scope returns the scope that a section is part of.
+func (s Section) Scope() Scope { return Scope(s / Section(modes)) }
+
+// Mode returns the mode of a section's axioms.
+func (s Section) Mode() Mode { return Mode(s % Section(modes)) }
+
+// Relation returns the relation along which a section of defaults may have exceptions.
+func (s Section) Relation() hierarchy.Relation { return hierarchy.Relation(s.Mode() - Defeasible) }
 
 // A Form is the shape of a normal axiom.
 type Form uint8
@@ -83,13 +113,23 @@ const NoSource = -1
 
 // An Axiom is in normal form.
 type Axiom struct {
-	Form       Form
-	Defeasible bool
-	Scope      Scope
+	Form  Form
+	Mode  Mode
+	Scope Scope
 	// Source indexes [Program.Statements].
 	Source     int32
 	Predicates [3]Predicate
 	A, B       Individual
+}
+
+// Section returns the section that an axiom is in.
+func (a *Axiom) Section() Section { return a.Scope.Section(a.Mode) }
+
+// A Link says that a context lies directly below the one that is mentioned.
+type Link struct {
+	Lower    Individual
+	Upper    Mention
+	Relation hierarchy.Relation
 }
 
 // A Symbol describes a predicate. A fresh one has no name.
@@ -111,8 +151,11 @@ type Mention struct {
 type Program struct {
 	Axioms     []Axiom
 	Statements []*dl.Statement
-	Skipped    []engine.Skip
-	Mentions   []Mention
+	// Homes gives the section of each statement.
+	Homes    []Section
+	Skipped  []engine.Skip
+	Mentions []Mention
+	Links    []Link
 
 	Symbols []Symbol  // by predicate
 	Names   []dl.Name // by individual
@@ -151,6 +194,9 @@ func newProgram() *Program {
 		individuals: map[dl.Name]Individual{},
 	}
 }
+
+// Sections returns the number of sections.
+func (p *Program) Sections() int { return p.Scopes * int(modes) }
 
 // Individual returns the individual of a name, if the knowledge base has it.
 func (p *Program) Individual(name dl.Name) (Individual, bool) {

@@ -25,6 +25,24 @@ type Goal struct {
 	Operands   []*Goal
 }
 
+// Walk visits a goal and all its parts. Those that a refutation asserts are visited as supposed.
+func (g *Goal) Walk(visit func(part *Goal, supposed bool)) {
+	visit(g, false)
+	for _, operand := range g.Operands {
+		if g.Operator == Refuted {
+			visit(operand, true)
+		} else {
+			operand.Walk(visit)
+		}
+	}
+}
+
+// NamesIndividuals reports whether any part of a goal names an individual.
+func (g *Goal) NamesIndividuals() (names bool) {
+	g.Walk(func(part *Goal, _ bool) { names = names || part.Operator == Is || part.Operator == Related })
+	return names
+}
+
 // maxCases bounds the cases into which a negated concept may split.
 const maxCases = 4096
 

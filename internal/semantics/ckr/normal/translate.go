@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/semantics/ckr/hierarchy"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -71,7 +72,27 @@ func (t *translator) context(c dl.Context) Scope {
 		t.Mentions = append(t.Mentions, Mention{module.Name, dl.KindModule, module.Pos})
 		t.state(Axiom{Form: Triple, Predicates: of(HasModule), A: name, B: t.individual(module.Name)})
 	}
+	t.link(name, hierarchy.Within, c.Within)
+	t.link(name, hierarchy.After, c.After)
 	return own
+}
+
+func (t *translator) link(lower Individual, relation hierarchy.Relation, uppers []dl.Class) {
+	for _, upper := range uppers {
+		mention := Mention{upper.Name, dl.KindContext, upper.Pos}
+		t.Mentions = append(t.Mentions, mention)
+		t.Links = append(t.Links, Link{lower, mention, relation})
+	}
+}
+
+func modeOf(s *dl.Statement) Mode {
+	switch {
+	case !s.Defeasible:
+		return Strict
+	case s.Persistent:
+		return Persistent
+	}
+	return Defeasible
 }
 
 func (t *translator) statements(ctx context.Context, scope Scope, statements []*dl.Statement) {
@@ -82,6 +103,7 @@ func (t *translator) statements(ctx context.Context, scope Scope, statements []*
 		}
 		t.statement = s
 		t.Statements = append(t.Statements, s)
+		t.Homes = append(t.Homes, scope.Section(modeOf(s)))
 		if construct, partly := t.keep(s); construct != "" {
 			t.Skipped = append(t.Skipped, engine.Skip{Statement: s, Construct: construct, Partly: partly, Advice: advice(construct)})
 		}
@@ -93,14 +115,14 @@ func (t *translator) keep(s *dl.Statement) (construct string, partly bool) {
 	var c checker
 	axioms := []dl.Axiom{s.Axiom}
 	switch {
-	case s.Defeasible && t.scope != Global:
-		return localDefault, false
-	case s.Defeasible:
-		c.eval = defeasibleEval
+	case s.Defeasible && t.scope == Meta:
+		return metaDefault, false
+	case modeOf(s) == Persistent && t.scope == Global:
+		return globalPersistent, false
 	case t.scope <= Meta:
 		c.eval = upperEval
-		fallthrough
-	default:
+	}
+	if !s.Defeasible {
 		axioms = parts(s.Axiom)
 	}
 	for _, axiom := range axioms {
@@ -129,7 +151,9 @@ func (t *translator) state(a Axiom) {
 // context, the global one included, so a default about it can have no exception.
 func (t *translator) main(a Axiom) {
 	a.Scope, a.Source = t.scope, int32(len(t.Statements)-1)
-	a.Defeasible = t.statement.Defeasible && a.Form != Same && a.Form != Tagged
+	if a.Form != Same && a.Form != Tagged {
+		a.Mode = modeOf(t.statement)
+	}
 	t.Axioms = append(t.Axioms, a)
 }
 

@@ -1,6 +1,7 @@
 package readings
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"slices"
@@ -59,8 +60,28 @@ func (s *Inquiry) Entails(ctx context.Context, q *Question) (bool, error) {
 		}
 		return s.Entails(ctx, q)
 	}
-	v, err := s.decide(ctx, part)
+	v, err := s.answer(ctx, q, part, false)
 	return v.entailed, err
+}
+
+// answer decides a question, given its subproblem. The verdict has the problem's own atoms.
+// If a whole reading is wanted, they are such that [Problem.Reading] grows them into a preferred one.
+func (s *Inquiry) answer(ctx context.Context, q *Question, part *subproblem, whole bool) (verdict, error) {
+	v, err := s.decide(ctx, part, nil)
+	// What holds in all readings holds in the preferred ones. So the order matters only now, and only in mixed parts.
+	if err == nil && !v.entailed && s.order != nil && slices.ContainsFunc(part.originals(part.supporting), s.inMixedPart) {
+		part = s.withWholeParts(q, nil)
+		v, err = s.decide(ctx, part, s.order.of(part))
+		if err == nil && !v.entailed && (v.provisional || whole) {
+			part = s.withWholeParts(q, s.parts.mixed)
+			v, err = s.decide(ctx, part, s.order.of(part))
+		}
+	}
+	if v.provisional && s.order.Partial {
+		return verdict{}, cmp.Or(err, ErrPartial)
+	}
+	v.on = part.originals(v.on)
+	return v, err
 }
 
 // holdsIn evaluates a question over a model of the problem's atoms, of which there are base.
@@ -95,33 +116,41 @@ func (s *Inquiry) Counterexample(ctx context.Context, q *Question) (on []Atom, f
 		}
 		return s.Reading(nil), true, nil
 	}
-	part := s.subproblem(q)
-	v, err := s.decide(ctx, part)
+	v, err := s.answer(ctx, q, s.subproblem(q), true)
 	if err != nil || v.entailed {
 		return nil, false, err
 	}
-	return s.Reading(part.originals(v.on)), true, nil
+	return s.Reading(v.on), true, nil
 }
 
 // Reading returns the guards that are on in some reading that has the given open guards, which must be consistent.
 func (p *Problem) Reading(on []Atom) []Atom {
-	c := p.maximalModel(on, p.openGuards())
+	guards := p.openGuards()
+	p.order.sort(guards, 0)
+	c := p.maximalModel(on, guards)
 	return keep(p.guards, func(g Atom) bool { return p.status[g] == Certain || c.Holds(g) })
 }
 
-func (s *Inquiry) decide(ctx context.Context, part *subproblem) (verdict, error) {
+// decide asks about the preferred readings of a subproblem, or about all if the order is nil.
+func (s *Inquiry) decide(ctx context.Context, part *subproblem, order *Order) (verdict, error) {
 	if err := ctx.Err(); err != nil {
 		return verdict{}, err
 	}
-	if part.Len() > maxSmallRules {
-		return part.decide(ctx)
+	search := part.decide
+	var priorities []Priority
+	if order != nil {
+		search = func(ctx context.Context) (verdict, error) { return part.decidePreferred(ctx, order) }
+		priorities = order.Priorities
 	}
-	signature := part.signature()
+	if part.Len() > maxSmallRules {
+		return search(ctx)
+	}
+	signature := part.signature(priorities)
 	v, ok := s.verdicts[signature]
 	if ok {
 		return v, nil
 	}
-	v, err := part.decide(ctx)
+	v, err := search(ctx)
 	if err == nil {
 		s.verdicts[signature] = v
 	}
@@ -129,7 +158,7 @@ func (s *Inquiry) decide(ctx context.Context, part *subproblem) (verdict, error)
 }
 
 // signature encodes all that a verdict depends on.
-func (s *subproblem) signature() string {
+func (s *subproblem) signature(priorities []Priority) string {
 	var key []byte
 	for _, list := range [][]int32{{s.goal}, s.supporting, s.conflicting, s.heads, s.ends, s.bodies} {
 		key = binary.AppendUvarint(key, uint64(len(list)))
@@ -137,71 +166,8 @@ func (s *subproblem) signature() string {
 			key = binary.AppendUvarint(key, uint64(n))
 		}
 	}
+	for _, priority := range priorities {
+		key = binary.AppendUvarint(key, uint64(priority))
+	}
 	return string(key)
-}
-
-// AlwaysOff returns a test of whether a guard is off in every reading, which is when it clashes all by itself.
-func (p *Problem) AlwaysOff() func(guard Atom) bool {
-	c := p.open.Close()
-	c.forbid(Clash)
-	return func(g Atom) bool {
-		if p.status[g] != Open {
-			return p.status[g] == Impossible
-		}
-		if !c.try(g) {
-			return true
-		}
-		c.undo(0)
-		return false
-	}
-}
-
-// Exceptions returns the guards that are off in every reading, and those that are off in only some.
-func (s *Inquiry) Exceptions(ctx context.Context) (always, sometimes []Atom, err error) {
-	if err := s.refine(ctx); err != nil {
-		return nil, nil, err
-	}
-	contested := make([]bool, s.open.atoms)
-	alwaysOff := s.AlwaysOff()
-	for _, g := range s.guards {
-		if err := ctx.Err(); err != nil {
-			return nil, nil, err
-		}
-		if s.status[g] == Certain {
-			continue
-		}
-		samplesWith := 0
-		for _, sample := range s.samples {
-			if sample[g] {
-				samplesWith++
-			}
-		}
-		if samplesWith == 0 && alwaysOff(g) {
-			always = append(always, g)
-			continue
-		}
-		if samplesWith == len(s.samples) && !contested[g] {
-			if err := s.markConflict(ctx, g, contested); err != nil {
-				return nil, nil, err
-			}
-		}
-		if samplesWith < len(s.samples) || contested[g] {
-			sometimes = append(sometimes, g)
-		}
-	}
-	return always, sometimes, nil
-}
-
-// markConflict looks for a minimal inconsistent set that has the guard. Each of its members is off in some reading.
-func (s *Inquiry) markConflict(ctx context.Context, g Atom, contested []bool) error {
-	part := s.subproblem(&Question{Atoms: s.open.atoms, Goal: g})
-	v, err := s.decide(ctx, part)
-	if err != nil || v.entailed {
-		return err
-	}
-	clashing, err := part.Minimal(ctx, Clash, nil, append(slices.Clone(v.on), part.goal))
-	for _, a := range clashing {
-		contested[part.original[a]] = true
-	}
-	return err
 }

@@ -106,6 +106,12 @@ func (c *Model) try(a Atom) bool {
 	return false
 }
 
+// allows reports whether an atom could be assumed without leading to a forbidden one.
+func (c *Model) allows(a Atom) bool {
+	defer c.undo(len(c.trail))
+	return c.try(a)
+}
+
 // onlyNewPremise returns the one premise of an atom that is not among the first of the trail, or -1.
 func (c *Model) onlyNewPremise(a Atom, size int) Atom {
 	only := Atom(-1)

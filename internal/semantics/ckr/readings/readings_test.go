@@ -74,37 +74,41 @@ func TestAgainstEverySetOfGuards(t *testing.T) {
 	lemmas := 0
 	for seed := range *seeds {
 		s := randomTheory(seed)
-		models := s.readings()
-		inAll := func(a Atom, holds bool) bool {
-			return !slices.ContainsFunc(models, func(m []bool) bool { return m[a] != holds })
-		}
-		p, err := Reduce(t.Context(), &s.rules, s.atoms, s.guards)
-		require.NoError(t, err)
-		for a := Clash + 1; a < s.atoms; a++ {
-			on, found, err := p.NewInquiry().Counterexample(t.Context(), &Question{Atoms: s.atoms, Goal: a})
-			require.NoError(t, err)
-			require.Equal(t, !inAll(a, true), found, "seed %d, atom %d", seed, a)
-			if found {
-				require.Contains(t, models, s.model(on), "seed %d, atom %d", seed, a)
-				require.False(t, s.model(on)[a], "seed %d, atom %d", seed, a)
-			}
-		}
-
-		refined := p.NewInquiry()
-		always, sometimes, err := refined.Exceptions(t.Context())
-		require.NoError(t, err)
-		require.Equal(t, keep(s.guards, func(g Atom) bool { return inAll(g, false) }), always, "seed %d", seed)
-		require.Equal(t, keep(s.guards, func(g Atom) bool { return !inAll(g, false) && !inAll(g, true) }), sometimes, "seed %d", seed)
-		if refined.Problem != p {
+		if s.check(t, seed, nil, s.readings()) {
 			lemmas++
-		}
-		for a := Clash + 1; a < s.atoms; a++ {
-			entailed, err := refined.Entails(t.Context(), &Question{Atoms: s.atoms, Goal: a})
-			require.NoError(t, err)
-			require.Equal(t, inAll(a, true), entailed, "seed %d, atom %d, refined", seed, a)
 		}
 	}
 	require.Positive(t, lemmas, "some theory must have a lemma")
+}
+
+// check holds every answer against the models that count, and reports whether a lemma was found.
+func (s *sample) check(t *testing.T, seed uint64, order *Order, models [][]bool) bool {
+	inAll := func(a Atom, holds bool) bool {
+		return !slices.ContainsFunc(models, func(m []bool) bool { return m[a] != holds })
+	}
+	p, err := Reduce(t.Context(), &s.rules, s.atoms, s.guards, order)
+	require.NoError(t, err)
+	for a := Clash + 1; a < s.atoms; a++ {
+		on, found, err := p.NewInquiry().Counterexample(t.Context(), &Question{Atoms: s.atoms, Goal: a})
+		require.NoError(t, err)
+		require.Equal(t, !inAll(a, true), found, "seed %d, atom %d", seed, a)
+		if found {
+			require.Contains(t, models, s.model(on), "seed %d, atom %d", seed, a)
+			require.False(t, s.model(on)[a], "seed %d, atom %d", seed, a)
+		}
+	}
+
+	refined := p.NewInquiry()
+	always, sometimes, err := refined.Exceptions(t.Context())
+	require.NoError(t, err)
+	require.Equal(t, keep(s.guards, func(g Atom) bool { return inAll(g, false) }), always, "seed %d", seed)
+	require.Equal(t, keep(s.guards, func(g Atom) bool { return !inAll(g, false) && !inAll(g, true) }), sometimes, "seed %d", seed)
+	for a := Clash + 1; a < s.atoms; a++ {
+		entailed, err := refined.Entails(t.Context(), &Question{Atoms: s.atoms, Goal: a})
+		require.NoError(t, err)
+		require.Equal(t, inAll(a, true), entailed, "seed %d, atom %d, refined", seed, a)
+	}
+	return refined.Problem != p
 }
 
 func TestMinimal(t *testing.T) {

@@ -25,19 +25,30 @@ type Problem struct {
 	guards       []Atom
 	isGuard      []bool
 	reachesClash []bool // the open atoms from which rules lead to a clash
+	// order is nil if all readings are preferred, and then there are no parts.
+	order *Order
+	parts parts
 
 	refined  atomic.Pointer[refinement]
 	refining chan struct{} // a lock that a waiter can give up on
 }
 
-// Reduce settles what it cheaply can. The rules must be consistent while all guards are off.
-func Reduce(ctx context.Context, rules *Rules, atoms int32, guards []Atom) (*Problem, error) {
-	p := &Problem{open: NewTheory(rules, atoms), status: make([]Status, atoms), guards: guards, isGuard: make([]bool, atoms)}
+// Reduce settles what it cheaply can. The rules must be consistent while all guards are off. The order may be nil.
+func Reduce(ctx context.Context, rules *Rules, atoms int32, guards []Atom, order *Order) (*Problem, error) {
+	p := newProblem(NewTheory(rules, atoms), guards)
+	p.order = order
+	if err := p.reduce(ctx, p.safeGuards()); err != nil || order == nil {
+		return p, err
+	}
+	return p, p.settleByPriority(ctx)
+}
+
+func newProblem(t *Theory, guards []Atom) *Problem {
+	p := &Problem{open: t, status: make([]Status, t.atoms), guards: guards, isGuard: make([]bool, t.atoms), refining: make(chan struct{}, 1)}
 	for _, g := range guards {
 		p.isGuard[g] = true
 	}
-	p.refining = make(chan struct{}, 1)
-	return p, p.reduce(ctx, p.safeGuards())
+	return p
 }
 
 // reduce starts from atoms that are known to hold in every reading.

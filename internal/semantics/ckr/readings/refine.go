@@ -25,12 +25,12 @@ func (p *Problem) refine(ctx context.Context) (*refinement, error) {
 		return r, nil
 	}
 	r := &refinement{Problem: p}
-	order := r.sample()
-	lemmas, err := r.lemmas(ctx, order)
+	lemmas, err := r.lemmas(ctx, r.sample())
 	if err == nil && len(lemmas) > 0 {
 		// What holds in every reading (the backbone) may be made a fact: the readings stay the same.
-		r.Problem = &Problem{open: p.open, status: slices.Clone(p.status), guards: p.guards, isGuard: p.isGuard}
+		r.Problem = &Problem{open: p.open, status: slices.Clone(p.status), guards: p.guards, isGuard: p.isGuard, order: p.order}
 		err = r.reduce(ctx, lemmas)
+		r.divide()
 	}
 	if err != nil {
 		return nil, err
@@ -40,33 +40,34 @@ func (p *Problem) refine(ctx context.Context) (*refinement, error) {
 }
 
 // sample grows the samples from opposite ends, and returns the atoms of one in the order of their derivation.
-func (r *refinement) sample() (order []Atom) {
+func (r *refinement) sample() (derived []Atom) {
 	guards := r.openGuards()
 	for i := range r.samples {
-		order = r.maximalModel(nil, guards).trail
+		r.order.sort(guards, i)
+		derived = r.maximalModel(nil, guards).trail
 		r.samples[i] = make([]bool, r.open.atoms)
-		for _, a := range order {
+		for _, a := range derived {
 			r.samples[i][a] = true
 		}
 		slices.Reverse(guards)
 	}
-	return order
+	return derived
 }
 
 // lemmas finds atoms that hold in every reading for a reason close by, as when
 // both sides of a conflict lead to them. It may miss some.
-func (r *refinement) lemmas(ctx context.Context, order []Atom) (lemmas []Atom, err error) {
+func (r *refinement) lemmas(ctx context.Context, derived []Atom) (lemmas []Atom, err error) {
 	known := r.open.Close()
 	proved := map[string]bool{}
 	// Each new signature costs a call of clingo, so their number is kept in proportion.
-	maxSignatures := 64 + len(order)/256
-	for _, a := range order {
+	maxSignatures := 64 + len(derived)/256
+	for _, a := range derived {
 		if !r.samples[0][a] || known.Holds(a) || len(r.open.byHead.of(a)) < 2 {
 			continue
 		}
 		for _, radius := range [...]int{2, 4, 16} {
 			relaxation := r.relaxation(a, radius, known)
-			signature := relaxation.signature()
+			signature := relaxation.signature(nil)
 			if _, ok := proved[signature]; !ok && len(proved) < maxSignatures {
 				proved[signature], err = relaxation.entailsGoal(ctx)
 				if err != nil {
@@ -110,7 +111,7 @@ func (p *Problem) relaxation(goal Atom, radius int, known *Model) *subproblem {
 			part.conflicting = append(part.conflicting, Atom(n))
 		}
 	}
-	part.Theory = NewTheory(&s.rules, int32(len(s.original)))
+	part.Theory = s.theory()
 	return part
 }
 

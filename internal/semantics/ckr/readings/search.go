@@ -14,6 +14,8 @@ type verdict struct {
 	entailed bool
 	// on holds, if the goal is not entailed, the guards of a reading without it.
 	on []Atom
+	// provisional is set if that reading is preferred in the subproblem, and may yet be beaten by a trade with other parts.
+	provisional bool
 }
 
 // A search looks for a reading of a subproblem that lacks the goal, by
@@ -40,7 +42,7 @@ func (s *subproblem) decide(ctx context.Context) (verdict, error) {
 	for budget := 2*int(s.atoms) + 256; ; budget *= 2 {
 		c := s.complete(proposal)
 		if !c.Holds(s.goal) {
-			return verdict{on: keep(slices.Concat(s.supporting, s.conflicting), c.Holds)}, nil
+			return verdict{on: keep(s.guards(), c.Holds)}, nil
 		}
 		_, used := c.Proof(s.goal)
 		proposed := s.Close(proposal...)
@@ -128,7 +130,7 @@ func (x *search) program() string {
 	}
 	p.Rules(lp.Rules("ckr_search"))
 	fact("goal", x.goal)
-	for _, g := range slices.Concat(x.supporting, x.conflicting) {
+	for _, g := range x.guards() {
 		fact("guard", g)
 	}
 	for _, g := range x.tested {

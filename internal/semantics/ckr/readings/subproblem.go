@@ -41,17 +41,26 @@ func (p *Problem) newExtractor() *extractor {
 
 func (p *Problem) subproblem(q *Question) *subproblem {
 	s := p.newExtractor()
-	goal := s.atom(q.Goal)
-	s.takeQuestion(&q.Rules)
-	s.expand()
-	supporting := s.guardsFrom(0)
+	goal, supporting := s.takeSupport(q)
 	mark := len(s.original)
 	s.takeTests(supporting)
 	s.expand()
 	conflicting := s.guardsFrom(mark)
 	s.takeClashes()
-	return &subproblem{NewTheory(&s.rules, int32(len(s.original))), goal, s.original, supporting, conflicting}
+	return &subproblem{s.theory(), goal, s.original, supporting, conflicting}
 }
+
+// takeSupport takes all that leads to the goal of a question.
+func (s *extractor) takeSupport(q *Question) (goal Atom, supporting []Atom) {
+	goal = s.atom(q.Goal)
+	s.takeQuestion(&q.Rules)
+	s.expand()
+	return goal, s.guardsFrom(0)
+}
+
+func (s *extractor) theory() *Theory { return NewTheory(&s.rules, int32(len(s.original))) }
+
+func (s *subproblem) guards() []Atom { return slices.Concat(s.supporting, s.conflicting) }
 
 func (s *extractor) atom(a Atom) Atom {
 	n, ok := s.number[a]
@@ -119,21 +128,8 @@ func (s *extractor) expand() {
 
 // takeTests takes the rules on the paths from the guards to a clash.
 func (s *extractor) takeTests(guards []Atom) {
-	seen := map[Atom]bool{}
-	var queue []Atom
-	for _, g := range guards {
-		queue = append(queue, s.original[g])
-	}
-	for ; len(queue) > 0; queue = queue[1:] {
-		for _, rule := range s.open.byPremise.of(queue[0]) {
-			if head := s.open.Head(rule); s.reachesClash[head] {
-				s.take(rule)
-				if !seen[head] {
-					seen[head] = true
-					queue = append(queue, head)
-				}
-			}
-		}
+	for _, rule := range s.open.leadingFrom(renumber(guards, s.original), s.reachesClash) {
+		s.take(rule)
 	}
 }
 
@@ -154,10 +150,12 @@ func (s *extractor) takeClashes() {
 	}
 }
 
-func (s *subproblem) originals(atoms []Atom) []Atom {
+func (s *subproblem) originals(atoms []Atom) []Atom { return renumber(atoms, s.original) }
+
+func renumber(atoms, numbers []Atom) []Atom {
 	all := make([]Atom, len(atoms))
 	for i, a := range atoms {
-		all[i] = s.original[a]
+		all[i] = numbers[a]
 	}
 	return all
 }

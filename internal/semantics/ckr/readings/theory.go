@@ -16,7 +16,12 @@
 //  3. Where subproblems are large, one more pass settles what holds for a local reason, and finds two sample readings.
 //  4. clingo looks for a reading without the goal (lp/ckr_search.lp). The tests
 //     by contradiction are added as they turn out to matter, each with only the atoms that it can touch.
+//
+// With an [Order], only the preferred readings count, and "every reading" means those. Reduce then also settles the
+// guards that win their conflicts by priority (parts.go), and what still depends on the order has a search of its own (prefer.go).
 package readings
+
+import "slices"
 
 // An Atom is a proposition. The atoms of a theory are numbered from 0.
 type Atom = int32
@@ -116,6 +121,19 @@ func (t *Theory) Ancestors(goal Atom) []bool {
 	return marked
 }
 
+// InConflictWith marks the atoms that lead to a clash to which one of the given ones leads too.
+func (t *Theory) InConflictWith(atoms []Atom) []bool {
+	marked := make([]bool, t.atoms)
+	clashes := keep(t.leadingFrom(atoms, t.Ancestors(Clash)), func(rule int32) bool { return t.Head(rule) == Clash })
+	t.walkBack(Clash, marked, func(a Atom) []int32 {
+		if a == Clash {
+			return clashes
+		}
+		return t.byHead.of(a)
+	})
+	return marked
+}
+
 // walkBack marks the goal and, breadth first, the premises of the chosen rules
 // of each marked atom. It returns the atoms in that order.
 func (t *Theory) walkBack(goal Atom, marked []bool, rulesOf func(Atom) []int32) []Atom {
@@ -132,6 +150,26 @@ func (t *Theory) walkBack(goal Atom, marked []bool, rulesOf func(Atom) []int32) 
 		}
 	}
 	return found
+}
+
+// leadingFrom returns, each once, the rules on the paths from some atoms through the marked ones.
+func (t *Theory) leadingFrom(atoms []Atom, marked []bool) (rules []int32) {
+	reached, taken := map[Atom]bool{}, map[int32]bool{}
+	for queue := slices.Clone(atoms); len(queue) > 0; queue = queue[1:] {
+		for _, rule := range t.byPremise.of(queue[0]) {
+			head := t.Head(rule)
+			if !marked[head] || taken[rule] {
+				continue
+			}
+			taken[rule] = true
+			rules = append(rules, rule)
+			if !reached[head] {
+				reached[head] = true
+				queue = append(queue, head)
+			}
+		}
+	}
+	return rules
 }
 
 // keep returns the atoms that pass a test, in a new list.

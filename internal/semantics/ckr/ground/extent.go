@@ -1,0 +1,176 @@
+package ground
+
+import (
+	"context"
+	"slices"
+
+	"github.com/multipref/multipref/internal/semantics/ckr/normal"
+)
+
+// An Extent is what one grounding is about: some individuals in some contexts, which no rule links to anything else.
+type Extent struct {
+	// Both lists are in ascending order.
+	contexts   []ContextID
+	components []component
+	// cited makes the meta-knowledge that brings an axiom to a context a premise of its rules, so that proofs cite it.
+	cited bool
+}
+
+// standIn returns the context to ask instead of one that has the same [Repository.Key].
+func (e Extent) standIn(contextID ContextID) ContextID {
+	if len(e.contexts) == 1 {
+		return e.contexts[0]
+	}
+	return contextID
+}
+
+// Context returns the first context of an extent.
+func (e Extent) Context() ContextID { return e.contexts[0] }
+
+func (r *Repository) cluster(contextID ContextID) []ContextID {
+	return r.clusters.Of(int32(r.Contexts[contextID].cluster))
+}
+
+func (r *Repository) everyContext() []ContextID {
+	all := make([]ContextID, len(r.Contexts))
+	for i := range all {
+		all[i] = ContextID(i)
+	}
+	return all
+}
+
+// Everything returns the extent of the whole program.
+func (r *Repository) Everything() Extent {
+	return Extent{contexts: r.everyContext(), components: r.components.all}
+}
+
+// Around returns an extent that decides a goal for some individuals in a context.
+func (r *Repository) Around(ctx context.Context, contextID ContextID, goal *normal.Goal, subjects []normal.Individual) (Extent, error) {
+	return r.complete(ctx, r.reachOf(contextID, goal, subjects))
+}
+
+// Cited returns an extent that explains what the given one decides.
+func (r *Repository) Cited(ctx context.Context, e Extent) (Extent, error) {
+	return r.complete(ctx, r.withCitations(e))
+}
+
+// WithEveryone returns an extent that has all individuals.
+func (r *Repository) WithEveryone(ctx context.Context, e Extent) (Extent, error) {
+	e.components = r.components.all
+	return r.complete(ctx, e)
+}
+
+// reachOf returns what a goal names, and what the facts that it supposes can reach.
+func (r *Repository) reachOf(contextID ContextID, goal *normal.Goal, subjects []individual) Extent {
+	individuals := slices.Clone(subjects)
+	equates := false
+	goal.Walk(func(part *normal.Goal, supposed bool) {
+		if part.Operator == normal.Is || part.Operator == normal.Related {
+			individuals = append(individuals, part.Individual)
+		}
+		switch {
+		case !supposed:
+		case part.Operator == normal.Is:
+			equates = true
+		default:
+			equates = equates || r.leadsToEquality.has(part.Predicate)
+			if r.components.leadsToValue.has(part.Predicate) {
+				individuals = append(individuals, r.components.valued)
+			}
+		}
+	})
+	e := Extent{contexts: r.cluster(contextID), components: r.components.around(individuals)}
+	if equates {
+		e.contexts = r.everyContext()
+	}
+	return e
+}
+
+func (r *Repository) withCitations(e Extent) Extent {
+	contexts := slices.Compact(append([]ContextID{Global}, e.contexts...))
+	return Extent{contexts, r.components.around(slices.Concat(e.components, r.structural)), true}
+}
+
+// complete adds all contexts if one may derive an equality among the individuals, since that holds in the others too.
+func (r *Repository) complete(ctx context.Context, e Extent) (Extent, error) {
+	if len(e.contexts) == len(r.Contexts) || len(r.axioms.premises.Of(int32(normal.Equal))) == 0 {
+		return e, nil
+	}
+	o, err := r.possibilities(ctx)
+	if err != nil {
+		return e, err
+	}
+	equates := func(k component) bool {
+		twin := r.components.twin[k]
+		return o.equates[twin] || e.cited && o.wouldEquate[twin]
+	}
+	if slices.ContainsFunc(e.components, equates) {
+		e.contexts = r.everyContext()
+	}
+	return e, nil
+}
+
+// Contested returns extents that have, each once, all the instances of defaults that can take part in a clash.
+func (r *Repository) Contested(ctx context.Context) (extents []Extent, err error) {
+	o, err := r.possibilities(ctx)
+	if err != nil {
+		return nil, err
+	}
+	twins := map[component][]component{}
+	for _, k := range r.components.all {
+		twins[r.components.twin[k]] = append(twins[r.components.twin[k]], k)
+	}
+	add := func(contexts []ContextID, kinds []component) {
+		var components []component
+		for _, kind := range r.components.around(kinds) {
+			components = append(components, twins[kind]...)
+		}
+		slices.Sort(components)
+		if len(components) > 0 {
+			extents = append(extents, Extent{contexts: contexts, components: components})
+		}
+	}
+	var equating []component
+	for cluster := range ContextID(len(r.Contexts)) {
+		var kinds []component
+		for _, contextID := range r.clusters.Of(int32(cluster)) {
+			for kind := range o.clashing(contextID) {
+				if o.equates[kind] {
+					equating = append(equating, kind)
+				} else {
+					kinds = append(kinds, kind)
+				}
+			}
+		}
+		add(r.cluster(cluster), kinds)
+	}
+	add(r.everyContext(), equating)
+	return extents, nil
+}
+
+// Key is the same for extents that have the same grounding, but for the name of their one context.
+// That is so for contexts that differ only in what they assert of other individuals.
+func (r *Repository) Key(e Extent) string {
+	key := appendNumbers(nil, component(len(e.components)))
+	key = appendNumbers(key, e.components...)
+	if e.cited {
+		return string(appendNumbers(append(key, 'c'), e.contexts...))
+	}
+	if len(e.contexts) > 1 || e.Context() == Global || r.Contexts[e.Context()].evaluates {
+		return string(appendNumbers(append(key, 'n'), e.contexts...))
+	}
+	asserting := map[normal.Section]bool{}
+	for _, k := range e.components {
+		for _, section := range r.components.sections.Of(int32(k)) {
+			asserting[section] = true
+		}
+	}
+	key = append(key, 's')
+	for _, u := range r.Contexts[e.Context()].uses {
+		if asserting[u.section] || len(r.axioms.rules[u.section]) > 0 {
+			key = appendNumbers(key, int32(u.section), int32(len(u.through)))
+			key = appendNumbers(key, u.through...)
+		}
+	}
+	return string(key)
+}
