@@ -14,6 +14,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics/ckr"
 	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/workload"
 )
 
 const nixon = `
@@ -181,8 +182,9 @@ func TestEmittedProgramRunsInClingo(t *testing.T) {
 }
 
 func TestConcurrentUseAndCancellation(t *testing.T) {
-	s := shapes()[slices.IndexFunc(shapes(), func(s shape) bool { return s.name == "diamonds in a star" })]
-	kb := parse(t, s.text(1, 100))
+	shapes := workload.Shapes()
+	s := shapes[slices.IndexFunc(shapes, func(s workload.Shape) bool { return s.Name == "diamonds in a star" })]
+	kb := parse(t, s.Workload(1, 100).Text)
 	e, q := prepare(t, kb, false), ask(t, kb, "c0: Member(i0_7)")
 
 	cancelled, cancel := context.WithCancel(t.Context())
