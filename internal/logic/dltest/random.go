@@ -125,6 +125,8 @@ func (g *Generator) fill(patterns ...string) string {
 
 func (g *Generator) restriction() string {
 	switch {
+	case g.has(Outside) && g.IntN(3) == 0:
+		return g.fill("∃ρ.{ι}", "∃r.{a}", "∃ρ.Self", "∃r.Self", "≤1 ρ.⊤", "≤1 r.L", "≥2 ρ.L", "≥2 r⁻.⊤", "∃f⁻.L", "∀ρ.{a, b}", "{ι}", "∃ρ.({ι} ⊓ L)")
 	case g.has(Data) && g.IntN(3) > 0:
 		values := g.fill("integer[>= ν]", "integer[< ν]", "integer[> ν, <= 4]", "integer[>= 2, <= 3]", "decimal[> ν]", "decimal[<= ν]",
 			"decimal[> 1, < 2]", "integer", "{ν, 2.5}", `{"x", ν}`, "(not integer[> ν])", "string", "boolean")
@@ -265,7 +267,7 @@ func (g *Generator) KB() string {
 		some(2, 6, g.assertion)
 	}
 	if g.has(Outside) {
-		some(1, 2, g.outside)
+		some(1, 4, g.outside)
 	}
 	if g.IntN(4) == 0 {
 		lines = append(lines, g.exceptionToAnException()...)
