@@ -23,9 +23,10 @@ func TestExactVerdictsBeyondEL(t *testing.T) {
 		kb, query string
 		verdict   multipref.Verdict
 	}{
-		"a count includes an asserted loop":     {"Functional: f\nf(a, a)\nf(a, b)\nP(b)", "P(a)", multipref.Entailed},
-		"an asserted loop is within its count":  {"Functional: f\nf(a, a)", "P(a)", multipref.NotEntailed},
-		"a prototype lacks the loop of its own": {"(A ⊔ B)(a)\nr(a, a)\n∃r.P ⊑ ⊥\nT(⊤) ⊑ P", "T({a}) ⊑ P", multipref.Entailed},
+		"a count includes an asserted loop":      {"Functional: f\nf(a, a)\nf(a, b)\nP(b)", "P(a)", multipref.Entailed},
+		"an asserted loop is within its count":   {"Functional: f\nf(a, a)", "P(a)", multipref.NotEntailed},
+		"a clash in EL spoils queries beyond it": {"A(a)\nA ⊑ ⊥\nB(b)", "B ⊑ ∀r.C", multipref.Inconsistent},
+		"a prototype lacks the loop of its own":  {"(A ⊔ B)(a)\nr(a, a)\n∃r.P ⊑ ⊥\nT(⊤) ⊑ P", "T({a}) ⊑ P", multipref.Entailed},
 	} {
 		t.Run(name, func(t *testing.T) {
 			why, err := reasonerOf(t, "kb.yaml", dltest.Parse(t, c.kb).YAML(), multipref.Options{}).Explain(t.Context(), c.query)

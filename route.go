@@ -92,6 +92,7 @@ func (r *Reasoner) goesBeyondEL() bool {
 // startRouter checks, once, that the statements which bear on every question have a model.
 func (r *Reasoner) startRouter(ctx context.Context) error {
 	r.router = &router{modules: sync.OnceValue(func() *beyond.Modules { return beyond.New(r.omissions.modules().Index, r.omissions.statements) })}
+	r.router.inconsistent = r.engine.(defeasible.Provider).Defeasible().Consistent() != nil
 	if len(r.omissions.statements) == 0 {
 		return nil
 	}
