@@ -8,22 +8,35 @@ func (p *Parser) query() Query {
 	if place != 0 && (place != 2 || !p.tokens[1].is(":")) {
 		return p.plainQuery()
 	}
-	withoutWord := slices.Delete(slices.Clone(p.tokens), place, place+1)
-	warnings := len(p.Warnings)
+	tokens, warnings := p.tokens, len(p.Warnings)
+	read := func(asWord bool) Query {
+		p.tokens, p.next, p.depth, p.err, p.Warnings = slices.Clone(tokens), 0, 0, nil, p.Warnings[:warnings]
+		if !asWord {
+			return p.plainQuery()
+		}
+		p.tokens = slices.Delete(p.tokens, place, place+1)
+		return p.presumption()
+	}
+	// Only a keyword next can make both readings succeed. Otherwise the word goes first, since an unknown name is slow to warn of.
+	next := &tokens[place+1]
+	wordFirst := next.is("not") || !next.isOperator() && !next.says(sections...)
+	query := read(wordFirst)
+	if first := p.err; first != nil {
+		query = read(!wordFirst)
+		if p.err != nil && (p.err.Pos.Column < first.Pos.Column || wordFirst && p.err.Pos.Column == first.Pos.Column) {
+			p.err = first // that reading got further
+		}
+	}
+	return query
+}
+
+func (p *Parser) presumption() Query {
+	first := p.peek()
 	query := p.plainQuery()
-	if p.err == nil {
-		return query
-	}
-	asName := p.err
-	p.tokens, p.next, p.depth, p.err, p.Warnings = withoutWord, 0, 0, nil, p.Warnings[:warnings]
-	query = p.plainQuery()
-	if p.err != nil && p.err.Pos.Column < asName.Pos.Column {
-		p.err = asName // that reading got further
-	}
 	switch query.Axiom.(type) {
 	case ClassAssertion, RoleAssertion:
 	default:
-		p.fail(p.start, "to ask what holds of a class by default, write T(C) ⊑ D", "presumably goes before an assertion, such as C(a) or r(a, b)")
+		p.fail(p.at(first), "to ask what holds of a class by default, write T(C) ⊑ D", "presumably goes before an assertion, such as C(a) or r(a, b)")
 	}
 	query.Presumably = true
 	return query

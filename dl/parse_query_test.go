@@ -30,6 +30,8 @@ func TestPresumablyIsAWordOrAName(t *testing.T) {
 		{"presumably(a)", "presumably(a)", "", false},
 		{"presumably (a, b)", "presumably(a, b)", "", false},
 		{"presumably Type A", "A(presumably)", "", false},
+		{"presumably Type (A)", "A(presumably)", "", false},
+		{"presumably SubClassOf (A)", "presumably ⊑ A", "", false},
 		{"presumably and A ⊑ B", "presumably ⊓ A ⊑ B", "", false},
 		{"cup: presumably(a)", "presumably(a)", "cup", false},
 	} {

@@ -53,7 +53,7 @@ func (w *writer) newPresumedClaim(presumption *defeasible.Presumption, part int)
 		searched, each = s.layers.Problem, s.layers.Order()
 	}
 	var err error
-	s.residual, err = searched.Reduce(w.ctx, searched.Pareto(each))
+	s.residual, err = searched.ReduceMany(w.ctx, searched.Pareto(each))
 	w.ok(err)
 	return s
 }

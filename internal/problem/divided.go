@@ -30,7 +30,7 @@ func (p *Problem) Divide(ctx context.Context, each Order) (*Divided, error) {
 	if p.Oracle != nil {
 		return &Divided{whole: p}, nil
 	}
-	r, err := p.withoutClaims().Reduce(ctx, p.Pareto(each))
+	r, err := p.withoutClaims().ReduceMany(ctx, p.Pareto(each))
 	if err != nil {
 		return nil, err
 	}
@@ -43,6 +43,7 @@ func (p *Problem) Narrowed() *Problem {
 		return p
 	}
 	r := &Residual{Problem: p, settled: p.NewInstance(), Open: p.Places()}
+	r.divide(nil)
 	narrowed, _ := r.divided().extract(nil, p.Claims)
 	return narrowed
 }
@@ -61,7 +62,6 @@ func (r *Residual) divided() *Divided {
 	}
 	x.Undo(mark)
 	if len(r.Open) > 0 {
-		r.divide(nil)
 		d.groups, d.conflicts = r.rivalGroups()
 	}
 	return d

@@ -17,7 +17,7 @@
 //
 //	pareto.go      compares readings individual by individual
 //	layers.go      makes the order of rational closure one on readings
-//	neighbours.go  settles a part that spans many individuals
+//	neighbours.go  settles their defaults in about linear time
 //	divided.go     settles the whole once, and extracts the small problem that a claim depends on
 //	each.go        decides a claim about every individual
 //

@@ -102,7 +102,7 @@ func (s *survey) decideSmall(ctx context.Context, share *Problem) (entailed bool
 }
 
 func (s *survey) decideLarge(ctx context.Context, share *Problem, places []int) (entailed bool, err error) {
-	r, err := share.Reduce(ctx, share.Pareto(s.each))
+	r, err := share.ReduceMany(ctx, share.Pareto(s.each))
 	if err != nil {
 		return false, err
 	}

@@ -26,6 +26,10 @@ type Residual struct {
 	// parts divides those, so that no rule spans two classes. It is nil for a problem that is not to be divided.
 	parts  graph.Partition
 	groups *groups
+
+	// byNeighbours is set for a problem about many elements, and refuted is found for it when first needed.
+	byNeighbours bool
+	refuted      []bool
 }
 
 // Unreduced returns the residual in which nothing is settled or divided. Its readings can be searched, best or not.
@@ -38,6 +42,15 @@ func (p *Problem) Unreduced(order Order) *Residual {
 // Reduce settles every default that can be settled without search.
 func (p *Problem) Reduce(ctx context.Context, order Order) (*Residual, error) {
 	r := &Residual{Problem: p, order: order, settled: p.NewInstance(), Open: p.Places()}
+	r.settle(ctx)
+	// What a goal supposes can join parts, but has no say in which readings are best.
+	if supposed := p.supposed(); len(supposed) > 0 && len(r.Open) > 0 {
+		r.divide(supposed)
+	}
+	return r, ctx.Err()
+}
+
+func (r *Residual) settle(ctx context.Context) {
 	for before := -1; len(r.Open) != before && ctx.Err() == nil; {
 		before = len(r.Open)
 		if r.settled.Keep(r.Open...) {
@@ -47,11 +60,6 @@ func (p *Problem) Reduce(ctx context.Context, order Order) (*Residual, error) {
 		r.divide(nil)
 		r.settleParts(ctx)
 	}
-	// What a goal supposes can join parts, but has no say in which readings are best.
-	if supposed := p.supposed(); len(supposed) > 0 && len(r.Open) > 0 {
-		r.divide(supposed)
-	}
-	return r, ctx.Err()
 }
 
 // supposed returns the variables that some goal leaves an instance free to have.
@@ -97,7 +105,7 @@ func (r *Residual) resolved(v horn.Var) horn.Var {
 func (r *Residual) divide(supposed []horn.Var) {
 	r.findLiveRules(supposed)
 	size := r.settled.theory.Vars()
-	r.index = horn.NewIndex(size, r.rules)
+	r.index, r.refuted = horn.NewIndex(size, r.rules), nil
 	r.parts = graph.NewPartition(size)
 	join := func(a, b horn.Var) {
 		if a > horn.True && b > horn.True {
@@ -154,7 +162,7 @@ func (r *Residual) settleParts(ctx context.Context) {
 // settlePart goes through the defaults of a part from the strongest down, and returns those that stay open.
 // It drops a default that cannot be kept at all, and keeps one that prevails.
 func (r *Residual) settlePart(ctx context.Context, places []int) (open []int) {
-	if r.isSprawling(places) {
+	if r.byNeighbours && len(places) >= sprawlingPart {
 		return r.settleByNeighbours(ctx, places)
 	}
 	scoring := r.Scoring(r.order, places)

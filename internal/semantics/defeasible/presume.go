@@ -57,7 +57,11 @@ func (e *Engine) presume(ctx context.Context, query dl.Query, questions []logic.
 	for place := range share.Defaults {
 		share.Defaults[place].Index = int32(place)
 	}
-	verdicts, err := problem.Decide(ctx, share, order, detail)
+	residual, err := share.ReduceMany(ctx, order)
+	if err != nil {
+		return engine.Answer{}, err
+	}
+	verdicts, err := residual.Decide(ctx, detail)
 	if err != nil {
 		return engine.Answer{}, err
 	}
@@ -104,7 +108,7 @@ func (e *Engine) ReadilyPresumes(ctx context.Context, assertion dl.Axiom) (bool,
 	if err != nil {
 		return false, err
 	}
-	residual, err := share.Reduce(ctx, share.Pareto(p.each))
+	residual, err := share.ReduceMany(ctx, share.Pareto(p.each))
 	if err != nil {
 		return false, err
 	}
