@@ -89,6 +89,10 @@ func (r *Reasoner) check(ctx context.Context, query string, at dl.Pos, then func
 		if parsed, warnings, err = r.parseQuery(query, at); err != nil {
 			return answer, err
 		}
+		r, err := r.forPresumption(ctx, parsed.Presumably)
+		if err != nil {
+			return answer, err
+		}
 		return routed(ctx, r, aboutQuery(parsed.Axiom), func(ctx context.Context, part *Reasoner, _ engine.Engine) (answer engine.Answer, err error) {
 			decider = part
 			answer, result.Exactness, err = part.answer(ctx, parsed)

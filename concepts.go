@@ -83,6 +83,10 @@ func (r *Reasoner) instances(ctx context.Context, concept, inContext string, pre
 		if err != nil {
 			return Extension{}, err
 		}
+		r, err := r.forPresumption(ctx, presumably)
+		if err != nil {
+			return Extension{}, err
+		}
 		return routed(ctx, r, aboutInstances(subject.Concept), func(ctx context.Context, r *Reasoner, e engine.Retriever) (Extension, error) {
 			individuals, err := e.Instances(ctx, subject, in)
 			names := r.names(slices.DeleteFunc(individuals, func(name dl.Name) bool { return strings.HasPrefix(string(name), "_:") }))

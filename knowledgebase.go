@@ -83,11 +83,15 @@ func (kb *KnowledgeBase) Under(ctx context.Context, name Semantics) (*Reasoner, 
 	if err != nil {
 		return nil, err
 	}
+	return kb.prepareOnce(ctx, entry.Name, entry)
+}
+
+func (kb *KnowledgeBase) prepareOnce(ctx context.Context, key string, entry semantics.Entry) (*Reasoner, error) {
 	kb.mutex.Lock()
-	p := kb.prepared[entry.Name]
+	p := kb.prepared[key]
 	if p == nil {
 		p = &preparation{turn: make(chan struct{}, 1)}
-		kb.prepared[entry.Name] = p
+		kb.prepared[key] = p
 	}
 	kb.mutex.Unlock()
 

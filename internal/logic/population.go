@@ -14,6 +14,18 @@ type Populated interface {
 	Populate(ctx context.Context, individuals []dl.Name) (Population, error)
 }
 
+// A Grouped theory is populated anew for each query, one group of individuals at a time.
+type Grouped interface {
+	// Groups divides individuals so that neither the theory's statements nor a query let one group affect another.
+	Groups(ctx context.Context, statements []*dl.Statement, individuals []dl.Name, query dl.Axiom) []Group
+}
+
+// A Group is some individuals, in their order, and what to populate with them. Its population can be extended once.
+type Group struct {
+	Individuals []dl.Name
+	Populated
+}
+
 // A Population is some named individuals, each of which may satisfy or violate each default.
 // It is as safe for concurrent use as its theory.
 type Population interface {

@@ -42,51 +42,102 @@ func (e *Engine) ComparesIndividuals() bool {
 	return false
 }
 
-// populationWith returns the population of the named individuals and of those that a query mentions.
-func (e *Engine) populationWith(ctx context.Context, query dl.Axiom) (*population, error) {
+// populations yields independent populations that together have the named individuals and those of a query.
+// Given an individual, it yields only the one that has it.
+func (e *Engine) populations(ctx context.Context, query dl.Axiom, only dl.Name, yield func(*population) error) error {
 	var strangers []dl.Name
 	dl.WalkAxiom(query, func(name dl.Name, kind dl.Kind) {
-		if kind == dl.KindIndividual && e.kb.Vocabulary.Kinds(name)&dl.KindIndividual == 0 {
+		if kind == dl.KindIndividual && (!e.isIndividual(name) || isBlank(name)) {
 			strangers = append(strangers, name)
 		}
 	})
-	if strangers != nil {
-		return e.populate(ctx, strangers)
-	}
-	select {
-	case p := <-e.individuals:
-		defer func() { e.individuals <- p }()
-		var err error
-		if p == nil {
-			p, err = e.populate(ctx, nil)
+	theory, judging := e.judging()
+	var groups []logic.Group
+	switch theory := theory.(type) {
+	case logic.Grouped:
+		groups = theory.Groups(ctx, e.kb.Statements, e.namedIndividuals(strangers), query)
+	case logic.Populated:
+		if strangers == nil {
+			p, err := e.usualPopulation(ctx, theory, judging)
+			if err != nil {
+				return err
+			}
+			return yield(p)
 		}
-		return p, err
+		groups = []logic.Group{{Individuals: e.namedIndividuals(strangers), Populated: theory}}
+	default:
+		return errors.ErrUnsupported
+	}
+	for _, group := range groups {
+		if only != "" && !slices.Contains(group.Individuals, only) {
+			continue
+		}
+		p, err := populate(ctx, group, judging)
+		if err == nil {
+			err = yield(p)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// populationOf returns the population that has the individual which a query is about.
+func (e *Engine) populationOf(ctx context.Context, query dl.Axiom, individual dl.Name) (found *population, err error) {
+	err = e.populations(ctx, query, individual, func(p *population) error {
+		found = p
+		return nil
+	})
+	return found, err
+}
+
+// usualPopulation returns that of the named individuals, which is made once.
+func (e *Engine) usualPopulation(ctx context.Context, theory logic.Populated, judging Judging) (p *population, err error) {
+	select {
+	case p = <-e.individuals:
+		defer func() { e.individuals <- p }()
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
+	if p != nil {
+		return p, nil
+	}
+	return populate(ctx, logic.Group{Individuals: e.namedIndividuals(nil), Populated: theory}, judging)
 }
 
-func (e *Engine) populate(ctx context.Context, strangers []dl.Name) (*population, error) {
-	p := &population{}
-	isBlank := func(name dl.Name) bool { return strings.HasPrefix(string(name), "_:") }
-	p.Individuals = slices.DeleteFunc(slices.Collect(e.kb.Vocabulary.Names(dl.KindIndividual)), isBlank)
-	p.Individuals = append(p.Individuals, strangers...)
-	slices.Sort(p.Individuals)
-	p.Individuals = slices.Compact(p.Individuals)
-	theory := e.theory
+func (e *Engine) isIndividual(name dl.Name) bool {
+	return e.kb.Vocabulary.Kinds(name)&dl.KindIndividual != 0
+}
+
+func isBlank(name dl.Name) bool { return strings.HasPrefix(string(name), "_:") }
+
+// namedIndividuals returns those of the knowledge base and some others, sorted.
+func (e *Engine) namedIndividuals(others []dl.Name) []dl.Name {
+	names := slices.DeleteFunc(slices.Collect(e.kb.Vocabulary.Names(dl.KindIndividual)), isBlank)
+	names = append(names, others...)
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// judging returns the theory whose defaults count for an individual, and how they do.
+func (e *Engine) judging() (theory logic.Theory, j Judging) {
+	theory = e.theory
 	switch s := e.semantics.(type) {
 	case Layered:
-		theory, p.Rank = s.Layers()
+		theory, j.Rank = s.Layers()
 	case Ordered:
-		p.Order = s.Order()
+		j.Order = s.Order()
 	}
-	p.Defaults = theory.Defaults()
-	populated, ok := theory.(logic.Populated)
-	if !ok {
-		return nil, errors.ErrUnsupported
-	}
+	j.Defaults = theory.Defaults()
+	return theory, j
+}
+
+func populate(ctx context.Context, group logic.Group, judging Judging) (*population, error) {
+	judging.Individuals = group.Individuals
+	p := &population{Judging: judging}
 	var err error
-	if p.Population, err = populated.Populate(ctx, p.Individuals); err != nil {
+	if p.Population, err = group.Populate(ctx, p.Individuals); err != nil {
 		return nil, err
 	}
 	whole := p.Problem()

@@ -34,7 +34,7 @@ func (e *Engine) shareOf(ctx context.Context, query dl.Axiom, questions []logic.
 	if err != nil {
 		return nil, nil, err
 	}
-	p, err := e.populationWith(ctx, query)
+	p, err := e.populationOf(ctx, query, assertion.Individual)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -125,23 +125,29 @@ const supposedAtOnce = 256
 
 // presumedInstances is [Engine.Instances] for a presumption.
 func (e *Engine) presumedInstances(ctx context.Context, concept dl.Concept) (instances []dl.Name, err error) {
-	p, err := e.populationWith(ctx, dl.SubClass{Sub: concept, Super: dl.Top{}})
-	if err != nil {
-		return nil, err
-	}
 	questions, _ := e.logic.Questions(dl.ClassAssertion{Concept: concept, Individual: dl.OwnName("anyone")})
 	anyone, err := assertionOf(questions)
 	if err != nil {
 		return nil, err
 	}
-	var assertions []logic.Assertion
-	for _, individual := range p.Individuals {
-		if e.kb.Vocabulary.Kinds(individual)&dl.KindIndividual != 0 {
-			assertions = append(assertions, logic.Assertion{Individual: individual, Claim: anyone.Claim})
-		}
+	err = e.populations(ctx, dl.SubClass{Sub: concept, Super: dl.Top{}}, "", func(p *population) error {
+		found, err := p.instances(ctx, anyone.Claim)
+		instances = append(instances, found...)
+		return err
+	})
+	slices.Sort(instances)
+	return slices.DeleteFunc(instances, func(name dl.Name) bool { return !e.isIndividual(name) }), err
+}
+
+// instances returns the individuals of which a claim presumably holds.
+func (p *population) instances(ctx context.Context, claim logic.Claim) (instances []dl.Name, err error) {
+	assertions := make([]logic.Assertion, len(p.Individuals))
+	for i, individual := range p.Individuals {
+		assertions[i] = logic.Assertion{Individual: individual, Claim: claim}
 	}
 	atOnce := max(len(assertions), 1)
-	if slices.ContainsFunc(anyone.Claim, func(counter logic.Counterexample) bool { return len(logic.Conjuncts(counter.Has)) > 0 }) {
+	supposes := func(counter logic.Counterexample) bool { return len(logic.Conjuncts(counter.Has)) > 0 }
+	if p.Problem().Oracle == nil && slices.ContainsFunc(claim, supposes) {
 		atOnce = supposedAtOnce
 	}
 	for some := range slices.Chunk(assertions, atOnce) {
@@ -181,7 +187,7 @@ func (e *Engine) Presumption(ctx context.Context, query dl.Query) (*Presumption,
 	if err != nil {
 		return nil, err
 	}
-	p, err := e.populationWith(ctx, query.Axiom)
+	p, err := e.populationOf(ctx, query.Axiom, assertion.Individual)
 	if err != nil {
 		return nil, err
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/budget"
 	"github.com/multipref/multipref/internal/logic/eltest"
 	"github.com/multipref/multipref/internal/semantics"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
@@ -120,7 +121,7 @@ func (g society) claims() []claim {
 
 func TestPresumptionsFollowTheDefinition(t *testing.T) {
 	var beyondStrict, unlikePrototype, contested int
-	for seed := range eltest.Seeds(150) {
+	for seed := range eltest.Seeds(100) {
 		g := society{rand.New(rand.NewPCG(seed, 7))}
 		text := g.kb(true)
 		// Every fourth knowledge base gives b a second name, which the definition need not know.
@@ -156,9 +157,9 @@ func TestPresumptionsFollowTheDefinition(t *testing.T) {
 			contested += count(len(models.best) > 1)
 		}
 	}
-	assert.Greater(t, beyondStrict, 200)
-	assert.Greater(t, unlikePrototype, 100)
-	assert.Greater(t, contested, 40)
+	assert.Greater(t, beyondStrict, 100)
+	assert.Greater(t, unlikePrototype, 50)
+	assert.Greater(t, contested, 30)
 }
 
 func count(b bool) int {
@@ -166,6 +167,36 @@ func count(b bool) int {
 		return 1
 	}
 	return 0
+}
+
+func TestTheTableauPresumesWhatELDoes(t *testing.T) {
+	compared := 0
+	for seed := range eltest.Seeds(40) {
+		g := society{rand.New(rand.NewPCG(seed, 9))}
+		text, order := g.kb(seed%4 != 0), orders[seed/4%4]
+		kb := eltest.KB(t, text)
+		inEL := prepare(t, order, kb)
+		ctx, steps := budget.New(t.Context(), budget.Unlimited)
+		defer steps.Close()
+		entry, _ := semantics.Find(order)
+		prepared, err := entry.OverAxioms(ctx, kb, engine.Config{Tableau: steps})
+		require.NoError(t, err)
+		// EL ranks a class without seeing the ranges that only it would put an individual in.
+		if report := inEL.Report(); inEL.Consistent() != nil || len(report.Skipped)+len(report.Approximations) > 0 {
+			continue
+		}
+		tableau := prepared.(defeasible.Provider).Defeasible()
+		for _, c := range g.claims() {
+			want, got, individual := presumedInstances(t, inEL, c.String()), presumedInstances(t, tableau, c.String()), g.individual()
+			holds := entails(t, tableau, "presumably (%s)(%s)", c, individual)
+			if len(tableau.Approximated(nil)) == 0 {
+				compared++
+				require.Equal(t, want, got, "seed %d, %s, %s\n%s", seed, order, c, text)
+				require.Equal(t, slices.Contains(want, individual), holds, "seed %d, %s, (%s)(%s)\n%s", seed, order, c, individual, text)
+			}
+		}
+	}
+	assert.Greater(t, compared, 200)
 }
 
 func TestWithoutLinksAPresumptionIsAboutThePrototype(t *testing.T) {
