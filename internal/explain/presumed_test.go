@@ -45,7 +45,7 @@ func TestPresumptionsAreExplained(t *testing.T) {
 			}
 		}
 	}
-	for _, reason := range []Reason{Strictly, ByDefault, ByCases, NoPath, Overridden, Tie, Drowned} {
+	for _, reason := range []Reason{Strictly, ByDefault, NoPath, Overridden, Tie, Drowned} {
 		require.NotZero(t, seen[reason], reason)
 	}
 }

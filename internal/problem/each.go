@@ -12,14 +12,10 @@ import (
 // DecideEach tells which claims of a problem about many elements are entailed under the Pareto product of an order.
 // Unlike [Decide] it takes, for each claim, only the time of the share that this depends on.
 func DecideEach(ctx context.Context, p *Problem, each Order) ([]bool, error) {
-	entailed := slices.Repeat([]bool{true}, len(p.Claims))
 	if p.Oracle != nil {
-		verdicts, err := Decide(ctx, p, p.Pareto(each), VerdictOnly)
-		for i, verdict := range verdicts {
-			entailed[i] = verdict.Entailed
-		}
-		return entailed, err
+		return decideTogether(ctx, p, p.Pareto(each))
 	}
+	entailed := slices.Repeat([]bool{true}, len(p.Claims))
 	divided, err := p.Divide(ctx, each)
 	if err != nil {
 		return nil, err
@@ -37,6 +33,48 @@ func DecideEach(ctx context.Context, p *Problem, each Order) ([]bool, error) {
 		err = s.decideNext(ctx)
 	}
 	return entailed, err
+}
+
+// decideTogether is for a problem that has no shares. A best reading that refutes one claim refutes most others too.
+func decideTogether(ctx context.Context, p *Problem, order Order) ([]bool, error) {
+	r, err := p.Reduce(ctx, order)
+	if err != nil {
+		return nil, err
+	}
+	entailed := slices.Repeat([]bool{true}, len(p.Claims))
+	for claim, goals := range p.Claims {
+		if !entailed[claim] || r.Settles(claim) {
+			continue
+		}
+		if len(r.Open) == 0 {
+			entailed[claim] = false
+			continue
+		}
+		s := &search{slice: r.whole(goals)}
+		against, err := s.find(ctx, Wish{Fails: true})
+		s.close()
+		if err != nil {
+			return nil, err
+		}
+		if against != nil {
+			r.refuteBy(against, entailed, claim)
+		}
+	}
+	return entailed, ctx.Err()
+}
+
+// refuteBy unmarks the claims, from one on, that fail in a reading.
+func (r *Residual) refuteBy(reading *Reading, entailed []bool, from int) {
+	x := r.settled
+	defer x.Undo(x.Mark())
+	for _, place := range r.Open {
+		if reading.Kept[place] {
+			x.Propagate(x.Switch(place))
+		}
+	}
+	for claim := from; claim < len(entailed); claim++ {
+		entailed[claim] = entailed[claim] && x.Follows(r.Claims[claim]...)
+	}
 }
 
 type claimGoal struct {

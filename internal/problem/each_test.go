@@ -27,40 +27,50 @@ func (byIndex) Outweighed(criteria []int32) [][]int {
 	return outweighed
 }
 
-// linkedProblem has a line of elements with three defaults each. What they conclude is passed along the line, into
-// conflicts that join most of them, so that parts sprawl and shares are large.
+// linkedProblem has a line of elements with three defaults each, whose conflicts with the next join them into a
+// sprawling part. Most lose or win outright. Some claims are reached by a long way, so that their shares are large.
 func linkedProblem(random *rand.Rand, elements int32) *Problem {
 	p := &Problem{}
-	passed, shown := horn.False, horn.False
+	before := [3]horn.Var{}
 	for element := range elements {
 		var own [3]horn.Var
-		for index := range own {
-			own[index] = p.NewVar()
-			p.Defaults = append(p.Defaults, Default{Index: int32(random.IntN(3)), If: horn.True, Then: own[index], Element: element})
+		for i := range own {
+			own[i] = p.NewVar()
+			p.Defaults = append(p.Defaults, Default{Index: int32(random.IntN(4)), If: horn.True, Then: own[i], Element: element})
 		}
-		pick := func() horn.Var { return own[random.IntN(3)] }
+		pick := func(vars [3]horn.Var) horn.Var { return vars[random.IntN(3)] }
 		p.Add(horn.False, own[0], own[1])
 		p.Add(horn.False, own[1], own[2])
-		p.Add(horn.False, []horn.Var{pick(), pick(), pick(), pick(), pick(), horn.True}[random.IntN(6)], passed)
-		next, nextShown, supposed := p.NewVar(), p.NewVar(), p.NewVar()
-		p.Add(next, pick(), horn.True)
-		p.Add(next, passed, pick())
-		p.Add(nextShown, pick(), []horn.Var{horn.True, shown}[random.IntN(2)])
-		p.Add(nextShown, pick(), shown)
-		p.Add(pick(), supposed, horn.True)
-		passed, shown = next, nextShown
-		p.Claims = append(p.Claims, []Goal{{horn.True, shown}}, []Goal{{supposed, horn.False}, {horn.True, pick()}}[:1+random.IntN(2)])
+		p.Add(horn.False, pick(own), pick(before))
+		supposed, shown := p.NewVar(), p.NewVar()
+		p.Add(pick(own), supposed, horn.True)
+		p.Add(shown, pick(own), horn.True)
+		p.Add(shown, pick(own), pick(before))
+		p.Add(shown, pick(before), horn.True)
+		if random.IntN(8) == 0 {
+			p.Add(horn.False, shown, horn.True)
+		}
+		for range largeShare * random.IntN(2) {
+			further := p.NewVar()
+			p.Add(further, shown, horn.True)
+			shown = further
+			if further%50 == 0 {
+				p.Claims = append(p.Claims, []Goal{{horn.True, shown}})
+			}
+		}
+		p.Claims = append(p.Claims, []Goal{{horn.True, shown}}, []Goal{{supposed, horn.False}, {horn.True, pick(own)}}[:1+random.IntN(2)])
+		before = own
 	}
 	return p
 }
 
-func TestDecideEachAgreesWithAPlainSearch(t *testing.T) {
+func TestDecideEachAgreesWithDecide(t *testing.T) {
 	entailedCount, refutedCount := 0, 0
-	for seed := range uint64(6) {
-		p := linkedProblem(rand.New(rand.NewPCG(seed, 3)), 40)
+	for seed := range uint64(10) {
+		p := linkedProblem(rand.New(rand.NewPCG(seed, 3)), 24)
 		entailed, err := DecideEach(t.Context(), p, byIndex{})
 		require.NoError(t, err)
-		verdicts, err := p.Unreduced(p.Pareto(byIndex{})).Decide(t.Context(), VerdictOnly)
+		verdicts, err := Decide(t.Context(), p, p.Pareto(byIndex{}), VerdictOnly)
 		require.NoError(t, err)
 		for claim, verdict := range verdicts {
 			require.Equal(t, verdict.Entailed, entailed[claim], "seed %d, claim %d", seed, claim)

@@ -77,6 +77,9 @@ def test_the_other_commands(kb):
     ckr = multipref.load(text="defeasible: [Bird ⊑ Flies]\ncontexts: {zoo: {axioms: [Bird(a), Bird(b), ¬Flies(b)]}}")
     assert list(ckr.instances("Flies", context="zoo")) == ["a"]
     assert [(found.context, found.individuals) for found in ckr.exceptions()] == [("zoo", ["b"])]
+    birds = multipref.load(text="defeasible: [Bird ⊑ Flies]\nassertions: [Bird(a), Bird(b), ¬Flies(b)]")
+    assert birds.check("presumably Flies(a)") and not birds.check("Flies(a)")
+    assert list(birds.instances("Flies", presumably=True)) == ["a"] and not list(birds.instances("Flies"))
     faulty = multipref.load(text="strict: [Ghost ⊑ Body, Ghost ⊑ Spirit, Body ⊓ Spirit ⊑ ⊥]")
     assert [finding.check for finding in faulty.lint()] == ["empty-concept"]
     graph = multipref.load(text="<urn:a> <urn:multipref:typicallySubClassOf> <urn:b> .", semantics="rdfs")
