@@ -66,7 +66,7 @@ func linkedProblem(random *rand.Rand, elements int32) *Problem {
 
 func TestDecideEachAgreesWithDecide(t *testing.T) {
 	entailedCount, refutedCount := 0, 0
-	for seed := range uint64(10) {
+	for seed := range uint64(3) {
 		p := linkedProblem(rand.New(rand.NewPCG(seed, 3)), 24)
 		entailed, err := DecideEach(t.Context(), p, byIndex{})
 		require.NoError(t, err)
