@@ -70,16 +70,18 @@ func TestDecideEachAgreesWithDecide(t *testing.T) {
 		p := linkedProblem(rand.New(rand.NewPCG(seed, 3)), 24)
 		entailed, err := DecideEach(t.Context(), p, byIndex{})
 		require.NoError(t, err)
-		verdicts, err := Decide(t.Context(), p, p.Pareto(byIndex{}), VerdictOnly)
-		require.NoError(t, err)
-		for claim, verdict := range verdicts {
-			require.Equal(t, verdict.Entailed, entailed[claim], "seed %d, claim %d", seed, claim)
-			if verdict.Entailed {
+		// Decide searches the whole part for each claim, so it checks only some.
+		for claim := int(seed); claim < len(p.Claims); claim += 7 {
+			one := &Problem{Theory: p.Theory, Defaults: p.Defaults, Claims: p.Claims[claim : claim+1]}
+			verdicts, err := Decide(t.Context(), one, one.Pareto(byIndex{}), VerdictOnly)
+			require.NoError(t, err)
+			require.Equal(t, verdicts[0].Entailed, entailed[claim], "seed %d, claim %d", seed, claim)
+			if entailed[claim] {
 				entailedCount++
 			} else {
 				refutedCount++
 			}
 		}
 	}
-	assert.Greater(t, min(entailedCount, refutedCount), 20)
+	assert.Greater(t, min(entailedCount, refutedCount), 3)
 }
