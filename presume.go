@@ -2,16 +2,29 @@ package multipref
 
 import (
 	"context"
+	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
+// Presumes reports whether the word presumably can change an answer: the knowledge base has individuals and defaults,
+// and the semantics does not apply the one to the other unasked.
+func (r *Reasoner) Presumes() bool {
+	if _, ok := r.engine.(engine.Presumer); !ok {
+		return false
+	}
+	for range r.axioms.Vocabulary.Names(dl.KindIndividual) {
+		return slices.ContainsFunc(r.axioms.Statements, isDefault)
+	}
+	return false
+}
+
 // Hint returns advice on a result of [Reasoner.Check], or "". For an assertion that is not entailed, but is readily
 // seen to hold presumably, it says so. It may first have to apply the defaults to all the named individuals.
 func (r *Reasoner) Hint(ctx context.Context, result Result) string {
-	if result.Verdict != NotEntailed || r.axioms == nil {
+	if result.Verdict != NotEntailed || !r.Presumes() {
 		return ""
 	}
 	query, _, err := r.parseQuery(result.Query, inline("query", result.Query))

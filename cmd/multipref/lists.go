@@ -47,11 +47,18 @@ func (in *invocation) instancesCommand() *cli.Command {
 		if err != nil {
 			return err
 		}
-		instances := reasoner.Instances
 		if r.flags.Bool("presumably") {
-			instances = reasoner.PresumedInstances
+			return show(r.report.Extension)(reasoner.PresumedInstances(r.ctx, concept, r.flags.String("context")))
 		}
-		return show(r.report.Extension)(instances(r.ctx, concept, r.flags.String("context")))
+		extension, err := reasoner.Instances(r.ctx, concept, r.flags.String("context"))
+		if err != nil {
+			return err
+		}
+		r.report.Extension(extension)
+		if len(extension.Instances) == 0 && reasoner.Presumes() {
+			r.report.Note("no individual is certain to be one; --presumably applies the defaults")
+		}
+		return nil
 	})
 }
 

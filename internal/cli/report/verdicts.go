@@ -20,6 +20,13 @@ func (s *stream) verdict(v multipref.Verdict, text string) string {
 
 func words(v multipref.Verdict) string { return strings.ReplaceAll(string(v), "-", " ") }
 
+// Note tells the log something that a script has no need of.
+func (r *Reporter) Note(text string) {
+	if !r.JSON {
+		r.log.printf("%s\n", text)
+	}
+}
+
 // Hint shows advice under a verdict, if there is any.
 func (r *Reporter) Hint(advice string) {
 	if advice != "" {

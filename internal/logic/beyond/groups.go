@@ -25,7 +25,7 @@ func Groups(statements []*dl.Statement, individuals []dl.Name, query dl.Axiom) (
 		return statements, []Group{{Individuals: individuals}}
 	}
 	var assertions []*dl.Statement
-	for _, statement := range statements {
+	for _, statement := range withoutInertLinks(statements, asked) {
 		if isAssertion(statement) {
 			assertions = append(assertions, statement)
 		} else {

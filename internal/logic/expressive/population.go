@@ -98,6 +98,8 @@ func (p *population) Extend(ctx context.Context, extension *problem.Problem, ass
 	return ctx.Err()
 }
 
+const keptNodes = 4096
+
 // Allows implements [horn.Oracle].
 func (p *population) Allows(vars []horn.Var) bool {
 	var given []atom
@@ -105,6 +107,10 @@ func (p *population) Allows(vars []horn.Var) bool {
 		if a, known := p.atoms[v]; known {
 			given = append(given, a)
 		}
+	}
+	// Models of different readings share few nodes, so keeping them all would only fill the memory.
+	if len(p.theory.byType) > keptNodes+4*len(p.vars) {
+		p.theory.forgetNodes()
 	}
 	allowed := p.theory.satisfy(given...) != nil
 	for _, statement := range p.theory.doubts {
