@@ -17,6 +17,8 @@ import (
 type ClassifyOptions struct {
 	// Typical also finds each class's default conclusions that are not strict.
 	Typical bool
+	// Labels has [Taxonomy.WriteTo] write the labels of the terms too.
+	Labels bool
 	// Progress, unless nil, is called as the work advances, by one goroutine at a time.
 	Progress func(done, total int)
 }
@@ -28,6 +30,8 @@ type Taxonomy struct {
 
 	found   engine.Taxonomy
 	printer dl.Printer
+	// labels is nil unless they are to be written.
+	labels *dl.Vocabulary
 	// inexact tells the classes whose entries could change.
 	inexact func(dl.Name) bool
 }
@@ -35,6 +39,7 @@ type Taxonomy struct {
 // A TaxonomyClass is one class of a taxonomy, named by its IRI.
 type TaxonomyClass struct {
 	Class dl.Name `json:"class"`
+	Label string  `json:"label,omitempty"`
 	// Equivalents holds owl:Nothing if the class is empty.
 	Equivalents []dl.Name `json:"equivalents"`
 	// Parents are the classes directly above it.
@@ -57,7 +62,11 @@ func (r *Reasoner) Classify(ctx context.Context, options ClassifyOptions) (*Taxo
 			return nil, err
 		}
 		exactness, inexact := r.exactnessOfClasses(found)
-		return &Taxonomy{exactness, found, r.printer(), inexact}, nil
+		t := &Taxonomy{Exactness: exactness, found: found, printer: r.printer(), inexact: inexact}
+		if options.Labels {
+			t.labels = r.axioms.Vocabulary
+		}
+		return t, nil
 	})
 }
 
@@ -80,7 +89,7 @@ func (r *Reasoner) exactnessOfClasses(found engine.Taxonomy) (Exactness, func(dl
 }
 
 // WriteTo writes the taxonomy as an ontology in OWL's functional syntax, one axiom a line, sorted.
-func (t *Taxonomy) WriteTo(w io.Writer) (int64, error) { return taxonomy.Write(w, t.found) }
+func (t *Taxonomy) WriteTo(w io.Writer) (int64, error) { return taxonomy.Write(w, t.found, t.labels) }
 
 // Classes returns the classes, sorted by IRI.
 func (t *Taxonomy) Classes() []TaxonomyClass {
@@ -96,6 +105,7 @@ func (t *Taxonomy) Classes() []TaxonomyClass {
 				continue
 			}
 			class := TaxonomyClass{Class: name, Parents: parents, Equivalents: slices.Delete(slices.Clone(node.Classes), i, i+1), Exact: !t.inexact(name)}
+			class.Label = t.printer.Vocabulary.Label(name)
 			if slices.Contains(node.Classes, dl.OWLNothing) {
 				class.Equivalents = []dl.Name{dl.OWLNothing}
 			}

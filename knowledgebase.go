@@ -3,6 +3,8 @@ package multipref
 import (
 	"cmp"
 	"context"
+	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/multipref/multipref/dl"
@@ -56,6 +58,9 @@ func open(ctx context.Context, options Options, read func() (*load.Input, error)
 	logic, err := options.Logic.forEngine()
 	if err != nil {
 		return nil, err
+	}
+	if !slices.Contains([]dl.Notation{"", dl.Symbols, dl.Words}, options.Notation) {
+		return nil, dl.Diagnostics{{Message: fmt.Sprintf("unknown notation %q", options.Notation), Advice: "use symbols or words"}}
 	}
 	input, err := abandonable(ctx, read)
 	if err != nil {

@@ -97,7 +97,7 @@ func TestImportedAxiomsOutsideTheLogicAreCountedAndDefaultsNamed(t *testing.T) {
 func TestACommandWithoutMeaningIsUnsupported(t *testing.T) {
 	r, err := load(t, "strict: [A ⊑ B]", multipref.Options{})
 	require.NoError(t, err)
-	_, err = r.Exceptions(t.Context())
+	_, err = r.Ranking(t.Context())
 	assert.ErrorIs(t, err, errors.ErrUnsupported)
 }
 

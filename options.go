@@ -79,6 +79,8 @@ type Options struct {
 	Logic Logic
 	// Strict turns warnings into errors.
 	Strict bool
+	// Notation is that of the concepts and axioms in results and messages. With "", concepts are in symbols, and axioms are cited as written.
+	Notation dl.Notation
 
 	// Stdin is what the file name "-" stands for.
 	Stdin io.Reader
@@ -100,6 +102,6 @@ type Options struct {
 func (o Options) forLoading() load.Options {
 	return load.Options{
 		Stdin: o.Stdin, Format: o.InputFormat, Catalog: o.Catalog, IgnoreMissingImports: o.IgnoreMissingImports,
-		MaxSize: o.MaxSize, MaxNesting: o.MaxNesting, MaxExpansion: o.MaxExpansion,
+		MaxSize: o.MaxSize, MaxNesting: o.MaxNesting, MaxExpansion: o.MaxExpansion, Notation: o.Notation,
 	}
 }

@@ -64,6 +64,7 @@ func (b *bench) rows() []row {
 		compare("lint: taxonomy 100000", b.command("lint", b.generated(large), 0, 1), b.command("classify", b.generated(large), 0), timeWithin(10)),
 	)
 	rows = append(rows, b.closureRows()...)
+	rows = append(rows, b.surveyRows()...)
 	rows = append(rows, b.expressiveRows()...)
 	rows = append(rows, b.presumptionRows()...)
 	for _, n := range []int{50, 100, 150, 200} {

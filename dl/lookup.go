@@ -172,29 +172,3 @@ func (v *Vocabulary) nearestPrefix(prefix string) string {
 	}
 	return search.Nearest()
 }
-
-// Nearest returns the term of the given kinds whose label, local name or synonym is
-// most like text, as it would be written, or "" if none is close.
-func (v *Vocabulary) Nearest(text string, kinds Kind) string {
-	search := spell.NewSearch(text)
-	var nearest Name
-	for _, t := range v.terms {
-		if t.kinds&kinds == 0 {
-			continue
-		}
-		byLabel := t.label != "" && search.Try(t.label)
-		if search.Try(t.name.Local()) || byLabel {
-			nearest = t.name
-		}
-	}
-	for _, synonym := range v.synonyms {
-		// A synonym must be nearer than every label, since there are so many.
-		if search.Beats(synonym.text) && v.Kinds(synonym.name)&kinds != 0 && search.Try(synonym.text) {
-			nearest = synonym.name
-		}
-	}
-	if nearest == "" {
-		return ""
-	}
-	return Printer{Vocabulary: v}.Name(nearest)
-}

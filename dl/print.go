@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A Printer writes concepts and axioms in symbols, in a form that a [Parser]
+// A Printer writes concepts and axioms in the [Notation] of its vocabulary, in a form that a [Parser]
 // with the same vocabulary reads back. Only foreign constructs cannot be read back.
 type Printer struct {
 	// Vocabulary supplies labels and prefixes. Without one, imported terms are written as IRIs.
@@ -36,6 +36,14 @@ func (p Printer) Name(name Name) string {
 		}
 	}
 	return v.identifier(name)
+}
+
+// Identifier returns a spelling that does not rest on a label: a prefixed name or an IRI, or the word of an [OwnName].
+func (p Printer) Identifier(name Name) string {
+	if name.own() || p.Vocabulary == nil {
+		return p.Name(name)
+	}
+	return p.Vocabulary.identifier(name)
 }
 
 func printable(text string) bool { return text != "" && !strings.ContainsFunc(text, unicode.IsControl) }
@@ -70,7 +78,9 @@ func quoteIfNeeded(text string) string {
 // Role returns the text of a role.
 func (p Printer) Role(role Role) string {
 	text := p.Name(role.Name)
-	if role.Inverse {
+	if role.Inverse && p.inWords() {
+		text = "inverse (" + text + ")"
+	} else if role.Inverse {
 		text += "⁻"
 	}
 	if role.In != nil {
@@ -81,6 +91,13 @@ func (p Printer) Role(role Role) string {
 
 // Concept returns the text of a concept.
 func (p Printer) Concept(concept Concept) string {
+	if p.inWords() {
+		return p.conceptInWords(concept)
+	}
+	return p.conceptInSymbols(concept)
+}
+
+func (p Printer) conceptInSymbols(concept Concept) string {
 	switch c := concept.(type) {
 	case Class:
 		return p.Name(c.Name)
@@ -128,6 +145,13 @@ func (p Printer) operand(concept Concept) string {
 
 // Axiom returns the text of an axiom.
 func (p Printer) Axiom(axiom Axiom) string {
+	if p.inWords() {
+		return p.axiomInWords(axiom)
+	}
+	return p.axiomInSymbols(axiom)
+}
+
+func (p Printer) axiomInSymbols(axiom Axiom) string {
 	switch a := axiom.(type) {
 	case SubClass:
 		return p.Concept(a.Sub) + " ⊑ " + p.Concept(a.Super)
@@ -189,12 +213,13 @@ func (p Printer) predicate(concept Concept) string {
 	return "(" + p.Concept(concept) + ")"
 }
 
-// Statement returns a statement as the user wrote it, or else as it would be written here.
+// Statement returns a statement as the user wrote it, unless another notation was asked for, or else as it would be written here.
 func (p Printer) Statement(s *Statement) string {
-	if s.Text != "" {
+	if s.Text != "" && p.notation().admits(s.Text) {
 		return s.Text
 	}
-	if inclusion, ok := s.Axiom.(SubClass); ok && s.Defeasible {
+	withTypical := s.Text == "" || strings.HasPrefix(strings.ReplaceAll(s.Text, " ", ""), "T(")
+	if inclusion, ok := s.Axiom.(SubClass); ok && s.Defeasible && withTypical {
 		return p.Axiom(SubClass{Typical{Of: inclusion.Sub}, inclusion.Super})
 	}
 	return p.Axiom(s.Axiom)

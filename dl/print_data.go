@@ -47,11 +47,11 @@ func (p Printer) dataOperand(dataRange DataRange) string {
 	case DataOneOf:
 		return "{" + joined(r.Values, p.literal, ", ") + "}"
 	case DataNot:
-		return "¬" + p.dataOperand(r.Of)
+		return p.spelt("¬", "not ") + p.dataOperand(r.Of)
 	case DataAnd:
-		return "(" + joined(r.Operands, p.dataOperand, " ⊓ ") + ")"
+		return "(" + joined(r.Operands, p.dataOperand, p.spelt(" ⊓ ", " and ")) + ")"
 	case DataOr:
-		return "(" + joined(r.Operands, p.dataOperand, " ⊔ ") + ")"
+		return "(" + joined(r.Operands, p.dataOperand, p.spelt(" ⊔ ", " or ")) + ")"
 	}
 	return "?"
 }

@@ -83,10 +83,11 @@ func (g tree) axiom() dl.Axiom {
 }
 
 func TestPrintedAxiomsReadBackTheSame(t *testing.T) {
-	for seed := range uint64(5000) {
+	for seed := range uint64(10000) {
 		axiom := tree{rand.New(rand.NewPCG(seed, 0))}.axiom()
 		v := &dl.Vocabulary{}
 		v.DeclareAll(axiom)
+		v.SetNotation([]dl.Notation{dl.Symbols, dl.Words}[seed%2])
 		text := dl.Printer{Vocabulary: v}.Axiom(axiom)
 		again, err := (&dl.Parser{Vocabulary: v}).Query(text, dl.Pos{})
 		require.NoError(t, err, "seed %d: %s", seed, text)

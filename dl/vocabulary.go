@@ -20,6 +20,7 @@ type Vocabulary struct {
 	aliases  []spelling
 	prefixes map[string][]string
 	kinds    Kind // of all terms together
+	notation Notation
 
 	indexing sync.Mutex
 	index    *index // built when first needed, since classifying an ontology never needs it

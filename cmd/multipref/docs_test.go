@@ -26,22 +26,48 @@ func pages(t *testing.T) map[string]string {
 	return texts
 }
 
-// TestExamplesInTheDocs runs each "$ multipref …" of a console block, and compares what it prints.
+// walkThrough is the page whose examples need a real ontology.
+const walkThrough = root + "/docs/walkthrough.md"
+
+// runExamples runs each "$ …" of the console blocks of a page in a folder, compares what it prints, and returns their number.
+func runExamples(t *testing.T, path, text, folder string) (ran int) {
+	for _, match := range regexp.MustCompile("(?s)```console(\n.*?)\n```").FindAllStringSubmatch(text, -1) {
+		for _, example := range strings.Split(strings.ReplaceAll(match[1], "\\\n", ""), "\n$ ")[1:] {
+			line, want, _ := strings.Cut(example, "\n")
+			command := exec.Command("sh", "-c", line)
+			command.Dir = folder
+			output, _ := command.CombinedOutput()
+			assert.Equal(t, strings.TrimSpace(want), strings.TrimSpace(string(output)), "%s: %s", path, line)
+			ran++
+		}
+	}
+	return ran
+}
+
 func TestExamplesInTheDocs(t *testing.T) {
-	block, ran := regexp.MustCompile("(?s)```console(\n.*?)\n```"), 0
+	ran := 0
 	for path, text := range pages(t) {
-		for _, match := range block.FindAllStringSubmatch(text, -1) {
-			for _, example := range strings.Split(strings.ReplaceAll(match[1], "\\\n", ""), "\n$ ")[1:] {
-				line, want, _ := strings.Cut(example, "\n")
-				command := exec.Command("sh", "-c", line)
-				command.Dir = root
-				output, _ := command.CombinedOutput()
-				assert.Equal(t, strings.TrimSpace(want), strings.TrimSpace(string(output)), "%s: %s", path, line)
-				ran++
-			}
+		if path != walkThrough {
+			ran += runExamples(t, path, text, root)
 		}
 	}
 	assert.Greater(t, ran, 3)
+}
+
+// TestTheWalkThrough first writes each YAML block to the file that its first line names.
+func TestTheWalkThrough(t *testing.T) {
+	corpus := os.Getenv("MULTIPREF_CORPUS")
+	if corpus == "" {
+		t.Skip("MULTIPREF_CORPUS is not set, and the walk-through needs the Cell Ontology")
+	}
+	ontology, err := os.ReadFile(filepath.Join(corpus, "cl-edit.ofn.gz"))
+	require.NoError(t, err)
+	folder, text := t.TempDir(), pages(t)[walkThrough]
+	require.NoError(t, os.WriteFile(filepath.Join(folder, "cl-edit.ofn.gz"), ontology, 0o666))
+	for _, match := range regexp.MustCompile("(?s)```yaml\n(# (\\S+)\n.*?)```").FindAllStringSubmatch(text, -1) {
+		require.NoError(t, os.WriteFile(filepath.Join(folder, match[2]), []byte(match[1]), 0o666))
+	}
+	assert.Greater(t, runExamples(t, walkThrough, text, folder), 5)
 }
 
 func TestLinksInTheDocs(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/cli/report"
 )
 
@@ -22,7 +23,11 @@ func outputFlag() cli.Flag {
 func (in *invocation) classifyCommand() *cli.Command {
 	return in.withSharedFlags(&cli.Command{
 		Name: "classify", Usage: "write the taxonomy in OWL's functional syntax",
-		Flags: []cli.Flag{outputFlag(), &cli.BoolFlag{Name: "typical", Usage: "add each class's default conclusions as annotated axioms", DisableDefaultText: true}},
+		Flags: []cli.Flag{
+			outputFlag(),
+			&cli.BoolFlag{Name: "typical", Usage: "add each class's default conclusions as annotated axioms", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "labels", Usage: "add the label of each term", DisableDefaultText: true},
+		},
 	}, textOrJSON, classify)
 }
 
@@ -33,7 +38,7 @@ func classify(r *request) error {
 	if err != nil {
 		return err
 	}
-	taxonomy, err := reasoner.Classify(r.ctx, multipref.ClassifyOptions{Typical: r.flags.Bool("typical"), Progress: bar.set})
+	taxonomy, err := reasoner.Classify(r.ctx, multipref.ClassifyOptions{Typical: r.flags.Bool("typical"), Labels: r.flags.Bool("labels"), Progress: bar.set})
 	bar.finish()
 	if r.report.Warn(reasoner.Warnings()); err != nil {
 		return err
@@ -97,11 +102,16 @@ func emit(r *request) error {
 	if r.report.Warn(warnings); err != nil {
 		return err
 	}
+	return r.writeDocument(program.String(), warnings)
+}
+
+// writeDocument writes a text as it is, or in JSON with its warnings.
+func (r *request) writeDocument(text string, warnings []dl.Diagnostic) error {
 	return r.writeOutput(func(w io.Writer) error {
 		if r.report.JSON {
-			return json.NewEncoder(w).Encode(map[string]any{"document": program.String(), "warnings": warnings})
+			return json.NewEncoder(w).Encode(map[string]any{"document": text, "warnings": warnings})
 		}
-		_, err := io.WriteString(w, program.String())
+		_, err := io.WriteString(w, text)
 		return err
 	})
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/load"
 	"github.com/multipref/multipref/internal/semantics"
 )
@@ -24,6 +25,7 @@ func sharedFlags(formats []string) []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "semantics", Usage: "`NAME`: " + strings.Join(names, ", "), DefaultText: "the file's, else ckr if it has contexts, else multipref"},
 		&cli.StringFlag{Name: "format", Value: formats[0], Usage: "`FORMAT` of the results: " + strings.Join(formats, ", ")},
+		&cli.StringFlag{Name: "notation", Usage: "`NOTATION` of the concepts that are printed: symbols, words", DefaultText: "in text that of the query, else symbols"},
 		&cli.StringFlag{Name: "timeout", Usage: "stop after `DURATION`, such as 30s, with the verdict unknown"},
 		&cli.BoolFlag{Name: "strict", Usage: "treat warnings as errors", DisableDefaultText: true},
 		&cli.BoolFlag{Name: "verbose", Usage: "list every warning and every skipped axiom", DisableDefaultText: true},
@@ -45,6 +47,8 @@ type request struct {
 	ctx     context.Context
 	format  string
 	options multipref.Options
+	// asked has the texts of the queries, once they are read.
+	asked []string
 }
 
 var textOrJSON = []string{"text", "json"}
@@ -76,7 +80,7 @@ func (in *invocation) withSharedFlags(command *cli.Command, formats []string, ac
 			defer cancel()
 		}
 		in.report.JSON = format == "json"
-		return action(&request{in, c, ctx, format, options})
+		return action(&request{in, c, ctx, format, options, nil})
 	}
 	return command
 }
@@ -84,13 +88,17 @@ func (in *invocation) withSharedFlags(command *cli.Command, formats []string, ac
 func (in *invocation) options(c *cli.Context) (multipref.Options, error) {
 	engine, engineErr := oneOf(c, "engine", "auto", "reference")
 	logic, logicErr := oneOf(c, "logic", "auto", "full", "el")
+	notation, notationErr := "", error(nil)
+	if c.IsSet("notation") {
+		notation, notationErr = oneOf(c, "notation", "symbols", "words")
+	}
 	maxSize, sizeErr := parseSize(c, "max-size")
 	maxExpansion, expansionErr := parseSize(c, "max-expansion")
 	return multipref.Options{
 		Semantics: multipref.Semantics(c.String("semantics")), Reference: engine == "reference", Logic: multipref.Logic(logic), Strict: c.Bool("strict"),
 		Stdin: in.stdin, InputFormat: c.String("input-format"), Catalog: c.String("catalog"), IgnoreMissingImports: c.Bool("ignore-missing-imports"),
-		MaxSize: maxSize, MaxNesting: int(min(c.Uint("max-nesting"), math.MaxInt32)), MaxExpansion: maxExpansion,
-	}, errors.Join(engineErr, logicErr, sizeErr, expansionErr)
+		MaxSize: maxSize, MaxNesting: int(min(c.Uint("max-nesting"), math.MaxInt32)), MaxExpansion: maxExpansion, Notation: dl.Notation(notation),
+	}, errors.Join(engineErr, logicErr, notationErr, sizeErr, expansionErr)
 }
 
 func oneOf(c *cli.Context, flag string, allowed ...string) (string, error) {
@@ -135,7 +143,13 @@ func parseSize(c *cli.Context, flag string) (int64, error) {
 }
 
 func (r *request) open() (*multipref.KnowledgeBase, error) {
-	return multipref.Open(r.ctx, r.flags.Args().Slice(), r.options)
+	options := r.options
+	// What is written for people follows their own spelling. JSON and programs stay the same however a query is spelt.
+	forPeople := r.format != "json" && r.flags.Command.Name != "emit"
+	if options.Notation == "" && forPeople && dl.NotationOf(append(r.asked, r.flags.String("concept"))...) == dl.Words {
+		options.Notation = dl.Words
+	}
+	return multipref.Open(r.ctx, r.flags.Args().Slice(), options)
 }
 
 // reasoner loads the knowledge base. A command that has a meaning under only some

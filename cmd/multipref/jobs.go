@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -180,17 +181,22 @@ func folderOf(path string) string {
 }
 
 func isInput(output, manifest string, tasks []batch.Task) bool {
-	target, err := os.Stat(output)
-	if err != nil || !target.Mode().IsRegular() {
-		return false
-	}
 	paths := map[string]bool{manifest: true}
 	for _, task := range tasks {
 		for _, path := range task.Files {
 			paths[path] = true
 		}
 	}
-	for path := range paths {
+	return isAmong(output, slices.Collect(maps.Keys(paths)))
+}
+
+// isAmong reports whether an output is a regular file that one of some paths leads to.
+func isAmong(output string, paths []string) bool {
+	target, err := os.Stat(output)
+	if err != nil || !target.Mode().IsRegular() {
+		return false
+	}
+	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && os.SameFile(info, target) {
 			return true
 		}

@@ -89,8 +89,8 @@ func (in *invocation) rankCommand() *cli.Command {
 }
 
 func (in *invocation) exceptionsCommand() *cli.Command {
-	return in.withSharedFlags(&cli.Command{Name: "exceptions", Usage: "list the axiom instances that a CKR overrides"}, textOrJSON, func(r *request) error {
-		reasoner, err := r.reasoner(multipref.CKR)
+	return in.withSharedFlags(&cli.Command{Name: "exceptions", Usage: "list where each default is overridden or contested"}, textOrJSON, func(r *request) error {
+		reasoner, err := r.reasoner()
 		if err != nil {
 			return err
 		}

@@ -63,7 +63,8 @@ func (in *invocation) app() *cli.App {
 		Description: "Exit codes: 0 entailed or done, 1 not entailed, 2 bad usage or input,\n" +
 			"3 inconsistent knowledge base, 4 a limit was reached.",
 		Commands: []*cli.Command{
-			in.checkCommand(), in.typicalCommand(), in.instancesCommand(), in.classifyCommand(), in.rankCommand(),
+			in.checkCommand(), in.typicalCommand(), in.instancesCommand(), in.subclassesCommand(), in.searchCommand(),
+			in.diffCommand(), in.exportCommand(), in.classifyCommand(), in.rankCommand(),
 			in.compareCommand(), in.explainCommand(), in.lintCommand(), in.exceptionsCommand(), in.materializeCommand(), in.emitCommand(),
 			in.batchCommand(), in.serveCommand(), in.completionCommand(), in.manPageCommand(), in.workerCommand(),
 		},

@@ -53,6 +53,9 @@ func (r *request) queries() ([]query, error) {
 	if len(all) == 0 {
 		return nil, fmt.Errorf("%s needs a query, as in --query %q", r.flags.Command.Name, exampleQuery)
 	}
+	for _, q := range all {
+		r.asked = append(r.asked, q.text)
+	}
 	return all, nil
 }
 

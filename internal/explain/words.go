@@ -62,7 +62,11 @@ func (w *writer) is(goal dl.Concept) string {
 			return "is not " + w.concept(c.Of)
 		}
 	}
-	return "satisfies " + w.concept(goal)
+	text := w.concept(goal)
+	if dl.NotationOf(text) == dl.Words {
+		text = "(" + text + ")" // or it would run into the sentence
+	}
+	return "satisfies " + text
 }
 
 // goalOf returns the concept of the elements that do not meet a counterexample.

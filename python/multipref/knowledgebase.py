@@ -7,20 +7,22 @@ import warnings
 from typing import Iterable, Literal, Union, cast
 
 from ._server import Answer, Server
-from .errors import InputWarning
+from .browsing import Difference, Match, Term
+from .errors import InputError, InputWarning
 from .exactness import Exactness
-from .results import (Comparison, Explanation, Finding, Instances, Override, Profile, Rank, RankedDefault, Records,
-                      Result, Results, TaxonomyClass, error_of)
+from .results import (Comparison, ExceptionalClass, Explanation, Finding, Instances, Override, Profile, Rank,
+                      RankedDefault, Records, Result, Results, TaxonomyClass, error_of)
 
 Path = Union[str, "os.PathLike[str]"]
 Engine = Literal["auto", "reference"]
 Logic = Literal["auto", "full", "el"]
+Notation = Literal["symbols", "words"]
 
 
 def load(*files: Path | Iterable[Path], text: str | None = None, semantics: str | None = None,
          timeout: float | None = None, strict: bool = False, engine: Engine = "auto", catalog: Path | None = None,
          ignore_missing_imports: bool = False, input_format: str | None = None, logic: Logic | None = None,
-         executable: Path | None = None) -> KnowledgeBase:
+         notation: Notation | None = None, executable: Path | None = None) -> KnowledgeBase:
     """Reads files, or else a text, into one knowledge base. The files are read again whenever they change.
 
     The options are the command's flags; timeout is in seconds, for each call. The command itself is
@@ -31,6 +33,7 @@ def load(*files: Path | Iterable[Path], text: str | None = None, semantics: str 
         "files": paths, "text": text, "semantics": semantics, "timeout": timeout, "strict": strict, "engine": engine,
         "catalog": catalog and os.fspath(catalog), "ignore_missing_imports": ignore_missing_imports,
         "input_format": input_format, **({"logic": logic} if logic else {}),
+        **({"notation": notation} if notation else {}),
     })
 
 
@@ -105,10 +108,44 @@ class KnowledgeBase:
             warnings.warn(f"the rank of {concept} is {caveat}", InputWarning, stacklevel=2)
         return cast(Rank, answer["rank"])
 
-    def exceptions(self, *, timeout: float | None = None) -> Records[Override]:
-        """Lists the axiom instances that a CKR overrides."""
-        answer = self._ask("exceptions", timeout=timeout)
-        return Records(Override, answer["exceptions"], exactness=Exactness.parse(answer))
+    def exceptions(self, *, semantics: str | None = None, timeout: float | None = None) -> Records[Override]:
+        """Lists where each default is overridden or contested; for a CKR, by context."""
+        answer = self._ask("exceptions", semantics=semantics, timeout=timeout)
+        exceptions = [{**entry, "classes": [ExceptionalClass.parse(item) for item in entry.get("classes", [])]}
+                      for entry in answer["exceptions"]]
+        return Records(Override, exceptions, exactness=Exactness.parse(answer))
+
+    def subclasses(self, concept: str, *, typical: bool = False, semantics: str | None = None,
+                   timeout: float | None = None) -> Records[Term]:
+        """Lists the non-empty classes whose instances, or typical instances, are in a concept."""
+        answer = self._ask("subclasses", concept=concept, typical=typical, semantics=semantics, timeout=timeout)
+        terms = [{"label": "", **entry} for entry in answer["subclasses"]]
+        return Records(Term, terms, exactness=Exactness.parse(answer))
+
+    def search(self, term: str, *, limit: int | None = None, timeout: float | None = None) -> Records[Match]:
+        """Finds terms by label, synonym or identifier, best first. The limit is 20 unless given, and 0 lists all."""
+        answer = self._ask("search", term=term, limit=limit, timeout=timeout)
+        matches = [{"label": "", "synonym": "", "obsolete": False, **entry} for entry in answer["matches"]]
+        cut_short = len(matches) < answer["count"]
+        return Records(Match, matches, f"The first {len(matches)} of {answer['count']}" if cut_short else "")
+
+    def diff(self, new: KnowledgeBase | Path, *, semantics: str | None = None,
+             timeout: float | None = None) -> Difference:
+        """Lists the conclusions about classes that a new version loses and gains. That is read with these options."""
+        source = new._options if isinstance(new, KnowledgeBase) else {"files": [os.fspath(new)], "text": None}
+        return Difference(self._ask("diff", new_files=source["files"], new_text=source["text"], format="markdown",
+                                    semantics=semantics, timeout=timeout))
+
+    def export(self, path: Path | None = None, *, iri: str | None = None, timeout: float | None = None) -> str:
+        """Returns the axioms of the YAML files as an OWL ontology, and writes that to a path if one is given."""
+        destination = None if path is None else os.path.abspath(path)
+        if destination and os.path.exists(destination) and any(os.path.samefile(destination, f) for f in self.files):
+            raise InputError(f"the output {path} is a file of the knowledge base; name another")
+        document = str(self._ask("export", iri=iri, destination=destination, timeout=timeout)["document"])
+        if destination:
+            with open(destination, "w", encoding="utf-8") as file:
+                file.write(document)
+        return document
 
     def lint(self, *, semantics: str | None = None, timeout: float | None = None) -> Records[Finding]:
         """Finds the faults in the knowledge base."""
@@ -121,7 +158,7 @@ class KnowledgeBase:
                  timeout: float | None = None) -> Records[TaxonomyClass]:
         """Lists each class with those directly above it and, with typical, its default conclusions."""
         answer = self._ask("classify", typical=typical, semantics=semantics, timeout=timeout)
-        classes = [{"iri": entry["class"], "typically": [], **entry} for entry in answer["classes"]]
+        classes = [{"iri": entry["class"], "typically": [], "label": "", **entry} for entry in answer["classes"]]
         return Records(TaxonomyClass, classes, exactness=Exactness.parse(answer))
 
     def materialize(self, *, format: Literal["ntriples", "turtle"] = "ntriples", semantics: str | None = None,

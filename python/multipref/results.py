@@ -126,7 +126,7 @@ class Records(_Items[Item], HasExactness):
         return self._columns
 
     def rows(self) -> Sequence[Row]:
-        return [astuple(item) for item in self]
+        return [tuple(getattr(item, column) for column in self._columns) for item in self]
 
 
 @dataclass(frozen=True)
@@ -138,8 +138,31 @@ class RankedDefault:
 
 
 @dataclass(frozen=True)
+class ExceptionalClass:
+    """A most general class that is an exception, by the strict axioms or by the defaults that are against it."""
+
+    name: str
+    id: str
+    label: str
+    subclasses: int
+    strictly: bool
+    against: list[str]
+
+    @staticmethod
+    def parse(answer: Json) -> ExceptionalClass:
+        return ExceptionalClass(answer["name"], answer["id"], answer.get("label", ""), answer["subclasses"],
+                                answer["strictly"], [rival["axiom"] for rival in answer["against"]])
+
+    def __str__(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
 class Override:
-    """A default that a context overrides for some individuals, in every justified model or only in some."""
+    """A default that is overridden for some individuals or classes, always or only in some models.
+
+    A CKR has a context and no classes, and any other knowledge base the reverse.
+    """
 
     context: str
     individuals: list[str]
@@ -147,6 +170,7 @@ class Override:
     always: bool
     file: str
     line: int
+    classes: list[ExceptionalClass] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -165,6 +189,7 @@ class TaxonomyClass:
     equivalents: list[str]
     typically: list[str]
     exact: bool = True
+    label: str = ""
 
 
 @dataclass(frozen=True, repr=False)

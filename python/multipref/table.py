@@ -64,7 +64,7 @@ def as_output(markup: str) -> str:
 
 def _text(cell: object) -> str:
     if isinstance(cell, list):
-        return ", ".join(cell)
+        return ", ".join(map(str, cell))
     return "" if cell is None else str(cell)
 
 

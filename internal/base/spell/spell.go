@@ -50,12 +50,6 @@ func (s *Search) Try(candidate string) bool {
 	return true
 }
 
-// Beats reports whether a candidate is close, and nearer than any so far.
-func (s *Search) Beats(candidate string) bool {
-	distance := s.measure(candidate)
-	return distance < s.distance || distance == s.distance && s.nearest == ""
-}
-
 // Within reports whether two words differ by at most so many slips of the hand, whatever their letter case.
 func Within(slips int, a, b string) bool {
 	if gap := utf8.RuneCountInString(a) - utf8.RuneCountInString(b); gap > slips || -gap > slips {

@@ -22,6 +22,9 @@ import (
 // Check is the operation of a job that names none.
 const Check = "check"
 
+// DefaultSearchLimit is how many terms a search lists unless it is told.
+const DefaultSearchLimit = 20
+
 // A Job is one question about one knowledge base.
 type Job struct {
 	ID ID
@@ -35,6 +38,17 @@ type Job struct {
 	// Dialect, Format, Typical and Presumably are the flags of those names.
 	Dialect, Format     string
 	Typical, Presumably bool
+
+	// The rest is for single operations of serve. Labels is for classify.
+	Labels bool
+	// Term and MaxMatches, which is nil for the default, are for search.
+	Term       string
+	MaxMatches *int
+	// NewFiles or NewText is the new version, for diff.
+	NewFiles []string
+	NewText  *string
+	// IRI and Destination are for export.
+	IRI, Destination string
 }
 
 // An ID is a JSON string or number as it was written, so that no digit of a number is lost. It is "" for none.

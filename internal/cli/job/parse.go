@@ -63,7 +63,7 @@ func (p *parser) fields() map[string]field {
 	return map[string]field{
 		"id":                     {&j.ID, "a string or a number"},
 		"op":                     {&j.Op, text},
-		"files":                  {new(setter(p.setFiles)), "a list of paths"},
+		"files":                  {new(p.pathsInto(&j.Files)), "a list of paths"},
 		"text":                   {&j.Text, text},
 		"query":                  {&j.Query, text},
 		"concept":                {&j.Concept, text},
@@ -80,6 +80,14 @@ func (p *parser) fields() map[string]field {
 		"format":                 {&j.Format, text},
 		"typical":                {&j.Typical, truth},
 		"presumably":             {&j.Presumably, truth},
+		"labels":                 {&j.Labels, truth},
+		"notation":               {new(setter(p.setNotation)), `"symbols" or "words"`},
+		"term":                   {&j.Term, text},
+		"limit":                  {&j.MaxMatches, "a whole number"},
+		"new_files":              {new(p.pathsInto(&j.NewFiles)), "a list of paths"},
+		"new_text":               {&j.NewText, text},
+		"iri":                    {&j.IRI, text},
+		"destination":            {&j.Destination, text},
 		"meta":                   {new(json.RawMessage), "any value"},
 	}
 }
@@ -160,18 +168,24 @@ func (set *setter) UnmarshalJSON(text []byte) error {
 	return errors.New("bad value")
 }
 
-func (p *parser) setFiles(value any) bool {
-	list, isList := value.([]any)
-	if !isList {
-		list = []any{value}
-	}
-	p.job.Files = make([]string, len(list))
-	for i, item := range list {
-		if p.job.Files[i] = p.path(item); p.job.Files[i] == "" {
-			return false
+func (p *parser) pathsInto(paths *[]string) setter {
+	return func(value any) bool {
+		list, isList := value.([]any)
+		if !isList {
+			list = []any{value}
 		}
+		*paths = make([]string, len(list))
+		for i, item := range list {
+			(*paths)[i] = p.path(item)
+		}
+		return !slices.Contains(*paths, "")
 	}
-	return true
+}
+
+func (p *parser) setNotation(value any) bool {
+	name, _ := value.(string)
+	p.job.Options.Notation = dl.Notation(name)
+	return p.job.Options.Notation == dl.Symbols || p.job.Options.Notation == dl.Words
 }
 
 func (p *parser) setCatalog(value any) bool {

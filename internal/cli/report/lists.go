@@ -74,7 +74,7 @@ func (r *Reporter) RankedConcept(c multipref.RankedConcept) {
 	}
 }
 
-// Exceptions shows the exceptions of each context, those that every justified model makes apart from the others.
+// Exceptions shows the exceptions to each default or, for a CKR, of each context, those that every justified model makes apart from the others.
 func (r *Reporter) Exceptions(list multipref.ExceptionList) {
 	r.Warn(list.Warnings)
 	if r.encoded(list) {
@@ -86,6 +86,11 @@ func (r *Reporter) Exceptions(list multipref.ExceptionList) {
 	models := "justified"
 	if list.Preferred {
 		models = "preferred"
+	}
+	defer r.out.caveat("", list.Exactness)
+	if list.Semantics != multipref.CKR {
+		r.out.exceptionsToDefaults(list.Exceptions)
+		return
 	}
 	for rest := list.Exceptions; len(rest) > 0; {
 		context, lines := rest[0].Context, map[bool][]string{}
@@ -101,5 +106,4 @@ func (r *Reporter) Exceptions(list multipref.ExceptionList) {
 			r.out.printf("  in only some:\n%s", strings.Join(lines[false], ""))
 		}
 	}
-	r.out.caveat("", list.Exactness)
 }

@@ -55,8 +55,12 @@ func operations() map[string]operation {
 		job.Check:     {needs: "query", run: func(r request) (any, error) { return r.reasoner.Check(r.ctx, r.Query) }},
 		"typical":     {needs: "concept", run: func(r request) (any, error) { return r.reasoner.Typical(r.ctx, r.Concept) }},
 		"instances":   {needs: "concept", run: instances},
+		"subclasses":  {needs: "concept", run: subclasses},
+		"search":      {needs: "term", scope: onKnowledgeBase, run: search},
+		"diff":        {formats: []string{"markdown"}, run: diff},
+		"export":      {scope: onKnowledgeBase, run: export},
 		"compare":     {needs: "query", scope: onKnowledgeBase, run: compare},
-		"exceptions":  {suitable: []multipref.Semantics{multipref.CKR}, run: func(r request) (any, error) { return r.reasoner.Exceptions(r.ctx) }},
+		"exceptions":  {run: func(r request) (any, error) { return r.reasoner.Exceptions(r.ctx) }},
 		"explain":     {needs: "query", formats: []string{"markdown", "html", "dot", "svg"}, run: explain},
 		"lint":        {run: func(r request) (any, error) { return r.reasoner.Lint(r.ctx) }},
 		"rank":        {suitable: ranked, run: rank},
@@ -101,7 +105,7 @@ func (s *server) operationOf(j job.Job) (operation, error) {
 			return op, fmt.Errorf("unknown op %q; did you mean %s?", j.Op, nearest)
 		}
 		return op, fmt.Errorf("unknown op %q; use one of %s", j.Op, strings.Join(names, ", "))
-	case op.needs == "query" && j.Query == "", op.needs == "concept" && j.Concept == "":
+	case op.needs == "query" && j.Query == "", op.needs == "concept" && j.Concept == "", op.needs == "term" && j.Term == "":
 		return op, fmt.Errorf("%s needs the key %q", j.Op, op.needs)
 	case j.Context != "" && j.Op != "instances":
 		return op, fmt.Errorf(`%s takes no "context"; a query names its context first, as in "cup: Team(reds)"`, j.Op)
@@ -173,7 +177,7 @@ func document(text *strings.Builder, warnings []dl.Diagnostic) object {
 }
 
 func classify(r request) (any, error) {
-	taxonomy, err := r.reasoner.Classify(r.ctx, multipref.ClassifyOptions{Typical: r.Typical})
+	taxonomy, err := r.reasoner.Classify(r.ctx, multipref.ClassifyOptions{Typical: r.Typical, Labels: r.Labels})
 	if err != nil {
 		return nil, err
 	}

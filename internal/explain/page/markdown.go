@@ -21,11 +21,11 @@ func Markdown(w io.Writer, sections []Section) error {
 
 func (s Section) markdown() string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "### %s is %s under %s\n\n%s\n", code(s.Query), s.phrase(), s.Semantics, prose(s.Summary))
+	fmt.Fprintf(&text, "### %s is %s under %s\n\n%s\n", Code(s.Query), s.phrase(), s.Semantics, prose(s.Summary))
 	if len(s.Ignored) > 0 {
 		fmt.Fprintf(&text, "\n> **Not exact.** %s\n", s.caveat())
 		for _, ignored := range s.Ignored {
-			fmt.Fprintf(&text, "> - %s (%s)\n", code(ignored.Text), code(ignored.Where))
+			fmt.Fprintf(&text, "> - %s (%s)\n", Code(ignored.Text), Code(ignored.Where))
 		}
 	}
 	for i, step := range s.Steps {
@@ -62,20 +62,20 @@ func (s Section) phrase() string {
 }
 
 func citation(c explain.Cited) string {
-	text := code(c.Text)
+	text := Code(c.Text)
 	if c.Used != "" {
-		text = code(c.Used)
+		text = Code(c.Used)
 	} else if c.Labelled != "" {
-		text += ", that is " + code(c.Labelled)
+		text += ", that is " + Code(c.Labelled)
 	}
 	if remark := c.Remark(); remark != "" {
 		text += " *" + remark + "*"
 	}
-	return text + " (" + code(where(c.Pos)) + ")"
+	return text + " (" + Code(where(c.Pos)) + ")"
 }
 
-// code returns a code span, between more backticks than the text has in a row.
-func code(text string) string {
+// Code returns a code span of Markdown, between more backticks than the text has in a row.
+func Code(text string) string {
 	text, fence := picture.Printable(text), "`"
 	for strings.Contains(text, fence) {
 		fence += "`"

@@ -42,7 +42,13 @@ type Header struct {
 	// IRIs are those under which others may import it: its ontology and version IRIs.
 	IRIs    []string
 	Imports []Import
+	// Semantics is the value of the ontology's [SemanticsProperty], which stands at SemanticsPos.
+	Semantics    string
+	SemanticsPos dl.Pos
 }
+
+// SemanticsProperty annotates an ontology with what the key semantics says in YAML.
+const SemanticsProperty = Multipref + "semantics"
 
 // An Import asks for another document.
 type Import struct {

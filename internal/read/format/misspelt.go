@@ -18,7 +18,7 @@ type vocabulary struct {
 }
 
 var (
-	ourVocabulary = vocabulary{"mp", Multipref, []string{"typicallySubClassOf", "typicallySubPropertyOf", "defeasible", "rank"}}
+	ourVocabulary = vocabulary{"mp", Multipref, []string{"typicallySubClassOf", "typicallySubPropertyOf", "defeasible", "rank", "semantics"}}
 	vocabularies  = []vocabulary{
 		ourVocabulary,
 		{"rdfs", RDFS, strings.Fields(`label comment subClassOf subPropertyOf domain range seeAlso isDefinedBy member

@@ -32,10 +32,13 @@ func (l *loader) openRDF(g *rdf.Graph, src *dl.Source, parse rdfParser) (format.
 	})
 	d.to = len(g.Triples)
 	ontology, imports, version := g.FindIRI(rdf.OWL+"Ontology"), g.FindIRI(rdf.OWL+"imports"), g.FindIRI(rdf.OWL+"versionIRI")
+	semantics := g.FindIRI(format.SemanticsProperty)
 	for i, t := range g.Triples[d.from:] {
 		switch {
 		case t.P == imports:
 			d.header.Imports = append(d.header.Imports, format.Import{Target: g.Value(t.O), Pos: g.Pos(d.from + i)})
+		case t.P == semantics:
+			d.header.Semantics, d.header.SemanticsPos = g.Value(t.O), g.Pos(d.from+i)
 		case t.P == version:
 			d.header.IRIs = append(d.header.IRIs, g.Value(t.O))
 		case t.O == ontology && t.P == rdf.Type && g.Kind(t.S) == rdf.IRI:

@@ -32,6 +32,8 @@ type Options struct {
 	Catalog string
 	// IgnoreMissingImports makes a missing import a warning.
 	IgnoreMissingImports bool
+	// Notation is given to the vocabulary.
+	Notation dl.Notation
 	// These are the fields of [format.Limits].
 	MaxSize      int64
 	MaxNesting   int
@@ -41,6 +43,7 @@ type Options struct {
 // An Input is a set of open files. It is safe for concurrent use.
 type Input struct {
 	limits   format.Limits
+	notation dl.Notation
 	files    []*file // each after those that it imports
 	given    []*file
 	paths    []string
@@ -95,6 +98,9 @@ func (in *Input) Semantics() (name string, at dl.Pos) {
 		if d, ok := f.document.(*yaml.Document); ok && d.Semantics != "" {
 			return d.Semantics, d.SemanticsPos
 		}
+		if header := f.document.Header(); header.Semantics != "" {
+			return header.Semantics, header.SemanticsPos
+		}
 	}
 	return "", dl.Pos{}
 }
@@ -146,7 +152,7 @@ func newLoader(ctx context.Context, o Options) (*loader, error) {
 		return nil, dl.Diagnostics{{Message: "a limit cannot be negative"}}
 	}
 	limits := format.Limits{Size: o.MaxSize, Nesting: o.MaxNesting, Expansion: o.MaxExpansion}.WithDefaults()
-	return &loader{ctx: ctx, options: o, in: &Input{limits: limits, graph: rdf.NewGraph()}, opened: map[string]opening{}, peeked: map[string][]string{}, catalogs: map[string]*catalog{}}, nil
+	return &loader{ctx: ctx, options: o, in: &Input{limits: limits, notation: o.Notation, graph: rdf.NewGraph()}, opened: map[string]opening{}, peeked: map[string][]string{}, catalogs: map[string]*catalog{}}, nil
 }
 
 func (l *loader) give(f *file, err error) {

@@ -14,6 +14,7 @@ import (
 // it, so the formats take turns, each after all that it could learn from. The order of the files then does not matter.
 func (in *Input) translate(ctx context.Context) *format.Builder {
 	b := format.NewBuilder(in.limits)
+	b.KB.Vocabulary.SetNotation(in.notation)
 	b.CheckGraphSpelling(in.graph)
 	var typed, dependent, graphs []*file
 	var written []*yaml.Document

@@ -18,14 +18,22 @@ import (
 type sides struct {
 	sub, super logic.Claim
 	askable    bool
+	// depth is greater for a more specific antecedent.
+	depth int
 }
 
-func (e *Engine) sidesOfDefaults() []sides {
+func (e *Engine) sidesOfDefaults(ctx context.Context) []sides {
 	all := make([]sides, len(e.theory.Defaults()))
+	tester := e.theory.NewTester(ctx)
+	defer tester.Release()
+	depths := map[logic.Atom]int{}
 	for i, d := range e.theory.Defaults() {
+		if _, known := depths[d.If]; !known && tester.Satisfiable(d.Subject, nil) {
+			depths[d.If], _ = tester.Fingerprint(d.Subject)
+		}
 		sub, subAskable := e.claimOf(d.Sub)
 		super, superAskable := e.claimOf(d.Super)
-		all[i] = sides{sub, super, subAskable && superAskable}
+		all[i] = sides{sub, super, subAskable && superAskable, depths[d.If]}
 	}
 	return all
 }
@@ -36,6 +44,17 @@ func (e *Engine) claimOf(concept dl.Concept) (claim logic.Claim, askable bool) {
 		return nil, false
 	}
 	return questions[0].Claims[0], true
+}
+
+// nearestFirst returns the places of a problem's defaults, the more specific and the more important first.
+// Of several that would serve as a reason, that is the one which a reader expects.
+func (s *surveyor) nearestFirst(p *problem.Problem) []int {
+	places, defaults := p.Places(), s.theory.Defaults()
+	slices.SortStableFunc(places, func(a, b int) int {
+		i, j := p.Defaults[a].Index, p.Defaults[b].Index
+		return cmp.Or(s.sides[j].depth-s.sides[i].depth, defaults[j].Rank-defaults[i].Rank)
+	})
+	return places
 }
 
 // fates divides the defaults that can apply to a subject.
@@ -55,7 +74,7 @@ func (s *surveyor) fatesOfDefaults(ctx context.Context, subject dl.Concept) (fat
 	if x.CanKeep(p.Places()...) {
 		return fates{}, ctx.Err()
 	}
-	askable := slices.DeleteFunc(p.Places(), func(place int) bool { return !s.sides[p.Defaults[place].Index].askable })
+	askable := slices.DeleteFunc(s.nearestFirst(p), func(place int) bool { return !s.sides[p.Defaults[place].Index].askable })
 	holding, doubtful, err := s.entailedAmong(ctx, subject, p, askable, func(d sides) logic.Claim { return d.super })
 	if err != nil {
 		return fates{}, err
@@ -178,13 +197,14 @@ func (s *surveyor) origins(ctx context.Context, subject dl.Concept, found Conseq
 			return origins[i] != engine.NoDefault
 		})
 	}
-	for place, d := range p.Defaults {
-		if !f.doubtful[d.Index] {
+	places := s.nearestFirst(p)
+	for _, place := range places {
+		if !f.doubtful[p.Defaults[place].Index] {
 			keep(place)
 		}
 	}
-	for place, d := range p.Defaults {
-		if f.doubtful[d.Index] && len(pending) > 0 {
+	for _, place := range places {
+		if f.doubtful[p.Defaults[place].Index] && len(pending) > 0 {
 			mark := x.Mark()
 			keep(place)
 			x.Undo(mark)

@@ -2,7 +2,6 @@ package defeasible
 
 import (
 	"context"
-	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic"
@@ -20,7 +19,9 @@ type surveyor struct {
 
 // Survey implements [engine.Surveyor].
 func (e *Engine) Survey(ctx context.Context, options engine.SurveyOptions) (engine.Survey, error) {
-	s := e.newSurveyor(options)
+	options.Conclusions = options.Conclusions || options.Restrictions || options.Details
+	options.Exceptions = options.Exceptions || options.Details
+	s := &surveyor{Engine: e, options: options}
 	if options.Claim != nil {
 		if _, err := s.claimQuestions(dl.Top{}); err != nil {
 			return engine.Survey{}, err
@@ -36,6 +37,9 @@ func (e *Engine) Survey(ctx context.Context, options engine.SurveyOptions) (engi
 	if err != nil {
 		return engine.Survey{}, err
 	}
+	if options.Exceptions || options.Individuals {
+		s.sides = e.sidesOfDefaults(ctx)
+	}
 	survey := engine.Survey{Taxonomy: taxonomy}
 	for _, d := range e.theory.Defaults() {
 		survey.Defaults = append(survey.Defaults, engine.Default{Statement: d.Statement, Sub: d.Sub, Super: d.Super})
@@ -45,16 +49,6 @@ func (e *Engine) Survey(ctx context.Context, options engine.SurveyOptions) (engi
 	}
 	survey.Individuals, err = s.individualOutcomes(ctx)
 	return survey, err
-}
-
-func (e *Engine) newSurveyor(options engine.SurveyOptions) *surveyor {
-	options.Conclusions = options.Conclusions || options.Details
-	options.Exceptions = options.Exceptions || options.Details
-	s := &surveyor{Engine: e, options: options}
-	if options.Exceptions {
-		s.sides = e.sidesOfDefaults()
-	}
-	return s
 }
 
 // classes asks about one class of each node, since the others are equivalent.
@@ -75,19 +69,6 @@ func (s *surveyor) classes(ctx context.Context, nodes []engine.Node, progress fu
 			outcomes[i], err = s.outcome(ctx, dl.NamedConcept(nodes[i].Classes[0], dl.Pos{}))
 		}
 		meter.advance(done)
-		return err
-	})
-}
-
-// individualOutcomes reads each individual as a class: its prototype.
-func (s *surveyor) individualOutcomes(ctx context.Context) ([]engine.IndividualOutcome, error) {
-	names := slices.Sorted(s.kb.Vocabulary.Names(dl.KindIndividual))
-	outcomes := make([]engine.IndividualOutcome, len(names))
-	return outcomes, logic.Batches(ctx, s.logic, len(names), func(from, to int) (err error) {
-		for i := from; i < to && err == nil; i++ {
-			outcomes[i].Name = names[i]
-			outcomes[i].Outcome, err = s.outcome(ctx, dl.Nominal{Individual: names[i]})
-		}
 		return err
 	})
 }
@@ -138,6 +119,11 @@ func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates
 	found, err := s.Consequences(ctx, subject, detail)
 	if err != nil {
 		return err
+	}
+	for _, concept := range found.Strict {
+		if _, named := concept.(dl.Class); s.options.Restrictions && !named {
+			outcome.Restrictions = append(outcome.Restrictions, concept)
+		}
 	}
 	var origins []int32
 	if s.options.Details {

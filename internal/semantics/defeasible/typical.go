@@ -98,10 +98,10 @@ func (e *Engine) reopenDrowned(ctx context.Context, subject dl.Concept, found Co
 		if !conclusion.Stated || found.Verdicts[i].Entailed {
 			continue
 		}
-		questions, construct := e.logic.Questions(dl.SubClass{Sub: dl.Top{}, Super: dl.Not{Of: conclusion.Concept}})
-		if construct == "" {
+		denial, askable := e.claimOf(Negation(conclusion.Concept))
+		if askable {
 			lost = append(lost, i)
-			denials.Claims = append(denials.Claims, questions[0].Claims[0])
+			denials.Claims = append(denials.Claims, denial)
 		}
 	}
 	if len(lost) == 0 {

@@ -21,11 +21,13 @@ type SurveyOptions struct {
 	ClaimOfTypical bool
 	// Conclusions asks for ByDefault.
 	Conclusions bool
+	// Restrictions asks for ByDefault and Restrictions.
+	Restrictions bool
 	// Exceptions asks for Exceptions.
 	Exceptions bool
-	// Details asks for both, and for Contested and the origin of each conclusion besides.
+	// Details asks for ByDefault, Exceptions, Contested, and the origin of each conclusion.
 	Details bool
-	// Individuals extends the survey to the named individuals.
+	// Individuals asks for the exceptions among the named individuals.
 	Individuals bool
 	// Progress, unless nil, is called from one goroutine at a time.
 	Progress func(done, total int)
@@ -75,6 +77,8 @@ type Outcome struct {
 	Empty bool
 	// Meets tells whether the claim of the options is entailed.
 	Meets bool
+	// Restrictions are the strict conclusions that are no class names, as far as the knowledge base mentions them.
+	Restrictions []dl.Concept
 	// ByDefault holds of every typical instance, and not strictly. Contested holds in some best readings only.
 	ByDefault, Contested []dl.Concept
 	// ByDefaultFrom and ContestedFrom have, for each of those, the default that gives it, or [NoDefault].
@@ -96,7 +100,7 @@ type LostDefault struct {
 	Against []int32
 }
 
-// An IndividualOutcome is the outcome for one named individual.
+// An IndividualOutcome has the Exceptions for one named individual, by what presumably holds of it.
 type IndividualOutcome struct {
 	Name dl.Name
 	Outcome

@@ -59,6 +59,10 @@ func Open(_ context.Context, src *dl.Source, _ format.Limits) (format.Document, 
 		} else if !acceptCall(s, "Annotation") {
 			break
 		} else {
+			if d.acceptIRI(s) == format.SemanticsProperty && s.AtQuote() {
+				d.header.SemanticsPos = lines.At(s.Offset)
+				d.header.Semantics, _ = s.Literal()
+			}
 			skipCall(s)
 		}
 	}

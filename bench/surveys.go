@@ -1,0 +1,41 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+)
+
+// surveyRows sets the commands that go over all classes against classify --typical. They run on a loosened Gene
+// Ontology with one more default and its exception, so that a part of each answer is known.
+func (b *bench) surveyRows() []row {
+	in := b.loosenedGO(15)
+	// run gives a command the version with those defaults, after the one without them if it compares the two.
+	run := func(name string, wanted string, flags ...string) side {
+		return func() (process, error) {
+			w, err := in()
+			if err != nil {
+				return process{}, err
+			}
+			older, olderErr := b.write("GO 15 "+w.File, w.Text)
+			newer, newerErr := b.write("GO 15 marked.yaml", fmt.Sprintf(
+				"imports: [%q]\ndefeasible: [GO:0043226 ⊑ Marked, GO:0005739 ⊑ ¬Marked]\nstrict: [GO:0005739 ⊑ GO:0043226]\n", older))
+			command := []string{b.binary, name, newer}
+			if name == "diff" {
+				command = []string{b.binary, name, older, newer}
+			}
+			return process{name, append(command, flags...), func(output string, _ int) error {
+				if !strings.Contains(output, wanted) {
+					return fmt.Errorf("the output lacks %q", wanted)
+				}
+				return nil
+			}}, errors.Join(olderErr, newerErr)
+		}
+	}
+	classify := run("classify", "GO_0005739> ObjectComplementOf(<urn:multipref:kb#Marked>)", "--typical")
+	return []row{
+		compare("subclasses: GO 15%", run("subclasses", "GO_0005739", "--concept", "¬Marked", "--typical"), classify, timeWithin(2)),
+		compare("exceptions: GO 15%", run("exceptions", "by GO:0005739 ⊑ ¬Marked"), classify, timeWithin(2)),
+		compare("diff: GO 15%", run("diff", "T(GO_0005739) ⊑ ¬Marked"), classify, timeWithin(3)),
+	}
+}
