@@ -105,6 +105,9 @@ func TestTheIndividualsAmongExceptionsAgreeWithPresumably(t *testing.T) {
 		if seed%3 == 0 {
 			lines = append(lines, g.Name()+" ⊑ "+g.Name()+" ⊔ "+g.Name(), "A ⊑ ∀r."+g.Name())
 		}
+		if seed%4 == 0 {
+			lines = append(lines, "a = c")
+		}
 		s, usable := newSample(t, lines, orders[int(seed)%len(orders)])
 		if !usable {
 			continue

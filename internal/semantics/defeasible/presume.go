@@ -145,9 +145,22 @@ func (p *population) instances(ctx context.Context, claim logic.Claim) (instance
 	for i, individual := range p.Individuals {
 		assertions[i] = logic.Assertion{Individual: individual, Claim: claim}
 	}
+	entailed, err := p.decideEach(ctx, assertions)
+	for i, holds := range entailed {
+		if holds {
+			instances = append(instances, assertions[i].Individual)
+		}
+	}
+	return instances, err
+}
+
+// decideEach tells of each assertion whether it presumably holds.
+func (p *population) decideEach(ctx context.Context, assertions []logic.Assertion) (all []bool, err error) {
 	atOnce := max(len(assertions), 1)
-	supposes := func(counter logic.Counterexample) bool { return len(logic.Conjuncts(counter.Has)) > 0 }
-	if p.Problem().Oracle == nil && slices.ContainsFunc(claim, supposes) {
+	supposes := func(assertion logic.Assertion) bool {
+		return slices.ContainsFunc(assertion.Claim, func(counter logic.Counterexample) bool { return len(logic.Conjuncts(counter.Has)) > 0 })
+	}
+	if p.Problem().Oracle == nil && slices.ContainsFunc(assertions, supposes) {
 		atOnce = supposedAtOnce
 	}
 	for some := range slices.Chunk(assertions, atOnce) {
@@ -159,13 +172,9 @@ func (p *population) instances(ctx context.Context, claim logic.Claim) (instance
 		if err != nil {
 			return nil, err
 		}
-		for i, assertion := range some {
-			if entailed[i] {
-				instances = append(instances, assertion.Individual)
-			}
-		}
+		all = append(all, entailed...)
 	}
-	return instances, nil
+	return all, nil
 }
 
 // A Presumption is the problem of a presumed assertion with no default settled, so that an explanation can cite them all.

@@ -1,13 +1,11 @@
 package defeasible
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic"
-	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -21,9 +19,7 @@ func (s *surveyor) individualOutcomes(ctx context.Context) ([]engine.IndividualO
 		return outcomes, nil
 	}
 	if s.ComparesIndividuals() {
-		return outcomes, s.populations(ctx, dl.SubClass{Sub: dl.Top{}, Super: dl.Top{}}, "", func(p *population) error {
-			return s.addPresumedExceptions(ctx, p, outcomes)
-		})
+		return outcomes, s.addPresumedExceptions(ctx, outcomes)
 	}
 	return outcomes, logic.Batches(ctx, s.logic, len(outcomes), func(from, to int) error {
 		for i := from; i < to; i++ {
@@ -37,34 +33,65 @@ func (s *surveyor) individualOutcomes(ctx context.Context) ([]engine.IndividualO
 	})
 }
 
-// addPresumedExceptions fills in the outcomes, which are sorted, of the individuals of one population.
-func (s *surveyor) addPresumedExceptions(ctx context.Context, p *population, outcomes []engine.IndividualOutcome) error {
-	// The stated defaults come before any that a semantics adds.
-	reached := slices.DeleteFunc(slices.Clone(p.Problem().Defaults), func(d problem.Default) bool {
-		return int(d.Index) >= len(s.sides) || !s.sides[d.Index].askable
-	})
-	applied, _, err := p.presumedAmong(ctx, reached, func(index int32) logic.Claim { return s.sides[index].sub })
+// individualDefaults has the indexes of some defaults for each individual.
+type individualDefaults map[dl.Name][]int32
+
+func (s *surveyor) addPresumedExceptions(ctx context.Context, outcomes []engine.IndividualOutcome) error {
+	reached, err := s.reachedByIndividuals(ctx)
 	if err != nil {
 		return err
 	}
-	_, lost, err := p.presumedAmong(ctx, applied, func(index int32) logic.Claim { return s.sides[index].super })
+	applied, _, err := s.presumedAmong(ctx, reached, func(index int32) logic.Claim { return s.sides[index].sub })
 	if err != nil {
 		return err
 	}
-	overridden, contested, err := p.presumedAmong(ctx, lost, func(index int32) logic.Claim {
+	_, lost, err := s.presumedAmong(ctx, applied, func(index int32) logic.Claim { return s.sides[index].super })
+	if err != nil {
+		return err
+	}
+	_, contested, err := s.presumedAmong(ctx, lost, func(index int32) logic.Claim {
 		denial, askable := s.claimOf(Negation(s.theory.Defaults()[index].Super))
 		if !askable {
 			return logic.ClaimOf(dl.Bottom{})
 		}
 		return denial
 	})
-	for i, d := range slices.Concat(overridden, contested) {
-		place, _ := slices.BinarySearchFunc(outcomes, p.Individuals[d.Element], func(o engine.IndividualOutcome, name dl.Name) int { return cmp.Compare(o.Name, name) })
-		outcome := &outcomes[place]
-		outcome.Exceptions = append(outcome.Exceptions, engine.LostDefault{Default: d.Index, Contested: i >= len(overridden)})
-		slices.SortFunc(outcome.Exceptions, func(a, b engine.LostDefault) int { return cmp.Compare(a.Default, b.Default) })
+	for i, outcome := range outcomes {
+		for _, index := range slices.Sorted(slices.Values(lost[outcome.Name])) {
+			exception := engine.LostDefault{Default: index, Contested: slices.Contains(contested[outcome.Name], index)}
+			outcomes[i].Exceptions = append(outcomes[i].Exceptions, exception)
+		}
 	}
 	return err
+}
+
+func (s *surveyor) eachPopulation(ctx context.Context, visit func(*population) error) error {
+	return s.populations(ctx, dl.SubClass{Sub: dl.Top{}, Super: dl.Top{}}, "", visit)
+}
+
+// reachedByIndividuals returns the stated defaults that can come to apply to each individual.
+func (s *surveyor) reachedByIndividuals(ctx context.Context) (individualDefaults, error) {
+	reached := individualDefaults{}
+	var all []int32
+	err := s.eachPopulation(ctx, func(p *population) error {
+		for _, d := range p.Problem().Defaults {
+			// The stated defaults come before any that a semantics adds.
+			if name := p.Individuals[d.Element]; int(d.Index) < len(s.sides) && s.sides[d.Index].askable {
+				reached[name], all = append(reached[name], d.Index), append(all, d.Index)
+			}
+		}
+		return nil
+	})
+	// A population may let one individual stand for all that are the same.
+	slices.Sort(all)
+	all = slices.Compact(all)
+	for _, statement := range s.kb.Statements {
+		same, _ := statement.Axiom.(dl.Same)
+		for _, name := range same.Individuals {
+			reached[name] = all
+		}
+	}
+	return reached, err
 }
 
 // Negation returns ¬C in a form that EL can be asked about, if C is a conjunction of concepts of EL and their negations.
@@ -84,29 +111,29 @@ func Negation(concept dl.Concept) dl.Concept {
 }
 
 // presumedAmong divides some defaults of the individuals by whether a claim presumably holds of the individual.
-func (p *population) presumedAmong(
-	ctx context.Context, defaults []problem.Default, claimOf func(index int32) logic.Claim,
-) (presumed, others []problem.Default, err error) {
-	for some := range slices.Chunk(defaults, supposedAtOnce) {
-		assertions := make([]logic.Assertion, len(some))
-		for i, d := range some {
-			assertions[i] = logic.Assertion{Individual: p.Individuals[d.Element], Claim: claimOf(d.Index)}
-		}
-		share, err := p.share(ctx, assertions)
-		if err != nil {
-			return nil, nil, err
-		}
-		entailed, err := problem.DecideEach(ctx, share, p.each)
-		if err != nil {
-			return nil, nil, err
-		}
-		for i, d := range some {
-			if entailed[i] {
-				presumed = append(presumed, d)
-			} else {
-				others = append(others, d)
+func (s *surveyor) presumedAmong(
+	ctx context.Context, defaults individualDefaults, claimOf func(index int32) logic.Claim,
+) (presumed, others individualDefaults, err error) {
+	presumed, others = individualDefaults{}, individualDefaults{}
+	if len(defaults) == 0 {
+		return presumed, others, nil
+	}
+	return presumed, others, s.eachPopulation(ctx, func(p *population) error {
+		var assertions []logic.Assertion
+		var indexes []int32
+		for _, name := range p.Individuals {
+			for _, index := range defaults[name] {
+				assertions, indexes = append(assertions, logic.Assertion{Individual: name, Claim: claimOf(index)}), append(indexes, index)
 			}
 		}
-	}
-	return presumed, others, nil
+		entailed, err := p.decideEach(ctx, assertions)
+		for i, holds := range entailed {
+			list, name := others, assertions[i].Individual
+			if holds {
+				list = presumed
+			}
+			list[name] = append(list[name], indexes[i])
+		}
+		return err
+	})
 }
