@@ -12,7 +12,7 @@ import (
 //
 // A name that is then used as two of a class, a role and a data property is an error.
 func (v *Vocabulary) Adopt(statements []*Statement) error {
-	var open []*Statement
+	open := make([]*Statement, 0, len(statements))
 	for _, s := range statements {
 		if !mayBeAboutRoles(s.Axiom) {
 			v.DeclareAll(s.Axiom)

@@ -8,6 +8,9 @@ import (
 
 const anyKind = ^kindForeseen
 
+// mostRemembered is how many words a parser remembers. Finding one among many more takes longer than making its name again.
+const mostRemembered = 1024
+
 func (p *Parser) name() Name {
 	t := p.peek()
 	if !t.isName() {
@@ -19,7 +22,7 @@ func (p *Parser) name() Name {
 		return ""
 	}
 	p.next++
-	if name, known := p.own[t.text]; known && t.kind == tokenWord && !p.asking && p.ownUnder == p.Vocabulary.index {
+	if name := p.ownName(t); name != "" {
 		return name
 	}
 	names := p.meanings(t)
@@ -35,13 +38,30 @@ func (p *Parser) name() Name {
 		p.checkKnown(t, names[0])
 	case p.asking || !names[0].own():
 		p.checkKnown(t, names[0])
-	case t.kind == tokenWord:
-		if p.own == nil || p.ownUnder != p.Vocabulary.index {
-			p.own, p.ownUnder = map[string]Name{}, p.Vocabulary.index
-		}
-		p.own[t.text] = names[0]
 	}
 	return names[0]
+}
+
+// ownName returns the name of a word of a knowledge base that means no imported term, and otherwise "".
+func (p *Parser) ownName(t *token) Name {
+	if t.kind != tokenWord || p.asking {
+		return ""
+	}
+	if name, known := p.own[t.text]; known && p.ownUnder == p.Vocabulary.index {
+		return name
+	}
+	if p.Vocabulary.imported(t.text) != nil {
+		return ""
+	}
+	if p.own == nil {
+		p.own = map[string]Name{}
+	}
+	if p.ownUnder != p.Vocabulary.index || len(p.own) == mostRemembered {
+		clear(p.own)
+	}
+	name := OwnName(t.text)
+	p.own[t.text], p.ownUnder = name, p.Vocabulary.index
+	return name
 }
 
 // meanings returns the terms that a name token may stand for: at least one, unless it fails.

@@ -33,7 +33,7 @@ type Parser struct {
 	// shownData lists the data properties that only the text in hand shows to be such.
 	shownData []Name
 
-	// own remembers the words that meant no imported term when the vocabulary had this index.
+	// own remembers the latest words that meant no imported term when the vocabulary had this index.
 	own      map[string]Name
 	ownUnder *index
 }

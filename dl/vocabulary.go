@@ -2,11 +2,13 @@ package dl
 
 import (
 	"iter"
-	"maps"
 	"slices"
 	"sync"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/multipref/multipref/internal/base/grow"
+	"github.com/multipref/multipref/internal/base/intern"
 )
 
 // A Vocabulary holds the terms of a knowledge base, with their labels and the
@@ -14,8 +16,8 @@ import (
 // of goroutines may read it once nothing is added any more.
 type Vocabulary struct {
 	terms    []term
-	places   map[Name]int32 // where each name stands in terms
-	labels   []spelling     // those after a term's first
+	places   intern.Index[Name] // where each name stands in terms
+	labels   []spelling         // those after a term's first
 	synonyms []spelling
 	aliases  []spelling
 	prefixes map[string][]string
@@ -41,27 +43,23 @@ type spelling struct {
 // Grow makes room for n more terms.
 func (v *Vocabulary) Grow(n int) {
 	if n > len(v.terms) {
-		places := make(map[Name]int32, len(v.terms)+n)
-		maps.Copy(places, v.places)
-		v.places, v.terms = places, slices.Grow(v.terms, n)
+		v.places.Grow(n)
+		v.terms = slices.Grow(v.terms, n)
 	}
 }
 
+func (v *Vocabulary) nameAt(place int32) Name { return v.terms[place].name }
+
 func (v *Vocabulary) entry(name Name) *term {
-	place, ok := v.places[name]
-	if !ok {
-		if v.places == nil {
-			v.places = map[Name]int32{}
-		}
-		place = int32(len(v.terms))
-		v.places[name] = place
-		v.terms = append(v.terms, term{name: name})
+	place, isNew := v.places.Add(name, int32(len(v.terms)), v.nameAt)
+	if isNew {
+		v.terms = grow.Append(v.terms, term{name: name})
 	}
 	return &v.terms[place]
 }
 
 func (v *Vocabulary) find(name Name) term {
-	if place, ok := v.places[name]; ok {
+	if place, ok := v.places.Find(name, v.nameAt); ok {
 		return v.terms[place]
 	}
 	return term{}
@@ -94,10 +92,7 @@ func (v *Vocabulary) AddLabel(name Name, label string) {
 // AddSynonym gives a term an exact synonym, which a quoted label means if it fits no label or local name.
 func (v *Vocabulary) AddSynonym(name Name, text string) {
 	v.index = nil
-	if len(v.synonyms) == cap(v.synonyms) {
-		v.synonyms = slices.Grow(v.synonyms, len(v.synonyms)) // append would copy a long list far more often
-	}
-	v.synonyms = append(v.synonyms, spelling{text, name})
+	v.synonyms = grow.Append(v.synonyms, spelling{text, name})
 }
 
 // AddAlias gives a term a second local name, such as OBO's part_of for BFO:0000050.

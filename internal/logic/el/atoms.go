@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/grow"
+	"github.com/multipref/multipref/internal/base/intern"
 	"github.com/multipref/multipref/internal/logic"
 )
 
@@ -23,7 +25,7 @@ const (
 // ∃r.C never calls for a new successor.
 type node struct {
 	kind nodeKind
-	a, b int32 // the operands; a role and a filler; or a place in names
+	a, b int32 // the operands; a role and a filler; or a place in a nameTable
 }
 
 type nodeKind uint8
@@ -49,12 +51,10 @@ type (
 
 // atoms numbers concepts, and collects the rules that relate them.
 type atoms struct {
-	nodes       []node
-	names       []dl.Name
-	classes     map[dl.Name]Atom
-	individuals map[dl.Name]Atom
-	complex     map[node]Atom
-	roles       roles
+	nodes                []node
+	classes, individuals nameTable
+	complex              map[node]Atom
+	roles                roles
 
 	inclusions   []Inclusion
 	conjunctions []Conjunction
@@ -62,24 +62,45 @@ type atoms struct {
 
 func newAtoms(size int) *atoms {
 	return &atoms{
-		nodes:       make([]node, 2, size+2),
-		inclusions:  make([]Inclusion, 0, size),
-		classes:     make(map[dl.Name]Atom, size/2),
-		individuals: map[dl.Name]Atom{},
-		complex:     map[node]Atom{},
-		roles:       roles{ids: map[dl.Name]Role{}},
+		nodes:      make([]node, 2, size+2),
+		inclusions: make([]Inclusion, 0, size+size/4),
+		classes:    newNameTable(size),
+		complex:    map[node]Atom{},
+		roles:      roles{ids: map[dl.Name]Role{}},
 	}
 }
 
-func (x *atoms) named(table map[dl.Name]Atom, kind nodeKind, name dl.Name) Atom {
-	atom, ok := table[name]
-	if !ok {
-		atom = Atom(len(x.nodes))
-		table[name] = atom
-		x.nodes = append(x.nodes, node{kind: kind, a: int32(len(x.names))})
-		x.names = append(x.names, name)
+// A nameTable holds the atoms of the classes, or those of the individuals.
+type nameTable struct {
+	names  []dl.Name
+	atoms  []Atom
+	places intern.Index[dl.Name]
+}
+
+func newNameTable(size int) nameTable {
+	t := nameTable{names: make([]dl.Name, 0, size), atoms: make([]Atom, 0, size)}
+	t.places.Grow(size / 2)
+	return t
+}
+
+func (t *nameTable) at(place int32) dl.Name { return t.names[place] }
+
+func (t *nameTable) find(name dl.Name) (Atom, bool) {
+	place, found := t.places.Find(name, t.at)
+	if !found {
+		return Bottom, false
 	}
-	return atom
+	return t.atoms[place], true
+}
+
+func (x *atoms) named(table *nameTable, kind nodeKind, name dl.Name) Atom {
+	place, isNew := table.places.Add(name, int32(len(table.names)), table.at)
+	if isNew {
+		table.names = grow.Append(table.names, name)
+		table.atoms = grow.Append(table.atoms, Atom(len(x.nodes)))
+		x.nodes = grow.Append(x.nodes, node{kind: kind, a: place})
+	}
+	return table.atoms[place]
 }
 
 // compound returns the atom of a node, and on first sight adds the rules that define it.
@@ -91,7 +112,7 @@ func (x *atoms) compound(kind nodeKind, a, b Atom) Atom {
 	}
 	atom = Atom(len(x.nodes))
 	x.complex[key] = atom
-	x.nodes = append(x.nodes, key)
+	x.nodes = grow.Append(x.nodes, key)
 	switch kind {
 	case kindRightAnd:
 		x.include(atom, a)
@@ -111,7 +132,7 @@ func (x *atoms) compound(kind nodeKind, a, b Atom) Atom {
 
 func (x *atoms) include(sub, super Atom) {
 	if sub != super && sub != Bottom && super != Top {
-		x.inclusions = append(x.inclusions, Inclusion{sub, super})
+		x.inclusions = grow.Append(x.inclusions, Inclusion{sub, super})
 	}
 }
 
@@ -119,7 +140,7 @@ func (x *atoms) conjoin(a, b, super Atom) {
 	if a == b {
 		x.include(a, super)
 	} else {
-		x.conjunctions = append(x.conjunctions, Conjunction{a, b, super})
+		x.conjunctions = grow.Append(x.conjunctions, Conjunction{a, b, super})
 	}
 }
 
@@ -132,9 +153,9 @@ func (x *atoms) right(concept dl.Concept) Atom { return x.atom(concept, kindRigh
 func (x *atoms) atom(concept dl.Concept, and, some nodeKind) Atom {
 	switch c := lower(concept).(type) {
 	case dl.Class:
-		return x.named(x.classes, kindClass, c.Name)
+		return x.named(&x.classes, kindClass, c.Name)
 	case dl.Nominal:
-		return x.named(x.individuals, kindNominal, c.Individual)
+		return x.named(&x.individuals, kindNominal, c.Individual)
 	case dl.Bottom:
 		return Bottom
 	case dl.And:
@@ -198,9 +219,9 @@ func (x *atoms) exclude(members []Atom, needUnion bool) Atom {
 func (x *atoms) Concept(atom Atom) dl.Concept {
 	switch n := x.nodes[atom]; n.kind {
 	case kindClass:
-		return dl.Class{Name: x.names[n.a]}
+		return dl.Class{Name: x.classes.at(n.a)}
 	case kindNominal:
-		return dl.Nominal{Individual: x.names[n.a]}
+		return dl.Nominal{Individual: x.individuals.at(n.a)}
 	case kindRightAnd, kindLeftAnd:
 		return dl.And{Operands: conjuncts(conjuncts(nil, x.Concept(Atom(n.a))), x.Concept(Atom(n.b)))}
 	case kindLeftOr:

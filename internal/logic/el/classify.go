@@ -16,27 +16,32 @@ const (
 	nothingNode
 )
 
-// A classification never stores the superclasses of a class, which would take
-// most of the memory. It keeps their number: a class has more than any class
-// strictly above it, and as many as its equivalents.
+// mostKept is how many superclasses of one class are kept. Any more are found
+// again when they are needed, or a long chain would take quadratic memory.
+const mostKept = 64
+
+// A classification goes by the number of superclasses: a class has more than
+// any class strictly above it, and as many as its equivalents.
 type classification struct {
 	*Theory
-	height []int32 // by atom: the number of classes that it implies, or 0 if it is empty
-	leader []Atom  // by atom: the least of its equivalents; Top or Bottom for theirs
+	height []int32  // by atom: the number of classes that it implies, or 0 if it is empty
+	leader []Atom   // by atom: the least of its equivalents; Top or Bottom for theirs
+	above  [][]Atom // by atom: ⊤ and the classes that it implies, if those are kept
 	direct [][]Atom
 }
 
 // Classify implements [logic.Theory].
 func (t *Theory) Classify(ctx context.Context, classes []dl.Name, advance func(int)) (engine.Taxonomy, error) {
-	c := classification{t, make([]int32, t.Size()), make([]Atom, t.Size()), make([][]Atom, t.Size())}
+	c := classification{t, make([]int32, t.Size()), make([]Atom, t.Size()), make([][]Atom, t.Size()), make([][]Atom, t.Size())}
 	atoms := make([]Atom, len(classes))
 	if err := parallel.Batches(ctx, len(classes), func(from, to int) error {
 		e := t.NewElement()
 		defer e.Release()
+		var kept block
 		for i := from; i < to; i++ {
-			if atom, known := t.classes[classes[i]]; known {
+			if atom, known := t.classes.find(classes[i]); known {
 				atoms[i] = atom
-				c.measure(e, atom)
+				c.measure(e, atom, &kept)
 			}
 		}
 		return nil
@@ -44,16 +49,17 @@ func (t *Theory) Classify(ctx context.Context, classes []dl.Name, advance func(i
 		return engine.Taxonomy{}, err
 	}
 	e := t.NewElement()
-	c.measure(e, Top)
+	c.measure(e, Top, &block{})
 	c.leader[Top] = Top
 	e.Release()
 	if err := parallel.Batches(ctx, len(classes), func(from, to int) error {
 		own, above := t.NewElement(), t.NewElement()
 		defer own.Release()
 		defer above.Release()
+		var parents block
 		for _, atom := range atoms[from:to] {
 			if c.height[atom] > 0 {
-				c.place(own, above, atom)
+				c.place(own, above, atom, &parents)
 			}
 		}
 		advance(to - from)
@@ -64,25 +70,54 @@ func (t *Theory) Classify(ctx context.Context, classes []dl.Name, advance func(i
 	return c.taxonomy(classes, atoms), nil
 }
 
-func (c *classification) measure(e Element, atom Atom) {
+// A block holds many short lists, which saves allocating each.
+type block []Atom
+
+// keep returns a copy of a list.
+func (b *block) keep(list []Atom) []Atom {
+	if len(*b)+len(list) > cap(*b) {
+		*b = make(block, 0, max(len(list), 256))
+	}
+	start := len(*b)
+	*b = append(*b, list...)
+	return slices.Clip((*b)[start:])
+}
+
+func (c *classification) measure(e Element, atom Atom, kept *block) {
 	if !e.Reset(atom) {
 		return
 	}
-	height := int32(1)
+	above := make([]Atom, 0, 2*mostKept)
 	for _, super := range e.Atoms() {
-		if c.nodes[super].kind == kindClass {
-			height++
+		if super == Top || c.nodes[super].kind == kindClass {
+			above = append(above, super)
 		}
 	}
-	c.height[atom] = height
+	c.height[atom] = int32(len(above))
+	if len(above) <= mostKept {
+		c.above[atom] = kept.keep(above)
+	}
+}
+
+// recall gives an element at least the classes that an atom implies.
+func (c *classification) recall(e Element, atom Atom) {
+	if above := c.above[atom]; above != nil {
+		e.closure.resume(above)
+	} else {
+		e.closure.restart(atom)
+	}
 }
 
 // place finds the leader of a satisfiable class and, for a leader, the classes directly above it.
-func (c *classification) place(own, above Element, atom Atom) {
-	own.closure.restart(atom)
+func (c *classification) place(own, above Element, atom Atom, kept *block) {
+	supers := c.above[atom]
+	if supers == nil {
+		own.closure.restart(atom)
+		supers = own.Atoms()
+	}
 	leader := atom
 	candidates := make([]Atom, 0, 64)
-	for _, super := range own.Atoms() {
+	for _, super := range supers {
 		switch {
 		case c.nodes[super].kind != kindClass && super != Top:
 		case c.height[super] == c.height[atom]:
@@ -93,12 +128,14 @@ func (c *classification) place(own, above Element, atom Atom) {
 	}
 	c.leader[atom] = leader
 	// The lowest candidate is a parent, and nothing that it implies is another.
+	parents := make([]Atom, 0, 16)
 	for leader == atom && len(candidates) > 0 {
 		parent := slices.MaxFunc(candidates, func(a, b Atom) int { return cmp.Compare(c.height[a], c.height[b]) })
-		c.direct[atom] = append(c.direct[atom], parent)
-		above.closure.restart(parent)
+		parents = append(parents, parent)
+		c.recall(above, parent)
 		candidates = slices.DeleteFunc(candidates, above.Has)
 	}
+	c.direct[atom] = kept.keep(parents)
 }
 
 // taxonomy numbers the nodes. An atom of Bottom marks a class that no axiom mentions.

@@ -16,18 +16,9 @@ type rules struct {
 // A partner is a conjunction as seen from one of its operands.
 type partner struct{ other, super Atom }
 
-func newRules(x *atoms, effects [][]Atom) rules {
+func newRules(x *atoms) rules {
 	r := rules{
-		supers: graph.NewLists(len(x.nodes), func(yield func(Atom, Atom)) {
-			for _, inclusion := range x.inclusions {
-				yield(inclusion.Sub, inclusion.Super)
-			}
-			for atom, supers := range effects {
-				for _, super := range supers {
-					yield(Atom(atom), super)
-				}
-			}
-		}),
+		supers: indexSupers(x, nil),
 		partners: graph.NewLists(len(x.nodes), func(yield func(Atom, partner)) {
 			for _, c := range x.conjunctions {
 				yield(c.A, partner{c.B, c.Super})
@@ -43,6 +34,20 @@ func newRules(x *atoms, effects [][]Atom) rules {
 	return r
 }
 
+// indexSupers indexes the inclusions, and the effects of some edges.
+func indexSupers(x *atoms, edges []edgeState) graph.Lists[Atom] {
+	return graph.NewLists(len(x.nodes), func(yield func(Atom, Atom)) {
+		for _, inclusion := range x.inclusions {
+			yield(inclusion.Sub, inclusion.Super)
+		}
+		for i := range edges {
+			for _, effect := range edges[i].effects {
+				yield(edges[i].atom, effect)
+			}
+		}
+	})
+}
+
 // A closure is the set of atoms of one element, closed under the rules
 //
 //	A   A ⊑ B        A   B   A ⊓ B ⊑ C        ∃r.C   B is an effect of ∃r.C
@@ -51,11 +56,11 @@ func newRules(x *atoms, effects [][]Atom) rules {
 //
 // It is scratch space, as large as the theory and reused for many elements.
 type closure struct {
-	rules   *rules
-	effects [][]Atom // only while saturating; afterwards they are among the rules
-	places  []int32  // for each atom, 1 + its place in atoms, or 0
-	atoms   []Atom
-	closed  int // how many of the atoms have been followed up
+	rules      *rules
+	saturation *saturation // has the effects while it lasts; afterwards they are among the rules
+	places     []int32     // for each atom, 1 + its place in atoms, or 0
+	atoms      []Atom
+	closed     int // how many of the atoms have been followed up
 }
 
 func (c *closure) has(atom Atom) bool { return c.places[atom] != 0 }
@@ -100,8 +105,8 @@ func (c *closure) add(atoms ...Atom) {
 		for _, super := range c.rules.supers.Of(int32(atom)) {
 			c.push(super)
 		}
-		if c.effects != nil {
-			for _, effect := range c.effects[atom] {
+		if s := c.saturation; s != nil && s.edges[atom] != nil {
+			for _, effect := range s.ofEdge[s.edges[atom].id].effects {
 				c.push(effect)
 			}
 		}

@@ -1,6 +1,11 @@
 package el
 
-import "context"
+import (
+	"context"
+	"slices"
+
+	"github.com/multipref/multipref/internal/base/grow"
+)
 
 // A successor is the least element of some concept: one that has only the atoms that it must.
 type successor struct {
@@ -22,6 +27,9 @@ type edge struct {
 	atom Atom // Bottom for a query's own
 	// relayed are the propagations that an element has because it has the edge.
 	relayed []propagation
+	// These are not set for a query's own.
+	id     int32        // its place among those of the theory
+	owners []*successor // those that have it
 }
 
 // A link leads by a role to a successor, in one step or along a chain.
@@ -46,50 +54,86 @@ type path struct {
 // an edge share its paths.
 type linker struct {
 	roles  *roles
-	chains []int            // the places of those in use
-	byRole map[Role][]Chain // those that a link by the role can start
+	chains []int          // the places of those in use
+	byRole map[Role][]int // those that a link by the role can start
 
 	paths    []path // in the order found
 	joined   int    // how many of those have been composed with the others
-	seen     map[path]struct{}
-	links    map[*edge][]link      // of the joined paths
-	arriving map[*successor][]path // the joined paths that can start a chain
-	owners   map[*edge][]*successor
-	linear   map[Chain]bool
+	origins  map[*edge]*origin
+	arriving map[*successor][]int32 // the places of the joined paths that can start a chain
+}
+
+// An origin is what a linker knows of the paths that start with one edge.
+type origin struct {
+	edge   *edge
+	links  []link            // in the order found
+	joined int               // how many of those belong to joined paths
+	seen   map[link]struct{} // the same links, once they are too many to search
+	owners []*successor      // those that have the edge, and at which a path arrives
+}
+
+// mostSearched is how many links are sooner searched than hashed.
+const mostSearched = 32
+
+// add reports whether the link is new.
+func (o *origin) add(l link) bool {
+	if o.seen == nil && len(o.links) > mostSearched {
+		o.seen = map[link]struct{}{}
+		for _, known := range o.links {
+			o.seen[known] = struct{}{}
+		}
+	}
+	if o.seen != nil {
+		o.seen[l] = struct{}{}
+		if len(o.seen) == len(o.links) {
+			return false
+		}
+	} else if slices.Contains(o.links, l) {
+		return false
+	}
+	o.links = append(o.links, l)
+	return true
 }
 
 func newLinker(r *roles, wanted []Role) *linker {
-	l := &linker{
-		roles: r, chains: r.chainsInto(wanted), byRole: map[Role][]Chain{}, linear: map[Chain]bool{},
-		seen: map[path]struct{}{}, links: map[*edge][]link{}, arriving: map[*successor][]path{}, owners: map[*edge][]*successor{},
-	}
-	for _, place := range l.chains {
-		l.linear[r.chains[place]] = r.linear[place]
-	}
-	return l
+	return &linker{roles: r, chains: r.chainsInto(wanted), byRole: map[Role][]int{}, origins: map[*edge]*origin{}, arriving: map[*successor][]int32{}}
 }
 
-func (l *linker) start(e *edge) { l.add(path{e, e.link}) }
+func (l *linker) origin(e *edge) *origin {
+	o := l.origins[e]
+	if o == nil {
+		o = &origin{edge: e}
+		l.origins[e] = o
+	}
+	return o
+}
 
-func (l *linker) add(p path) {
-	size := len(l.seen)
-	l.seen[p] = struct{}{}
-	if len(l.seen) > size {
-		l.paths = append(l.paths, p)
+// start has the linker find the paths of an edge.
+func (l *linker) start(e *edge) *origin {
+	o := l.origin(e)
+	if len(o.links) == 0 {
+		l.add(o, e.link)
+	}
+	return o
+}
+
+func (l *linker) add(from *origin, to link) {
+	if from.add(to) {
+		l.paths = grow.Append(l.paths, path{from.edge, to})
 	}
 }
 
-func (l *linker) startedBy(role Role) []Chain {
-	chains, ok := l.byRole[role]
+func (l *linker) startedBy(role Role) []int {
+	places, ok := l.byRole[role]
 	if !ok {
 		for _, place := range l.chains {
-			if chain := l.roles.chains[place]; l.roles.within(role, chain.First) {
-				chains = append(chains, chain)
+			if l.roles.within(role, l.roles.chains[place].First) {
+				places = append(places, place)
 			}
 		}
-		l.byRole[role] = chains
+		l.byRole[role] = places
 	}
-	return chains
+	return places
 }
 
 // run composes paths until no new one turns up.
@@ -99,81 +143,83 @@ func (l *linker) run(ctx context.Context) error {
 			return ctx.Err()
 		}
 		p := l.paths[l.joined]
-		l.links[p.from] = append(l.links[p.from], p.link)
-		if len(l.chains) > 0 {
-			l.joinAsFirst(p)
-			l.joinAsSecond(p)
-		}
+		from := l.origins[p.from]
+		from.joined++
+		l.joinAsFirst(from, p.link)
+		l.joinAsSecond(from, p.link)
 	}
 	return nil
 }
 
-func (l *linker) joinAsFirst(p path) {
-	if len(l.startedBy(p.role)) == 0 {
+func (l *linker) joinAsFirst(from *origin, first link) {
+	if len(l.startedBy(first.role)) == 0 {
 		return
 	}
-	if l.arriving[p.to] == nil {
-		for _, e := range p.to.edges {
-			l.owners[e] = append(l.owners[e], p.to)
-		}
+	arriving := l.arriving[first.to]
+	if arriving == nil {
+		l.own(first.to, first.to.edges)
 	}
-	l.arriving[p.to] = append(l.arriving[p.to], p)
-	l.extend(p, p.to.edges)
+	l.arriving[first.to] = append(arriving, int32(l.joined))
+	l.extend(from, first.role, first.to.edges)
 }
 
-// extend composes a path with those that start with some edges of its end.
-func (l *linker) extend(p path, edges []*edge) {
-	for _, chain := range l.startedBy(p.role) {
-		linear := l.linear[chain]
+func (l *linker) own(s *successor, edges []*edge) {
+	for _, e := range edges {
+		o := l.origin(e)
+		o.owners = append(o.owners, s)
+	}
+}
+
+// extend composes a path by a role with those that start with some edges of its end.
+func (l *linker) extend(from *origin, role Role, edges []*edge) {
+	for _, place := range l.startedBy(role) {
+		chain := l.roles.chains[place]
 		for _, e := range edges {
-			l.compose(p, chain, e.link)
-			if !linear {
-				l.start(e)
-				for _, second := range l.links[e] {
-					l.compose(p, chain, second)
-				}
+			l.compose(from, chain, e.link)
+			if l.roles.linear[place] {
+				continue
+			}
+			next := l.start(e)
+			for _, second := range next.links[:next.joined] {
+				l.compose(from, chain, second)
 			}
 		}
 	}
 }
 
-func (l *linker) joinAsSecond(second path) {
-	if second.link == second.from.link {
+func (l *linker) joinAsSecond(from *origin, second link) {
+	if second == from.edge.link {
 		return // extend has taken the edge itself
 	}
-	var chains []Chain
 	for _, place := range l.chains {
-		if chain := l.roles.chains[place]; !l.roles.linear[place] && l.roles.within(second.role, chain.Second) {
-			chains = append(chains, chain)
+		chain := l.roles.chains[place]
+		if l.roles.linear[place] || !l.roles.within(second.role, chain.Second) {
+			continue
 		}
-	}
-	for _, chain := range chains {
-		for _, owner := range l.owners[second.from] {
-			for _, first := range l.arriving[owner] {
-				if l.roles.within(first.role, chain.First) {
-					l.compose(first, chain, second.link)
+		for _, owner := range from.owners {
+			for _, i := range l.arriving[owner] {
+				if first := l.paths[i]; l.roles.within(first.role, chain.First) {
+					l.compose(l.origins[first.from], chain, second)
 				}
 			}
 		}
 	}
 }
 
-func (l *linker) compose(first path, chain Chain, second link) {
+func (l *linker) compose(from *origin, chain Chain, second link) {
 	if l.roles.within(second.role, chain.Second) {
-		l.add(path{first.from, link{chain.Super, second.to}})
+		l.add(from, link{chain.Super, second.to})
 	}
 }
 
-// grow gives a successor more edges.
+// grow takes note of a successor's new edges.
 func (l *linker) grow(s *successor, edges []*edge) {
-	s.edges = append(s.edges, edges...)
-	if l.arriving[s] == nil {
+	arriving := l.arriving[s]
+	if arriving == nil || len(edges) == 0 {
 		return
 	}
-	for _, e := range edges {
-		l.owners[e] = append(l.owners[e], s)
-	}
-	for _, p := range l.arriving[s] {
-		l.extend(p, edges)
+	l.own(s, edges)
+	for _, i := range arriving {
+		l.extend(l.origins[l.paths[i].from], l.paths[i].role, edges)
 	}
 }

@@ -35,12 +35,12 @@ func (s *scope) name(concept dl.Concept) Atom {
 	var known bool
 	switch c := concept.(type) {
 	case dl.Class:
-		atom, known = s.classes[c.Name]
+		atom, known = s.classes.find(c.Name)
 		if !known {
 			concept = dl.Class{Name: c.Name}
 		}
 	case dl.Nominal:
-		atom, known = s.individuals[c.Individual]
+		atom, known = s.individuals.find(c.Individual)
 		if !known {
 			concept = dl.Nominal{Individual: c.Individual}
 		}
@@ -174,11 +174,11 @@ func (s *scope) linksOf(e *edge, wanted Role) []link {
 		l = newLinker(&s.roles, roles)
 		s.linkers[wanted] = l
 	}
-	l.start(e)
+	from := l.start(e)
 	if s.err == nil {
 		s.err = l.run(s.ctx)
 	}
-	return l.links[e]
+	return from.links
 }
 
 // test returns the test of whether a successor is in a concept of the left side.

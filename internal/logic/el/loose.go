@@ -23,7 +23,7 @@ func (t *Theory) LooseStatements(subject dl.Concept) (statements []*dl.Statement
 			continue
 		}
 		var holding []Atom
-		if object, known := t.individuals[link.Individual]; known {
+		if object, known := t.individuals.find(link.Individual); known {
 			holding = t.least[object].atoms
 		}
 		for _, stated := range t.roles.stated {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/grow"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
@@ -18,11 +19,12 @@ type statedRange struct {
 // A normalizer turns statements into rules over atoms.
 type normalizer struct {
 	*atoms
-	ranges   []statedRange
-	chains   []*dl.Statement
-	defaults []logic.Default
-	stated   map[[3]int]bool // defaults are a set
-	skipped  []engine.Skip
+	ranges     []statedRange
+	chains     []*dl.Statement
+	defaults   []logic.Default
+	stated     map[[3]int]bool // defaults are a set
+	recognised map[Inclusion]bool
+	skipped    []engine.Skip
 
 	// About the statement in hand.
 	statement *dl.Statement
@@ -31,7 +33,7 @@ type normalizer struct {
 }
 
 func newNormalizer(size int) *normalizer {
-	return &normalizer{atoms: newAtoms(size), stated: map[[3]int]bool{}}
+	return &normalizer{atoms: newAtoms(size), stated: map[[3]int]bool{}, recognised: map[Inclusion]bool{}}
 }
 
 // Accepts reports whether all of a statement is inside the logic.
@@ -232,9 +234,19 @@ func (n *normalizer) typically(sub, super dl.Concept) {
 	}
 	if key := [3]int{int(d.If), int(d.Then), d.Rank}; !n.stated[key] {
 		n.stated[key] = true
-		n.defaults = append(n.defaults, d)
-		if offLeft(super) == "" {
-			n.include(n.left(super), d.Then)
-		}
+		n.defaults = grow.Append(n.defaults, d)
+		n.recognise(super, d.Then)
+	}
+}
+
+// recognise gives the conclusion of a default to the elements that have it anyway. Thousands of defaults may share one.
+func (n *normalizer) recognise(conclusion dl.Concept, then Atom) {
+	if offLeft(conclusion) != "" {
+		return
+	}
+	inclusion := Inclusion{n.left(conclusion), then}
+	if !n.recognised[inclusion] {
+		n.recognised[inclusion] = true
+		n.include(inclusion.Sub, inclusion.Super)
 	}
 }

@@ -66,7 +66,7 @@ func (t *Theory) Populate(ctx context.Context, individuals []dl.Name) (logic.Pop
 	p := &population{Theory: t, problem: &problem.Problem{}, strangers: map[dl.Name]memberID{}}
 	ids := make([]memberID, len(individuals))
 	for element, name := range individuals {
-		if _, known := t.individuals[name]; !known {
+		if _, known := t.individuals.find(name); !known {
 			p.strangers[name] = memberID(len(t.successors) + len(p.strangers))
 		}
 		ids[element] = p.individual(name)
@@ -105,7 +105,7 @@ func (p *population) memberOf(nominal Atom) memberID {
 }
 
 func (p *population) individual(name dl.Name) memberID {
-	if nominal, known := p.individuals[name]; known {
+	if nominal, known := p.individuals.find(name); known {
 		return p.memberOf(nominal)
 	}
 	return p.strangers[name]

@@ -161,7 +161,7 @@ func (t *Theory) Supposition(subject dl.Concept, counterexample logic.Counterexa
 
 // linkedTo reports whether some edge leads to an individual, or to one that is the same.
 func (t *Theory) linkedTo(individual dl.Name) bool {
-	atom, known := t.individuals[individual]
+	atom, known := t.individuals.find(individual)
 	return known && slices.ContainsFunc(t.targets, func(target Inclusion) bool {
 		object, _ := t.individualAt(target.Sub)
 		return object != Bottom && slices.Contains(t.least[atom].atoms, object)

@@ -55,7 +55,7 @@ func (t *Theory) missingRanges(e *edge) (Atom, []Atom) {
 // applyDerivedRanges does the same for the edges that the individuals are found
 // to need, and reports whether that added anything, which calls for a new saturation.
 func (t *Theory) applyDerivedRanges() bool {
-	if len(t.individuals) == 0 || !t.hasRanges() {
+	if len(t.individuals.names) == 0 || !t.hasRanges() {
 		return false
 	}
 	size := len(t.inclusions)
@@ -102,7 +102,7 @@ func (t *Theory) looseRanges() (loose []LooseRange) {
 	for _, target := range t.targets {
 		e := t.edges[target.Sub]
 		if object, missing := t.missingRanges(e); len(missing) > 0 && arriving[object] > 1 {
-			loose = append(loose, LooseRange{t.names[t.nodes[object].a], t.roles.names[e.role], t.Concept(missing[0])})
+			loose = append(loose, LooseRange{t.individuals.at(t.nodes[object].a), t.roles.names[e.role], t.Concept(missing[0])})
 		}
 	}
 	return loose

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/multipref/multipref/internal/base/graph"
+	"github.com/multipref/multipref/internal/base/grow"
 	"github.com/multipref/multipref/internal/base/parallel"
 )
 
@@ -17,7 +18,6 @@ type model struct {
 	successors   []*successor
 	least        map[Atom]*successor // by the atom that each is the least element of
 	edges        []*edge             // by atom; nil where that is no ∃r.C on the right
-	owners       [][]*successor      // by atom: those that have its edge
 	scratch      sync.Pool           // of *closure
 }
 
@@ -41,61 +41,84 @@ type saturation struct {
 	linker  *linker
 	matches matches
 
-	// By the atom of the edge.
-	effects [][]Atom
-	passed  []propagationSet // its relayed propagations, and its effects as propagations by noRole
-
-	// By successor.
-	given    [][]Atom
-	reported []int // how many of its atoms have been passed back
-	arriving [][]path
-	relayed  []propagationSet
+	ofEdge      []edgeState
+	ofSuccessor []successorState
 
 	waiting []*successor
 	pending []pendingPropagation
-	routed  int // how many of the linker's paths are in arriving
+	routed  int // how many of the linker's paths have arrived
+}
+
+type edgeState struct {
+	*edge
+	effects []Atom
+	passed  propagationSet // its relayed propagations, and its effects as propagations by noRole
+}
+
+type successorState struct {
+	given    []Atom
+	reported int // how many of its atoms have been passed back
+	arriving []arrival
+	relayed  propagationSet
+}
+
+// An arrival is a path as seen from its end.
+type arrival struct {
+	from int32 // the id of the edge
+	role Role
 }
 
 const noRole Role = -2
 
 type pendingPropagation struct {
-	by *successor
+	by int32 // the id of the successor
 	propagation
 }
 
 // saturate builds the model of the edges, each of which leads to the atom that targets has for it, and of the individuals.
 func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error) {
-	m := &model{rules: newRules(x, nil), least: map[Atom]*successor{}, edges: make([]*edge, len(x.nodes)), owners: make([][]*successor, len(x.nodes))}
+	m := &model{rules: newRules(x), edges: make([]*edge, len(x.nodes))}
 	m.scratch.New = func() any { return &closure{rules: &m.rules, places: make([]int32, len(m.edges))} }
 	propagated := m.indexPropagations(x)
 	m.composed = x.roles.composedSeconds(propagated)
-	s := &saturation{
-		model: m, linker: newLinker(&x.roles, m.composed), matches: matches{roles: &x.roles},
-		effects: make([][]Atom, len(x.nodes)), passed: make([]propagationSet, len(x.nodes)),
-	}
-	for atom, n := range x.nodes {
-		if n.kind == kindNominal {
-			s.successor(Atom(atom))
-		}
-	}
-	for _, target := range targets {
-		e := &edge{link: link{Role(x.nodes[target.Sub].a), s.successor(target.Super)}, atom: target.Sub}
-		m.edges[e.atom] = e
-		if len(propagated) > 0 {
+	s := &saturation{model: m, linker: newLinker(&x.roles, m.composed), matches: matches{roles: &x.roles}}
+	s.start(x, targets)
+	for i := range s.ofEdge {
+		e := s.ofEdge[i].edge
+		if len(s.linker.chains) > 0 {
 			s.linker.start(e)
+		} else if len(propagated) > 0 {
+			s.arrive(path{e, e.link})
 		}
 	}
-	size := len(m.successors)
-	s.reported, s.arriving, s.relayed, s.waiting = make([]int, size), make([][]path, size), make([]propagationSet, size), m.successors
 	for len(s.waiting) > 0 {
 		if err := s.round(ctx); err != nil {
 			return nil, err
 		}
 	}
 	if len(propagated) > 0 {
-		m.rules = newRules(x, s.effects)
+		m.rules.supers = indexSupers(x, s.ofEdge)
 	}
 	return m, nil
+}
+
+// start makes the edges and the successors, each of which waits for the atom that it is the least element of.
+func (s *saturation) start(x *atoms, targets []Inclusion) {
+	s.least = map[Atom]*successor{}
+	for _, nominal := range x.individuals.atoms {
+		s.successor(nominal)
+	}
+	edges := make([]edge, len(targets))
+	s.ofEdge = make([]edgeState, len(targets))
+	for i, target := range targets {
+		edges[i] = edge{link: link{Role(x.nodes[target.Sub].a), s.successor(target.Super)}, atom: target.Sub, id: int32(i)}
+		s.edges[target.Sub], s.ofEdge[i].edge = &edges[i], &edges[i]
+	}
+	s.ofSuccessor = make([]successorState, len(s.successors))
+	for atom, least := range s.least {
+		s.ofSuccessor[least.id].given = []Atom{Top, atom}
+	}
+	s.waiting = s.successors
 }
 
 // indexPropagations returns the roles that are used on the left.
@@ -115,7 +138,7 @@ func (m *model) indexPropagations(x *atoms) (propagated []Role) {
 func (m *model) borrow() *closure { return m.scratch.Get().(*closure) }
 
 func (m *model) release(c *closure) {
-	c.effects = nil
+	c.saturation = nil
 	m.scratch.Put(c)
 }
 
@@ -135,7 +158,6 @@ func (s *saturation) successor(atom Atom) *successor {
 		fresh := &successor{id: int32(len(s.successors))}
 		s.least[atom] = fresh
 		s.successors = append(s.successors, fresh)
-		s.given = append(s.given, []Atom{Top, atom})
 	}
 	return s.least[atom]
 }
@@ -146,12 +168,12 @@ func (s *saturation) round(ctx context.Context) error {
 	err := parallel.Batches(ctx, len(waiting), func(from, to int) error {
 		c := s.borrow()
 		defer s.release(c)
-		c.effects = s.effects
+		c.saturation = s
 		for _, next := range waiting[from:to] {
 			c.resume(next.atoms)
-			c.add(s.given[next.id]...)
+			c.add(s.ofSuccessor[next.id].given...)
 			next.atoms = append(next.atoms, c.atoms[len(next.atoms):]...)
-			s.given[next.id] = nil
+			s.ofSuccessor[next.id].given = nil
 		}
 		return nil
 	})
@@ -165,25 +187,36 @@ func (s *saturation) round(ctx context.Context) error {
 		return err
 	}
 	for _, p := range s.linker.paths[s.routed:] {
-		s.arriving[p.to.id] = append(s.arriving[p.to.id], p)
-		for _, o := range p.to.propagations {
-			s.accept(p, o)
-		}
+		s.arrive(p)
 	}
 	s.routed = len(s.linker.paths)
 	return s.passBack(ctx)
 }
 
+// arrive shows a new path the propagations that its end has so far.
+func (s *saturation) arrive(p path) {
+	end, a := &s.ofSuccessor[p.to.id], arrival{p.from.id, p.role}
+	end.arriving = append(end.arriving, a)
+	for _, o := range p.to.propagations {
+		s.accept(a, o)
+	}
+}
+
 // report registers the edges and propagations that a successor's new atoms bring.
 func (s *saturation) report(grown *successor) {
-	edges, propagations := s.outgoing(grown.atoms[s.reported[grown.id]:])
-	s.reported[grown.id] = len(grown.atoms)
-	s.linker.grow(grown, edges)
-	for _, o := range propagations {
-		s.pending = append(s.pending, pendingPropagation{grown, o})
+	state, known := &s.ofSuccessor[grown.id], len(grown.edges)
+	for _, atom := range grown.atoms[state.reported:] {
+		if e := s.edges[atom]; e != nil {
+			grown.edges = append(grown.edges, e)
+		}
+		for _, o := range s.propagations.Of(int32(atom)) {
+			s.pending = grow.Append(s.pending, pendingPropagation{grown.id, o})
+		}
 	}
-	for _, e := range edges {
-		s.owners[e.atom] = append(s.owners[e.atom], grown)
+	state.reported = len(grown.atoms)
+	s.linker.grow(grown, grown.edges[known:])
+	for _, e := range grown.edges[known:] {
+		e.owners = append(e.owners, grown)
 		for _, o := range e.relayed {
 			s.relay(grown, o)
 		}
@@ -198,29 +231,31 @@ func (s *saturation) passBack(ctx context.Context) error {
 		}
 		next := s.pending[len(s.pending)-1]
 		s.pending = s.pending[:len(s.pending)-1]
-		next.by.propagations = append(next.by.propagations, next.propagation)
-		for _, p := range s.arriving[next.by.id] {
-			s.accept(p, next.propagation)
+		by := s.successors[next.by]
+		by.propagations = append(by.propagations, next.propagation)
+		for _, a := range s.ofSuccessor[next.by].arriving {
+			s.accept(a, next.propagation)
 		}
 	}
 	return nil
 }
 
-func (s *saturation) accept(p path, o propagation) {
-	e, u := p.from, s.matches.of(p.role, o.role)
-	if u.direct && s.passed[e.atom].add(propagation{noRole, o.atom}) {
-		s.effects[e.atom] = append(s.effects[e.atom], o.atom)
-		for _, owner := range s.owners[e.atom] {
-			if s.given[owner.id] == nil {
+func (s *saturation) accept(a arrival, o propagation) {
+	e, u := &s.ofEdge[a.from], s.matches.of(a.role, o.role)
+	if u.direct && e.passed.add(propagation{noRole, o.atom}) {
+		e.effects = append(e.effects, o.atom)
+		for _, owner := range e.owners {
+			state := &s.ofSuccessor[owner.id]
+			if state.given == nil {
 				s.waiting = append(s.waiting, owner)
 			}
-			s.given[owner.id] = append(s.given[owner.id], o.atom)
+			state.given = append(state.given, o.atom)
 		}
 	}
 	for _, first := range u.relays {
-		if o := (propagation{first, o.atom}); s.passed[e.atom].add(o) {
+		if o := (propagation{first, o.atom}); e.passed.add(o) {
 			e.relayed = append(e.relayed, o)
-			for _, owner := range s.owners[e.atom] {
+			for _, owner := range e.owners {
 				s.relay(owner, o)
 			}
 		}
@@ -228,7 +263,7 @@ func (s *saturation) accept(p path, o propagation) {
 }
 
 func (s *saturation) relay(by *successor, o propagation) {
-	if s.relayed[by.id].add(o) {
-		s.pending = append(s.pending, pendingPropagation{by, o})
+	if s.ofSuccessor[by.id].relayed.add(o) {
+		s.pending = grow.Append(s.pending, pendingPropagation{by.id, o})
 	}
 }

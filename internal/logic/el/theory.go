@@ -125,7 +125,7 @@ func (t *Theory) withEmpty(atoms ...Atom) *Theory {
 		for _, atom := range into.Of(emptied[i].id) {
 			if !next.empty[atom] {
 				next.empty[atom] = true
-				emptied = append(emptied, t.owners[atom]...)
+				emptied = append(emptied, t.edges[atom].owners...)
 			}
 		}
 	}
@@ -147,8 +147,7 @@ func (t *Theory) Defaults() []logic.Default { return t.defaults }
 
 // ClassAtom implements [logic.Theory].
 func (t *Theory) ClassAtom(name dl.Name) (Atom, bool) {
-	atom, known := t.classes[name]
-	return atom, known
+	return t.classes.find(name)
 }
 
 // DefaultsOf implements [logic.Theory].
@@ -163,7 +162,7 @@ func (t *Theory) Contradiction(context.Context) (individual dl.Name, found bool)
 	}
 	for _, s := range t.successors {
 		if own := t.nodes[s.atoms[min(1, len(s.atoms)-1)]]; own.kind == kindNominal && t.anyEmpty(s.atoms) {
-			return t.names[own.a], true
+			return t.individuals.at(own.a), true
 		}
 	}
 	return "", false

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/intern"
 )
 
 // maxFaults is where a reader gives up: by then the file is hardly in the format at all.
@@ -23,7 +24,8 @@ type Builder struct {
 	// Listed holds the names that YAML files list outside their axioms, as under roles.
 	Listed map[dl.Name]bool
 
-	terms                      map[dl.Name]*Term
+	terms                      []*Term
+	places                     intern.Index[dl.Name] // where each name stands in terms
 	otherLabels, foreignLabels []label
 	misspelt                   map[dl.Name]bool // those that have been reported
 	ordinary                   map[dl.Name]bool // the annotation properties that have proved to be no marks
@@ -47,7 +49,6 @@ func NewBuilder(limits Limits) *Builder {
 		Limits:   limits.WithDefaults(),
 		Listed:   map[dl.Name]bool{},
 		misspelt: map[dl.Name]bool{},
-		terms:    map[dl.Name]*Term{},
 		ordinary: map[dl.Name]bool{},
 	}
 }
@@ -91,21 +92,24 @@ const BytesPerTerm = 400
 // Expect makes room for the terms and axioms of a document, if it is the first.
 func (b *Builder) Expect(terms int) {
 	if len(b.terms) == 0 {
-		b.terms, b.KB.Statements = make(map[dl.Name]*Term, terms), slices.Grow(b.KB.Statements, 2*terms)
+		b.terms, b.KB.Statements = make([]*Term, 0, terms), slices.Grow(b.KB.Statements, 2*terms)
+		b.places.Grow(terms)
 		b.KB.Vocabulary.Grow(terms)
 	}
 }
 
 // Term returns the term of an IRI, without declaring it.
 func (b *Builder) Term(iri string) *Term {
-	t := b.terms[dl.Name(iri)]
-	if t == nil {
-		t = allocate(&b.termBlock)
+	place, isNew := b.places.Add(dl.Name(iri), int32(len(b.terms)), b.nameAt)
+	if isNew {
+		t := allocate(&b.termBlock)
 		t.Name = dl.Name(iri)
-		b.terms[t.Name] = t
+		b.terms = append(b.terms, t)
 	}
-	return t
+	return b.terms[place]
 }
+
+func (b *Builder) nameAt(place int32) dl.Name { return b.terms[place].Name }
 
 // HasOntology reports whether any file but those in YAML has brought a term.
 func (b *Builder) HasOntology() bool { return len(b.terms) > 0 }

@@ -19,7 +19,12 @@ type Dependent interface {
 func (b *Builder) HasTerms() bool { return len(b.terms) > 0 }
 
 // Mentioned returns the term of an IRI, or nil if no document has mentioned it so far.
-func (b *Builder) Mentioned(iri string) *Term { return b.terms[dl.Name(iri)] }
+func (b *Builder) Mentioned(iri string) *Term {
+	if place, found := b.places.Find(dl.Name(iri), b.nameAt); found {
+		return b.terms[place]
+	}
+	return nil
+}
 
 // Malformed is the construct of the foreign nodes that stand for what a blemish has made unreadable.
 const Malformed = "malformed"

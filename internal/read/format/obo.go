@@ -1,6 +1,10 @@
 package format
 
-import "github.com/multipref/multipref/dl"
+import (
+	"unsafe"
+
+	"github.com/multipref/multipref/dl"
+)
 
 // OBOInOWL is the namespace of the annotations that OBO's tags and qualifiers become in OWL.
 const OBOInOWL = "http://www.geneontology.org/formats/oboInOwl#"
@@ -24,7 +28,7 @@ type OBOWord struct {
 
 // TermOfBytes is [Builder.Term] for an IRI in a buffer, which it copies only if the term is new.
 func (b *Builder) TermOfBytes(iri []byte) *Term {
-	if t := b.terms[dl.Name(iri)]; t != nil {
+	if t := b.Mentioned(unsafe.String(unsafe.SliceData(iri), len(iri))); t != nil {
 		return t
 	}
 	return b.Term(string(iri))

@@ -1,10 +1,12 @@
 package load
 
 import (
+	"iter"
 	"strings"
 	"unicode"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/grow"
 	"github.com/multipref/multipref/internal/read/format"
 )
 
@@ -39,37 +41,50 @@ func warnOfCase(b *format.Builder) {
 // findTwins maps each name of a kind to an earlier one that is the same but for case. Imported
 // terms are compared by their IRIs, and a word of a YAML file also with their labels and local names.
 func findTwins(v *dl.Vocabulary, kind dl.Kind, twins map[dl.Name]dl.Name) {
-	var words, imported, compared []dl.Name
+	var hashes []uint32
 	for name := range v.Names(kind) {
-		switch text := string(name); {
-		case isOwn(name):
-			words, compared = append(words, name), append(compared, name)
-		case strings.HasPrefix(text, "_:"):
-		case strings.HasPrefix(text, format.OBO) && unicode.IsDigit(rune(text[len(text)-1])):
-			imported = append(imported, name) // a number has no case, and there are very many of these
-		default:
-			imported, compared = append(imported, name), append(compared, name)
+		if hasCase(name) {
+			hashes = grow.Append(hashes, hashInLowerCase(name))
 		}
 	}
 	first := map[string]dl.Name{}
-	for _, name := range suspects(compared) {
+	for _, name := range suspects(v.Names(kind), hashes) {
 		if folded := strings.ToLower(string(name)); first[folded] == "" {
 			first[folded] = name
 		} else {
 			twins[name] = first[folded]
 		}
 	}
-	if len(words) > 0 && len(imported) > 0 {
-		findImportedTwins(v, words, imported, twins)
-	}
+	findImportedTwins(v, kind, twins)
 }
 
-func findImportedTwins(v *dl.Vocabulary, words, imported []dl.Name, twins map[dl.Name]dl.Name) {
-	byText := make(map[string]dl.Name, len(words))
-	for _, word := range words {
-		byText[strings.ToLower(word.Local())] = word
+func isAnonymous(name dl.Name) bool { return strings.HasPrefix(string(name), "_:") }
+
+// hasCase is false of anonymous individuals, and of OBO's numbers, of which there are very many.
+func hasCase(name dl.Name) bool {
+	numbered := strings.HasPrefix(string(name), format.OBO) && unicode.IsDigit(rune(name[len(name)-1]))
+	return !numbered && !isAnonymous(name)
+}
+
+func findImportedTwins(v *dl.Vocabulary, kind dl.Kind, twins map[dl.Name]dl.Name) {
+	isImported := func(name dl.Name) bool { return !isOwn(name) && !isAnonymous(name) }
+	hasWords, hasImported := false, false
+	for name := range v.Names(kind) {
+		hasWords, hasImported = hasWords || isOwn(name), hasImported || isImported(name)
 	}
-	for _, name := range imported {
+	if !hasWords || !hasImported {
+		return
+	}
+	byText := map[string]dl.Name{}
+	for name := range v.Names(kind) {
+		if isOwn(name) {
+			byText[strings.ToLower(name.Local())] = name
+		}
+	}
+	for name := range v.Names(kind) {
+		if !isImported(name) {
+			continue
+		}
 		for _, text := range []string{v.Label(name), name.Local()} {
 			if word, ok := byText[strings.ToLower(text)]; ok {
 				twins[word] = name
@@ -78,24 +93,35 @@ func findImportedTwins(v *dl.Vocabulary, words, imported []dl.Name, twins map[dl
 	}
 }
 
-// suspects returns the few names whose hash in lower case meets another's. That takes a fraction of the time of a map of all.
-func suspects(names []dl.Name) []dl.Name {
-	slots := format.Map(names, func(name dl.Name) uint32 {
-		hash := uint32(0)
-		for _, r := range name {
-			hash = (hash ^ uint32(unicode.ToLower(r))) * 16777619
+// hashInLowerCase is FNV-1a.
+func hashInLowerCase(name dl.Name) (hash uint32) {
+	for _, r := range name {
+		if 'A' <= r && r <= 'Z' || r > unicode.MaxASCII {
+			r = unicode.ToLower(r)
 		}
-		return hash % uint32(16*len(names))
-	})
-	counts := make([]uint8, 16*len(names))
-	for _, slot := range slots {
-		counts[slot] = min(counts[slot]+1, 2)
+		hash = (hash ^ uint32(r)) * 16777619
 	}
-	var found []dl.Name
-	for i, slot := range slots {
-		if counts[slot] > 1 {
-			found = append(found, names[i])
+	return hash
+}
+
+// suspects returns the few names whose hash meets another's, given the hashes of those that have a case.
+// That takes a fraction of the time of a map of all.
+func suspects(names iter.Seq[dl.Name], hashes []uint32) (found []dl.Name) {
+	size := uint32(len(hashes))
+	once, twice := make([]uint64, len(hashes)), make([]uint64, len(hashes)) // sets of bits
+	for _, hash := range hashes {
+		word, bit := hash/64%size, uint64(1)<<(hash%64)
+		twice[word] |= once[word] & bit
+		once[word] |= bit
+	}
+	for name := range names {
+		if !hasCase(name) {
+			continue
 		}
+		if hash := hashes[0]; twice[hash/64%size]&(1<<(hash%64)) != 0 {
+			found = append(found, name)
+		}
+		hashes = hashes[1:]
 	}
 	return found
 }

@@ -86,9 +86,10 @@ func (p *blockParser) block() node {
 	switch {
 	case p.atDash():
 		for p.indent == indent && p.atDash() {
-			if p.skip(1); len(n.items) == cap(n.items) {
-				n.items = slices.Grow(n.items, len(n.items)) // append alone would copy a long list five times over
+			if len(n.items) == longList {
+				n.items = slices.Grow(n.items, 1+p.dashesAhead())
 			}
+			p.skip(1)
 			n.items = append(n.items, p.value(indent, false))
 		}
 	case p.keyLength() > 0:
@@ -105,6 +106,24 @@ func (p *blockParser) block() node {
 		return p.fail()
 	}
 	return n
+}
+
+// longList is the length at which the rest of a list is counted, since append alone would allocate it five times over.
+const longList = 64
+
+// dashesAhead returns how many items follow the one that starts at the current dash.
+func (p *blockParser) dashesAhead() (dashes int) {
+	for line := range strings.Lines(p.rest) {
+		text := strings.TrimLeft(line, " ")
+		switch indent := int32(len(line) - len(text)); {
+		case text == "" || text[0] == '\n' || text[0] == '#' || indent > p.indent:
+		case indent == p.indent && text[0] == '-':
+			dashes++
+		default:
+			return dashes
+		}
+	}
+	return dashes
 }
 
 // value reads what follows a dash or a key that stands at the given indentation.

@@ -26,7 +26,7 @@ func TranslateAll(ctx context.Context, b *format.Builder, documents []*Document)
 			scalars += foresee(&parser, s.value)
 		}
 	}
-	b.KB.Vocabulary.Grow(scalars / 2) // an axiom brings a new name about every other time
+	b.KB.Vocabulary.Grow(scalars) // few axioms bring more than one new name, and room that stays unused is not resident
 	if len(documents) == 0 {
 		return
 	}
@@ -84,7 +84,8 @@ func (d *Document) Translate(ctx context.Context, b *format.Builder) {
 }
 
 // written returns the statements that come from YAML documents.
-func written(kb *dl.KB) (statements []*dl.Statement) {
+func written(kb *dl.KB) []*dl.Statement {
+	statements := make([]*dl.Statement, 0, len(kb.Statements))
 	for s := range format.Statements(kb) {
 		if !s.Imported {
 			statements = append(statements, s)
