@@ -6,8 +6,9 @@ import (
 	"github.com/multipref/multipref/dl"
 )
 
-// A role is inert if nothing looks along it: it stands only in role assertions, in domains and ranges, and in simple
-// inclusions with other inert roles. A link by it then says only that its ends have some link by it.
+// A role is inert if nothing looks along it: it stands only in role assertions, in domains and ranges, in its
+// transitivity, and in simple inclusions with other inert roles. A link by it then says only that its ends have some
+// link by it.
 
 // withoutInertLinks replaces each such link by an assertion about either end, so that it does not join their groups.
 func withoutInertLinks(statements []*dl.Statement, asked *dl.Statement) (cut []*dl.Statement) {
@@ -56,7 +57,7 @@ func usedRoles(statements []*dl.Statement, asked *dl.Statement) map[dl.Name]bool
 	return used
 }
 
-// looksAlong returns the part of a statement whose roles are not inert, or else reports that it is a simple inclusion of roles.
+// looksAlong returns the part of a statement whose roles are not inert, or else reports that its roles are inert or not together.
 func looksAlong(statement *dl.Statement) (part dl.Axiom, relatesRoles bool) {
 	if statement.Defeasible {
 		return statement.Axiom, false
@@ -71,9 +72,12 @@ func looksAlong(statement *dl.Statement) (part dl.Axiom, relatesRoles bool) {
 	case dl.Range:
 		return dl.SubClass{Sub: dl.Top{}, Super: a.Concept}, false
 	case dl.SubRole:
-		return a, len(a.Chain) == 1
+		transitivity := len(a.Chain) == 2 && isSameRole(a.Chain[0], a.Super) && isSameRole(a.Chain[1], a.Super)
+		return a, len(a.Chain) == 1 || transitivity
 	case dl.EquivalentRoles, dl.InverseRoles:
 		return a, true
 	}
 	return statement.Axiom, false
 }
+
+func isSameRole(r, s dl.Role) bool { return r.Name == s.Name && r.Inverse == s.Inverse }
