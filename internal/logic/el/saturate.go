@@ -6,7 +6,6 @@ import (
 	"sync"
 
 	"github.com/multipref/multipref/internal/base/graph"
-	"github.com/multipref/multipref/internal/base/grow"
 	"github.com/multipref/multipref/internal/base/parallel"
 )
 
@@ -45,8 +44,8 @@ type saturation struct {
 	ofSuccessor []successorState
 
 	waiting []*successor
-	pending []pendingPropagation
-	routed  int // how many of the linker's paths have arrived
+	pending []*successor // those with propagations that are still to be passed back
+	routed  int          // how many of the linker's paths have arrived
 }
 
 type edgeState struct {
@@ -56,10 +55,11 @@ type edgeState struct {
 }
 
 type successorState struct {
-	given    []Atom
-	reported int // how many of its atoms have been passed back
-	arriving []arrival
-	relayed  propagationSet
+	given      []Atom
+	reported   int // how many of its atoms have brought their edges and propagations
+	arriving   []arrival
+	relayed    propagationSet
+	passedBack int // how many of its propagations the arriving paths have been shown
 }
 
 // An arrival is a path as seen from its end.
@@ -69,11 +69,6 @@ type arrival struct {
 }
 
 const noRole Role = -2
-
-type pendingPropagation struct {
-	by int32 // the id of the successor
-	propagation
-}
 
 // saturate builds the model of the edges, each of which leads to the atom that targets has for it, and of the individuals.
 func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error) {
@@ -197,9 +192,7 @@ func (s *saturation) round(ctx context.Context) error {
 func (s *saturation) arrive(p path) {
 	end, a := &s.ofSuccessor[p.to.id], arrival{p.from.id, p.role}
 	end.arriving = append(end.arriving, a)
-	for _, o := range p.to.propagations {
-		s.accept(a, o)
-	}
+	s.accept(a, p.to.propagations[:end.passedBack])
 }
 
 // report registers the edges and propagations that a successor's new atoms bring.
@@ -210,60 +203,84 @@ func (s *saturation) report(grown *successor) {
 			grown.edges = append(grown.edges, e)
 		}
 		for _, o := range s.propagations.Of(int32(atom)) {
-			s.pending = grow.Append(s.pending, pendingPropagation{grown.id, o})
+			s.propagate(grown, o)
 		}
 	}
 	state.reported = len(grown.atoms)
 	s.linker.grow(grown, grown.edges[known:])
 	for _, e := range grown.edges[known:] {
 		e.owners = append(e.owners, grown)
-		for _, o := range e.relayed {
-			s.relay(grown, o)
-		}
+		s.relay(grown, e.relayed)
 	}
 }
 
-// passBack shows each new propagation to the paths that end at its successor.
+func (s *saturation) propagate(by *successor, o propagation) {
+	if len(by.propagations) == s.ofSuccessor[by.id].passedBack {
+		s.pending = append(s.pending, by)
+	}
+	by.propagations = append(by.propagations, o)
+}
+
+// passBack shows the new propagations of each successor to the paths that end there.
+// They go together, so that each set that they are tested against is fetched from memory once.
 func (s *saturation) passBack(ctx context.Context) error {
 	for steps := 0; len(s.pending) > 0; steps++ {
-		if steps%1024 == 0 && ctx.Err() != nil {
+		if steps%64 == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		next := s.pending[len(s.pending)-1]
-		s.pending = s.pending[:len(s.pending)-1]
-		by := s.successors[next.by]
-		by.propagations = append(by.propagations, next.propagation)
-		for _, a := range s.ofSuccessor[next.by].arriving {
-			s.accept(a, next.propagation)
+		by := s.pending[0]
+		s.pending = s.pending[1:]
+		state := &s.ofSuccessor[by.id]
+		fresh := by.propagations[state.passedBack:]
+		state.passedBack = len(by.propagations)
+		for _, a := range state.arriving {
+			s.accept(a, fresh)
 		}
 	}
 	return nil
 }
 
-func (s *saturation) accept(a arrival, o propagation) {
-	e, u := &s.ofEdge[a.from], s.matches.of(a.role, o.role)
-	if u.direct && e.passed.add(propagation{noRole, o.atom}) {
-		e.effects = append(e.effects, o.atom)
-		for _, owner := range e.owners {
-			state := &s.ofSuccessor[owner.id]
-			if state.given == nil {
-				s.waiting = append(s.waiting, owner)
+// accept draws the conclusions from propagations at the end of a path, and hands the new ones to the owners of its edge.
+func (s *saturation) accept(a arrival, propagations []propagation) {
+	e := &s.ofEdge[a.from]
+	effects, relayed := len(e.effects), len(e.relayed)
+	var u match
+	matched := noRole
+	for _, o := range propagations {
+		if o.role != matched {
+			u, matched = s.matches.of(a.role, o.role), o.role
+		}
+		if u.direct && e.passed.add(propagation{noRole, o.atom}) {
+			e.effects = append(e.effects, o.atom)
+		}
+		for _, first := range u.relays {
+			if o := (propagation{first, o.atom}); e.passed.add(o) {
+				e.relayed = append(e.relayed, o)
 			}
-			state.given = append(state.given, o.atom)
 		}
 	}
-	for _, first := range u.relays {
-		if o := (propagation{first, o.atom}); e.passed.add(o) {
-			e.relayed = append(e.relayed, o)
-			for _, owner := range e.owners {
-				s.relay(owner, o)
-			}
-		}
+	if len(e.effects) == effects && len(e.relayed) == relayed {
+		return
+	}
+	for _, owner := range e.owners {
+		s.give(owner, e.effects[effects:])
+		s.relay(owner, e.relayed[relayed:])
 	}
 }
 
-func (s *saturation) relay(by *successor, o propagation) {
-	if s.ofSuccessor[by.id].relayed.add(o) {
-		s.pending = grow.Append(s.pending, pendingPropagation{by.id, o})
+func (s *saturation) give(to *successor, atoms []Atom) {
+	state := &s.ofSuccessor[to.id]
+	if len(state.given) == 0 && len(atoms) > 0 {
+		s.waiting = append(s.waiting, to)
+	}
+	state.given = append(state.given, atoms...)
+}
+
+func (s *saturation) relay(by *successor, propagations []propagation) {
+	relayed := &s.ofSuccessor[by.id].relayed
+	for _, o := range propagations {
+		if relayed.add(o) {
+			s.propagate(by, o)
+		}
 	}
 }
