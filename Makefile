@@ -27,6 +27,7 @@ race: libclingo
 lint:
 	go vet ./...
 	golangci-lint run ./...
+	tsc --project internal/browse/web
 
 api:
 	scripts/check-api

@@ -37,5 +37,7 @@ func (b *bench) surveyRows() []row {
 		compare("subclasses: GO 15%", run("subclasses", "GO_0005739", "--concept", "¬Marked", "--typical"), classify, timeWithin(2)),
 		compare("exceptions: GO 15%", run("exceptions", "by GO:0005739 ⊑ ¬Marked"), classify, timeWithin(2)),
 		compare("diff: GO 15%", run("diff", "T(GO_0005739) ⊑ ¬Marked"), classify, timeWithin(3)),
+		compare("report: GO 15%", run("report", `"id":"Marked"`), classify, timeWithin(2)),
+		compare("report --no-lint: GO 15%", run("report", `"id":"Marked"`, "--no-lint"), classify, timeWithin(2)),
 	}
 }

@@ -120,6 +120,20 @@ func (v *Vocabulary) Kinds(name Name) Kind { return v.find(name).kinds &^ kindFo
 // Label returns a term's first label, or "".
 func (v *Vocabulary) Label(name Name) string { return v.find(name).label }
 
+// Obsolete reports whether a term was marked so.
+func (v *Vocabulary) Obsolete(name Name) bool { return v.find(name).obsolete }
+
+// Synonyms yields the further labels and the exact synonyms of all terms.
+func (v *Vocabulary) Synonyms() iter.Seq2[Name, string] {
+	return func(yield func(Name, string) bool) {
+		for _, s := range slices.Concat(v.labels, v.synonyms) {
+			if !yield(s.name, s.text) {
+				return
+			}
+		}
+	}
+}
+
 // Names yields the names that have one of the given kinds, in the order of their first mention.
 func (v *Vocabulary) Names(kinds Kind) iter.Seq[Name] {
 	return func(yield func(Name) bool) {

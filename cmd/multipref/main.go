@@ -66,6 +66,7 @@ func (in *invocation) app() *cli.App {
 			in.checkCommand(), in.typicalCommand(), in.instancesCommand(), in.subclassesCommand(), in.searchCommand(),
 			in.diffCommand(), in.exportCommand(), in.classifyCommand(), in.rankCommand(),
 			in.compareCommand(), in.explainCommand(), in.lintCommand(), in.exceptionsCommand(), in.materializeCommand(), in.emitCommand(),
+			in.reportCommand(),
 			in.batchCommand(), in.serveCommand(), in.completionCommand(), in.manPageCommand(), in.workerCommand(),
 		},
 		Flags:  []cli.Flag{&cli.BoolFlag{Name: "version", Usage: "show the versions of multipref and clingo", DisableDefaultText: true}},

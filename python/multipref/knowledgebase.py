@@ -161,6 +161,15 @@ class KnowledgeBase:
         classes = [{"iri": entry["class"], "typically": [], "label": "", **entry} for entry in answer["classes"]]
         return Records(TaxonomyClass, classes, exactness=Exactness.parse(answer))
 
+    def report(self, path: str | os.PathLike[str] | None = None, *, lint: bool = True, semantics: str | None = None,
+               timeout: float | None = None) -> str:
+        """Returns one web page for browsing the classes and the defaults, and writes it to a file if one is named."""
+        page = str(self._ask("report", no_lint=not lint, semantics=semantics, timeout=timeout)["document"])
+        if path is not None:
+            with open(path, "w", encoding="utf-8", newline="\n") as file:
+                file.write(page)
+        return page
+
     def materialize(self, *, format: Literal["ntriples", "turtle"] = "ntriples", semantics: str | None = None,
                     timeout: float | None = None) -> str:
         """Returns the closure of a defeasible RDF graph."""

@@ -86,6 +86,13 @@ def test_the_other_commands(kb):
     assert "<urn:a> <urn:multipref:typicallySubClassOf> <urn:b>" in graph.materialize()
 
 
+def test_report(kb, tmp_path):
+    page = kb.report(tmp_path / "report.html")
+    assert page.startswith("<!DOCTYPE html>") and '"Penguin"' in page and '"linted":true' in page
+    assert (tmp_path / "report.html").read_text(encoding="utf-8") == page
+    assert '"linted":false' in kb.report(lint=False)
+
+
 def test_faults(kb, tmp_path):
     with pytest.raises(multipref.InputError, match="no such file"):
         multipref.load(tmp_path / "absent.yaml")

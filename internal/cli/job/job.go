@@ -49,6 +49,8 @@ type Job struct {
 	NewText  *string
 	// IRI and Destination are for export.
 	IRI, Destination string
+	// NoLint is for report.
+	NoLint bool
 }
 
 // An ID is a JSON string or number as it was written, so that no digit of a number is lost. It is "" for none.

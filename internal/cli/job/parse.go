@@ -79,6 +79,7 @@ func (p *parser) fields() map[string]field {
 		"dialect":                {&j.Dialect, text},
 		"format":                 {&j.Format, text},
 		"typical":                {&j.Typical, truth},
+		"no_lint":                {&j.NoLint, truth},
 		"presumably":             {&j.Presumably, truth},
 		"labels":                 {&j.Labels, truth},
 		"notation":               {new(setter(p.setNotation)), `"symbols" or "words"`},

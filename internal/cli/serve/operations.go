@@ -63,6 +63,7 @@ func operations() map[string]operation {
 		"exceptions":  {run: func(r request) (any, error) { return r.reasoner.Exceptions(r.ctx) }},
 		"explain":     {needs: "query", formats: []string{"markdown", "html", "dot", "svg"}, run: explain},
 		"lint":        {run: func(r request) (any, error) { return r.reasoner.Lint(r.ctx) }},
+		"report":      {run: reportPage},
 		"rank":        {suitable: ranked, run: rank},
 		"classify":    {formats: []string{"text"}, run: classify},
 		"materialize": {suitable: []multipref.Semantics{multipref.RDFS, multipref.RDFSInheritance}, formats: []string{"ntriples", "turtle"}, run: materialize},

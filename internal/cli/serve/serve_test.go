@@ -83,6 +83,8 @@ func TestOperations(t *testing.T) {
 		{`"op": "explain", "files": "birds.yaml", "query": "T(Penguin) ⊑ Flies"`, "reason", "overridden"},
 		{`"op": "explain", "files": "birds.yaml", "query": "T(Penguin) ⊑ Flies", "format": "svg"`, "document", "<svg"},
 		{`"op": "lint", "files": "clash.yaml"`, "inconsistent", "true"},
+		{`"op": "report", "files": "birds.yaml"`, "document", `"linted":true`},
+		{`"op": "report", "files": "birds.yaml", "no_lint": true`, "document", `"linted":false`},
 		{`"op": "version"`, "version", "1.2"},
 		{`"op": "typical", "files": "clash.yaml", "concept": "A"`, "verdict", "inconsistent"},
 		{`"op": "typicall"`, "error", "did you mean typical?"},

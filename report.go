@@ -1,0 +1,78 @@
+package multipref
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/browse"
+	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/survey"
+)
+
+// ReportOptions adjust [Reasoner.Report].
+type ReportOptions struct {
+	// NoLint leaves out the findings of [Reasoner.Lint], which take most of the time where there are thousands of defaults.
+	NoLint bool
+	// Progress, unless nil, is called as the work advances, by one goroutine at a time.
+	Progress func(done, total int)
+}
+
+// Report writes one self-contained web page for browsing the classes, the defaults with their exceptions, and the findings
+// of [Reasoner.Lint]. It returns the exactness of what the page says about the classes. docs/report.md describes the page.
+func (r *Reasoner) Report(ctx context.Context, w io.Writer, options ReportOptions) (Exactness, error) {
+	var exactness Exactness
+	page, err := usingRouted(ctx, r, "report", aboutEverything(), func(ctx context.Context, r *Reasoner, _ engine.Classifier) (*browse.Page, error) {
+		wanted := engine.SurveyOptions{Details: true, Restrictions: true, Individuals: true, Progress: options.Progress}
+		found, err := survey.Of(ctx, r.engine, r.axioms, wanted)
+		if err != nil {
+			return nil, err
+		}
+		page := &browse.Page{Vocabulary: r.axioms.Vocabulary, Survey: found}
+		exactness = r.exactnessOfSurvey(found, nil)
+		_, page.Inexact = r.exactnessOfClasses(found.Taxonomy)
+		return page, nil
+	})
+	if err != nil {
+		return Exactness{}, err
+	}
+	page.Notes = r.reportNotes(exactness)
+	if !options.NoLint {
+		report, err := r.Lint(ctx)
+		if err != nil {
+			return Exactness{}, err
+		}
+		addFindings(page, report)
+	}
+	return guarded(func() (Exactness, error) { return exactness, page.Write(w) })
+}
+
+func (r *Reasoner) reportNotes(exactness Exactness) browse.Notes {
+	notes := browse.Notes{Title: "Knowledge base", Semantics: r.entry.Name, IgnoredCount: exactness.IgnoredCount}
+	if files := r.source.Files(); len(files) > 0 {
+		notes.Title = filepath.Base(files[0])
+	}
+	for _, c := range exactness.Ignored {
+		notes.Ignored = append(notes.Ignored, browse.Citation{Text: c.Axiom, Where: c.Where()})
+	}
+	warnings, _ := SummarizeWarnings(r)
+	for _, warning := range warnings {
+		notes.Warnings = append(notes.Warnings, dl.Diagnostic{Pos: warning.Pos, Message: warning.Message}.Error())
+	}
+	return notes
+}
+
+func addFindings(page *browse.Page, report LintReport) {
+	page.Linted = true
+	for _, f := range report.Findings {
+		finding := browse.Finding{Check: f.Check, Where: Citation{File: f.File, Line: f.Line}.Where(), Message: f.Message, Advice: f.Advice}
+		for _, e := range f.Axioms {
+			finding.Axioms = append(finding.Axioms, browse.Citation{Text: e.Axiom, Where: e.Where()})
+		}
+		page.Findings = append(page.Findings, finding)
+	}
+	for _, o := range report.Omitted {
+		page.Unchecked = append(page.Unchecked, o.Check+": "+o.Reason)
+	}
+}
