@@ -48,5 +48,5 @@ func TestAWidePictureIsFoldedAndThenScaled(t *testing.T) {
 		return g
 	}
 	require.Less(t, newLayout(fan(20)).width, maxWidth+0.5)
-	require.Contains(t, fan(120).SVG(""), `width="1200"`)
+	require.Contains(t, fan(80).SVG(""), `width="1200"`)
 }

@@ -53,7 +53,7 @@ func (g *Graph) SVG(title string) string {
 	width, height := max(l.width, legendWidth(keys)+2*margin), l.height+legendHeight
 	l.shift((width - l.width) / 2)
 	var c canvas
-	var tags tagLayer
+	tags := tagLayer{width: width}
 	// Only a row that very many edges cross is still too wide.
 	scale := min(maxWidth/width, 1)
 	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="why" role="img" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f">`+"\n",
@@ -175,6 +175,8 @@ func (c *canvas) head(tip, heading point, s Style) {
 type tagLayer struct {
 	canvas
 	taken []box
+	// width is that of the picture.
+	width float64
 }
 
 const tagHeight = 18.0
@@ -196,6 +198,7 @@ func (c *tagLayer) tag(spots []point, e Edge) {
 	at := spots[max(slices.IndexFunc(spots, func(p point) bool {
 		return !slices.ContainsFunc(c.taken, func(b box) bool { return math.Abs(b.x-p.x) < (b.width+width)/2 && math.Abs(b.y-p.y) < tagHeight })
 	}), 0)]
+	at.x = min(max(at.x, width/2+1), c.width-width/2-1)
 	c.taken = append(c.taken, box{x: at.x, y: at.y, width: width})
 	c.printf(`<g class="tag %s"><rect x="%.1f" y="%.1f" width="%.1f" height="18" rx="9"/><text x="%.1f" y="%.1f">%s</text></g>`+"\n",
 		e.Style, at.x-width/2, at.y-tagHeight/2, width, at.x, at.y+4, escaped(text))
