@@ -64,6 +64,9 @@ enum { SOLVE_BY_YIELDING = 2, SHOWN_SYMBOLS = 2, EXTERNAL_FREE = 0, DECIDE_FALSE
 struct mp_control {
     void *handle, *solving, *model;
     atomic_bool abandoned;
+    bool recording;
+    int32_t *record; // see mp_record
+    size_t recorded, capacity;
     char logged[1024]; // the first error that clingo logged, which has the position that its message lacks
 };
 
@@ -91,13 +94,29 @@ static void keep_first_error(int code, const char *message, void *data) {
     if (code == LOG_ERROR && !control->logged[0]) snprintf(control->logged, sizeof control->logged, "%s", message);
 }
 
-static bool unless_abandoned(bool choice, const void *head, size_t heads, const void *body, size_t size, void *data) {
-    return !atomic_load_explicit(&((mp_control *)data)->abandoned, memory_order_relaxed);
+static bool record_rule(mp_control *control, int32_t head, const int32_t *body, size_t size) {
+    size_t needed = control->recorded + 2 + size;
+    if (needed > control->capacity) {
+        int32_t *larger = realloc(control->record, 2 * needed * sizeof *larger);
+        if (!larger) return false;
+        control->record = larger;
+        control->capacity = 2 * needed;
+    }
+    control->record[control->recorded++] = head;
+    control->record[control->recorded++] = size;
+    for (size_t i = 0; i < size; i++) control->record[control->recorded++] = body[i];
+    return true;
+}
+
+static bool observe_rule(bool choice, const int32_t *head, size_t heads, const int32_t *body, size_t size, void *data) {
+    mp_control *control = data;
+    if (atomic_load_explicit(&control->abandoned, memory_order_relaxed)) return false;
+    return !control->recording || choice || heads > 1 || record_rule(control, heads ? head[0] : 0, body, size);
 }
 
 // An interrupt does not reach the grounder, but a failing observer stops it at
 // its next rule. The observer's size depends on the version; its fourth entry never does.
-static const void *const observer[32] = {[3] = unless_abandoned};
+static const void *const observer[32] = {[3] = observe_rule};
 
 char *mp_new(const char *const *args, size_t count, mp_control **result) {
     mp_control *control = calloc(1, sizeof *control);
@@ -114,7 +133,16 @@ char *mp_new(const char *const *args, size_t count, mp_control **result) {
 
 void mp_free(mp_control *control) {
     if (control->handle) clingo.control_free(control->handle);
+    free(control->record);
     free(control);
+}
+
+// mp_record starts or stops recording ground rules, and returns those so far:
+// for each its head, or 0 for a constraint, the length of its body, and the body.
+const int32_t *mp_record(mp_control *control, bool recording, size_t *length) {
+    control->recording = recording;
+    *length = control->recorded;
+    return control->record;
 }
 
 char *mp_configure(mp_control *control, const char *key, const char *value) {

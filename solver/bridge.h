@@ -33,6 +33,7 @@ char *mp_configure(mp_control *control, const char *key, const char *value);
 char *mp_add(mp_control *control, const char *text);
 char *mp_ground(mp_control *control, const char *part, const mp_symbol *args, size_t count);
 void mp_abandon(mp_control *control);
+const int32_t *mp_record(mp_control *control, bool recording, size_t *length);
 char *mp_lookup(mp_control *control, mp_symbol symbol, int32_t *literal);
 char *mp_load(mp_control *control, int32_t *atoms, size_t atom_count, size_t first_new, int32_t *code, size_t length);
 
