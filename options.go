@@ -25,6 +25,7 @@ const (
 	CKR                Semantics = "ckr"
 	RDFS               Semantics = "rdfs"
 	RDFSInheritance    Semantics = "rdfs-inheritance"
+	MinimalEntailment  Semantics = "minimal-entailment"
 	SystemW            Semantics = "system-w"
 	Relevant           Semantics = "relevant"
 	BasicRelevant      Semantics = "basic-relevant"

@@ -34,6 +34,9 @@
 #defined dropped/1.    % dropped(T)          the inclusions about T are not in force
 #defined prototype/1.  % prototype(X)        X is like the individuals it is an instance of, without being them
 
+% Only minimal entailment defines this.
+#defined ranked/0.     % ranks are chosen, so that the classes T(B) need no ordering
+
 % What is derived:
 %   inst(X,Y)      X is a Y
 %   triple(X,R,W)  X has an R-successor among the elements that W stands for
@@ -89,7 +92,7 @@ inst(T,T) :- candidate(_,T).                                             % (A0)
 % All typical Bs have one rank, so it is enough to order the classes T(B):
 % leqRank(T1,T2) says that the rank of T1 is at most that of T2.
 typ(X,T) :- inst(X,T), typical(_,T).
-step(T1,T2) :- candidate(X,T1), typ(X,T2), T1 != T2.                     % (A1), (A2)
+step(T1,T2) :- candidate(X,T1), typ(X,T2), T1 != T2, not ranked.         % (A1), (A2)
 leqRank(T1,T2) :- step(T1,T2).
 leqRank(T1,T3) :- leqRank(T1,T2), step(T2,T3).                           % (B1) to (B4)
 sameRank(T1,T2) :- step(T1,T2), leqRank(T2,T1).                          % (B5)

@@ -72,6 +72,9 @@ func withHeader(body *asp.Program, form *el.NormalForm, query dl.Axiom, printer 
 var symbolsAsWords = strings.NewReplacer("⊑", "SubClassOf", "⊓", "and", "⊔", "or", "¬", "not ", "∃", "some ",
 	"⊤", "Thing", "⊥", "Nothing", "∘", "o")
 
+// InWords spells out the symbols in a label for asprin.
+func InWords(label string) string { return symbolsAsWords.Replace(label) }
+
 // WithASCIIComments works round asprin's lexer, which takes other characters only inside strings.
 func WithASCIIComments(program *asp.Program) *asp.Program {
 	plain, notASCII := &asp.Program{}, regexp.MustCompile(`[^[:ascii:]]`)

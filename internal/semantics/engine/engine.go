@@ -77,6 +77,13 @@ type Approximator interface {
 	Approximated(subject dl.Concept) []*dl.Statement
 }
 
+// A GlobalRanker gives every concept that stands inside a T an instance and a rank, whatever is asked.
+// So what is skipped about any of them could change any answer.
+type GlobalRanker interface {
+	// RankedConcepts returns those of the statements that it uses.
+	RankedConcepts() []dl.Concept
+}
+
 // A Delegator passes some queries on to an engine of another kind.
 type Delegator interface {
 	// EngineFor returns the engine that decides a query.
@@ -105,6 +112,8 @@ type Answer struct {
 	Entailed bool
 	// Vacuous is set when the query is entailed because its subject is empty.
 	Vacuous bool
+	// Monotonic may be set by a [GlobalRanker] when further axioms cannot undo the entailment.
+	Monotonic bool
 	// Readings, for a query that is contested, are one way of resolving the
 	// conflict in which it holds and one in which it fails.
 	Readings []Reading

@@ -2,6 +2,7 @@ package sroel
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"sync"
 
@@ -13,6 +14,9 @@ import (
 // classesPerRun is how many classes share a run of clingo, if their instances cannot affect one another.
 const classesPerRun = 4096
 
+// The places of two nodes in every taxonomy.
+const thingNode, nothingNode = 0, 1
+
 // A classification collects what is found about each class. Classes go by their index in the list, which starts with ⊤.
 type classification struct {
 	*reasoner
@@ -20,45 +24,63 @@ type classification struct {
 	classes   []dl.Name
 	indexes   map[dl.Name]int32
 	// supers holds the sorted indexes of a class's superclasses, its own and ⊤'s included. It is nil for an empty class.
-	supers    [][]int32
-	typically [][]dl.Concept
+	supers [][]int32
+
+	reporting   sync.Mutex
+	progress    func(done, total int)
+	done, total int
 }
 
-func (r *reasoner) classify(ctx context.Context, s semantics, typical bool, progress func(done, total int)) (engine.Taxonomy, error) {
+// classify finds the strict taxonomy with another engine, unless that is nil.
+func (r *reasoner) classify(ctx context.Context, s semantics, other engine.Classifier, typical bool, progress func(done, total int)) (taxonomy engine.Taxonomy, err error) {
 	if err := r.ready(ctx); err != nil {
-		return engine.Taxonomy{}, err
+		return taxonomy, err
 	}
 	own := slices.DeleteFunc(r.names(dl.KindClass, kindClass), func(n dl.Name) bool { return n == dl.OWLThing || n == dl.OWLNothing })
-	c := &classification{reasoner: r, semantics: s, classes: append([]dl.Name{dl.OWLThing}, own...), indexes: map[dl.Name]int32{}}
-	c.supers = make([][]int32, len(c.classes))
-	c.typically = make([][]dl.Concept, len(c.classes))
+	c := &classification{reasoner: r, semantics: s, classes: append([]dl.Name{dl.OWLThing}, own...), progress: progress}
+	c.total = len(c.classes)
+	if typical {
+		c.total *= 2
+	}
+	if other == nil {
+		taxonomy, err = c.byCalculus(ctx)
+	} else {
+		taxonomy, err = other.Classify(ctx, false, nil)
+		c.advance(len(c.classes))
+	}
+	if err != nil || !typical {
+		return taxonomy, err
+	}
+	return taxonomy, each(ctx, len(taxonomy.Nodes), func(i int) error {
+		node := &taxonomy.Nodes[i]
+		if i == nothingNode {
+			c.advance(len(node.Classes) - 1)
+			return nil
+		}
+		defer c.advance(len(node.Classes))
+		return c.addDefaults(ctx, node)
+	})
+}
+
+func (c *classification) advance(steps int) {
+	c.reporting.Lock()
+	defer c.reporting.Unlock()
+	c.done += steps
+	if c.progress != nil {
+		c.progress(c.done, c.total)
+	}
+}
+
+func (c *classification) byCalculus(ctx context.Context) (engine.Taxonomy, error) {
+	c.supers, c.indexes = make([][]int32, len(c.classes)), map[dl.Name]int32{}
 	for i, name := range c.classes {
 		c.indexes[name] = int32(i)
 	}
-	var reporting sync.Mutex
-	done, total := 0, len(c.classes)
-	if typical {
-		total *= 2
-	}
-	advance := func(steps int) {
-		reporting.Lock()
-		defer reporting.Unlock()
-		done += steps
-		if progress != nil {
-			progress(done, total)
-		}
-	}
 	runs := c.runs()
 	err := each(ctx, len(runs), func(i int) error {
-		defer advance(len(runs[i]))
+		defer c.advance(len(runs[i]))
 		return c.findSupers(ctx, runs[i])
 	})
-	if err == nil && typical {
-		err = each(ctx, len(c.classes), func(i int) error {
-			defer advance(1)
-			return c.findDefaults(ctx, int32(i))
-		})
-	}
 	if err != nil {
 		return engine.Taxonomy{}, err
 	}
@@ -124,18 +146,28 @@ func (c *classification) findSupers(ctx context.Context, run []int32) error {
 	return err
 }
 
-func (c *classification) findDefaults(ctx context.Context, index int32) error {
-	if c.supers[index] == nil {
-		return nil
+// addDefaults gives the classes of a node that is not empty their default conclusions.
+func (c *classification) addDefaults(ctx context.Context, node *engine.Node) error {
+	for i, class := range node.Classes {
+		concept := dl.NamedConcept(class, dl.Pos{})
+		q := c.theory.ask(refute(suppose(concept)))
+		if defaults := c.module(q, setting{}).ofForm(subTyp); len(defaults) == 0 {
+			continue
+		}
+		d, err := c.describe(ctx, c.semantics, concept)
+		// Under minimal entailment one class may be unable to coexist with the ranked concepts, which is no fault of the rest.
+		if _, alone := errors.AsType[*engine.Inconsistent](err); err != nil && !alone {
+			return err
+		}
+		if d.byDefault == nil {
+			continue
+		}
+		if node.Typically == nil {
+			node.Typically = make([][]dl.Concept, len(node.Classes))
+		}
+		node.Typically[i] = d.byDefault
 	}
-	concept := c.concept(index)
-	q := c.theory.ask(refute(suppose(concept)))
-	if defaults := c.module(q, setting{}).ofForm(subTyp); len(defaults) == 0 {
-		return nil
-	}
-	d, err := c.describe(ctx, c.semantics, concept)
-	c.typically[index] = d.byDefault
-	return err
+	return nil
 }
 
 func (c *classification) below(sub, super int32) bool {
@@ -144,15 +176,14 @@ func (c *classification) below(sub, super int32) bool {
 }
 
 func (c *classification) taxonomy() engine.Taxonomy {
-	const thing, nothing = 0, 1
-	members := [][]int32{thing: nil, nothing: nil}
+	members := [][]int32{thingNode: nil, nothingNode: nil}
 	nodeOf := make([]int32, len(c.classes))
 	for i, supers := range c.supers {
 		index := int32(i)
 		first := slices.IndexFunc(supers, func(super int32) bool { return c.below(super, index) })
 		switch {
 		case supers == nil:
-			nodeOf[i] = nothing
+			nodeOf[i] = nothingNode
 		case supers[first] < index || i == 0:
 			nodeOf[i] = nodeOf[supers[first]]
 		default:
@@ -162,9 +193,9 @@ func (c *classification) taxonomy() engine.Taxonomy {
 		members[nodeOf[i]] = append(members[nodeOf[i]], index)
 	}
 	nodes := mapped(members, c.node)
-	nodes[nothing].Classes = append(nodes[nothing].Classes, dl.OWLNothing)
-	slices.Sort(nodes[nothing].Classes)
-	for i := nothing + 1; i < len(nodes); i++ {
+	nodes[nothingNode].Classes = append(nodes[nothingNode].Classes, dl.OWLNothing)
+	slices.Sort(nodes[nothingNode].Classes)
+	for i := nothingNode + 1; i < len(nodes); i++ {
 		parents := mapped(c.parents(members[i][0]), func(index int32) int32 { return nodeOf[index] })
 		slices.Sort(parents)
 		nodes[i].Parents = slices.Compact(parents)
@@ -176,9 +207,6 @@ func (c *classification) node(members []int32) engine.Node {
 	name := func(index int32) dl.Name { return c.classes[index] }
 	node := engine.Node{Classes: mapped(members, name)}
 	slices.Sort(node.Classes)
-	if slices.ContainsFunc(members, func(index int32) bool { return c.typically[index] != nil }) {
-		node.Typically = mapped(node.Classes, func(class dl.Name) []dl.Concept { return c.typically[c.indexes[class]] })
-	}
 	return node
 }
 

@@ -206,5 +206,5 @@ func (c *Closure) Instances(ctx context.Context, subject engine.Subject, context
 
 // Classify arranges the classes by their strict inclusions.
 func (c *Closure) Classify(ctx context.Context, typical bool, progress func(done, total int)) (engine.Taxonomy, error) {
-	return c.classify(ctx, c, typical, progress)
+	return c.classify(ctx, c, nil, typical, progress)
 }

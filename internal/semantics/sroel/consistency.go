@@ -70,6 +70,9 @@ func (p program) restricted(statements []*dl.Statement) program {
 	return p
 }
 
+// otherRanks ends the reason why a closure is inconsistent.
+const otherRanks = "; --semantics minimal-entailment uses the lowest ranks that do fit"
+
 // namedInReason is how many individuals a reason lists.
 const namedInReason = 3
 
@@ -94,9 +97,9 @@ func (r *reasoner) reason(causes []*dl.Statement, s setting) string {
 	}
 	switch {
 	case s.mode == checking && names == nil:
-		return "it has models, but none with the ranks of its rational closure"
+		return "it has models, but none with the ranks of its rational closure" + otherRanks
 	case s.mode == checking:
-		return "it has models, but none that fits both " + who + " and the ranks of its rational closure"
+		return "it has models, but none that fits both " + who + " and the ranks of its rational closure" + otherRanks
 	case names == nil:
 		return "nothing at all can exist"
 	}

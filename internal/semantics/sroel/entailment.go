@@ -73,7 +73,11 @@ func (e *Entailment) Instances(ctx context.Context, subject engine.Subject, cont
 
 // Classify arranges the classes by the inclusions that hold in every model.
 func (e *Entailment) Classify(ctx context.Context, typical bool, progress func(done, total int)) (engine.Taxonomy, error) {
-	return e.classify(ctx, e, typical, progress)
+	closure, err := e.inEL(ctx)
+	if err != nil {
+		return engine.Taxonomy{}, err
+	}
+	return e.classify(ctx, e, closure, typical, progress)
 }
 
 func (e *Entailment) strictSetting() setting { return setting{} }

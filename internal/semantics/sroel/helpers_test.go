@@ -15,7 +15,7 @@ import (
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// A full engine has every method that the two engines share.
+// A full engine has every method that the engines share.
 type full interface {
 	engine.Engine
 	engine.Profiler
@@ -27,7 +27,7 @@ type full interface {
 
 var _ engine.Ranker = (*Closure)(nil)
 
-// A builder makes one of the two engines.
+// A builder makes one of the engines.
 type builder func(t testing.TB, kb *dl.KB, reference bool) full
 
 func entailmentOf(t testing.TB, kb *dl.KB, reference bool) full {

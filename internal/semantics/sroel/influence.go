@@ -24,6 +24,8 @@ type influence struct {
 	touching map[symbol]bool
 	// writers are the individuals that can write, and touchers those that can write or point.
 	writers, touchers []symbol
+
+	conceptInfluence
 }
 
 func newInfluence(t *theory) *influence {

@@ -3,7 +3,6 @@ package sroel
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics/engine"
@@ -50,7 +49,7 @@ func (r *reasoner) instances(ctx context.Context, l logic, subject engine.Subjec
 	var names []dl.Name
 	for _, m := range shown {
 		name := q.node(m.who).name
-		if name == fresh(0) || strings.HasPrefix(string(name), "_:") {
+		if name == fresh(0) || isBlankNode(name) {
 			continue
 		}
 		holds := true

@@ -16,3 +16,8 @@ func (*Entailment) Over(ctx context.Context, kb *dl.KB) (engine.Engine, error) {
 func (*Closure) Over(ctx context.Context, kb *dl.KB) (engine.Engine, error) {
 	return NewClosure(ctx, kb, engine.Config{})
 }
+
+// Over returns the default engine of the same semantics for another knowledge base.
+func (*Minimal) Over(ctx context.Context, kb *dl.KB) (engine.Engine, error) {
+	return NewMinimal(ctx, kb, engine.Config{})
+}

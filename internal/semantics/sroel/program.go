@@ -12,14 +12,18 @@ import (
 	"github.com/multipref/multipref/solver"
 )
 
-// A mode says which defaults are in force. lp/sroel_closure.lp explains all but the first.
+// A mode says which defaults are in force. The rule files explain each.
 type mode uint8
 
 const (
 	entailing mode = iota
+	// Those of lp/sroel_closure.lp.
 	atLevel
 	strictly
 	checking
+	// Those of lp/sroel_minimal.lp and lp/sroel_bounds.lp.
+	minimally
+	bounding
 )
 
 // A setting says which defaults a question may use. The zero value is rational entailment.
@@ -32,6 +36,8 @@ type setting struct {
 	findRanks func(context.Context, *module) (map[symbol]int, error)
 	// prototype keeps the first fresh individual apart from the named one that it is an instance of.
 	prototype bool
+	// query, under minimal entailment, is the whole of what a question is asked for.
+	query []sequent
 }
 
 // A program is a question with the module and the setting that it is decided in.
@@ -39,6 +45,9 @@ type program struct {
 	question *question
 	module   *module
 	setting  setting
+	// space and reference are for minimal entailment.
+	space     rankSpace
+	reference bool
 }
 
 // facts writes the program without its rules, with the given term for each symbol.
@@ -56,7 +65,9 @@ func (p program) facts(out *asp.Program, term func(symbol) asp.Term) {
 			out.Fact(shapes[r.form].predicate, mapped(r.args[:shapes[r.form].arity], term)...)
 		}
 	}
-	out.Fact("sequents", asp.Number(len(q.goals)))
+	if p.setting.mode < minimally {
+		out.Fact("sequents", asp.Number(len(q.goals)))
+	}
 	for k, goal := range q.goals {
 		for _, m := range q.assumed[k] {
 			out.Fact("assume", asp.Number(k+1), term(m.who), term(m.class))
@@ -80,6 +91,12 @@ func (p program) settingFacts(out *asp.Program, term func(symbol) asp.Term) {
 		out.Fact("strict")
 	case checking:
 		out.Fact("checking")
+	case minimally:
+		p.space.facts(out, term)
+	case bounding:
+		for _, s := range p.space.inhabited {
+			out.Fact("inhabited", term(s))
+		}
 	}
 	for _, s := range p.module.symbols {
 		if rank, ok := p.setting.ranks[s]; ok && rank >= 0 {
@@ -93,8 +110,13 @@ func (p program) settingFacts(out *asp.Program, term func(symbol) asp.Term) {
 
 func (p program) rules(out *asp.Program) {
 	out.Rules(lp.Rules("sroel"))
-	if p.setting.mode != entailing {
+	switch p.setting.mode {
+	case atLevel, strictly, checking:
 		out.Rules(lp.Rules("sroel_closure"))
+	case minimally:
+		out.Rules("\n" + lp.Rules("sroel_minimal"))
+	case bounding:
+		out.Rules(lp.Rules("sroel_bounds"))
 	}
 }
 
@@ -106,26 +128,12 @@ func (p program) triviallyOpen() bool {
 
 // solve reports whether there is a countermodel, and returns the shown memberships that hold in every one, sorted.
 func (p program) solve(ctx context.Context) (open bool, shown []membership, err error) {
-	// clingo never frees a term, so each program numbers its symbols afresh.
-	var symbols []symbol
-	numbers := map[symbol]int{}
-	var text asp.Program
-	p.rules(&text)
-	p.facts(&text, func(s symbol) asp.Term {
-		if _, ok := numbers[s]; !ok {
-			numbers[s] = len(symbols)
-			symbols = append(symbols, s)
-		}
-		return asp.Number(numbers[s])
-	})
-	open, atoms, err := cautious(ctx, text.String())
-	for _, atom := range atoms {
-		who, _ := atom.Args()[0].Int()
-		class, _ := atom.Args()[1].Int()
-		shown = append(shown, membership{symbols[who], symbols[class]})
+	if p.setting.mode == minimally {
+		return p.solveMinimal(ctx)
 	}
-	slices.SortFunc(shown, compareMemberships)
-	return open, shown, err
+	text, numbers := p.numbered()
+	open, atoms, err := cautious(ctx, text)
+	return open, numbers.memberships(atoms), err
 }
 
 // cautious reports whether a program has an answer set, and returns what all of them show.
@@ -148,13 +156,15 @@ func cautious(ctx context.Context, text string) (found bool, atoms asp.AnswerSet
 	return found, atoms, err
 }
 
-// readable writes the program for people, with names instead of numbers.
-func (p program) readable(out *asp.Program, printer dl.Printer) {
+func asWritten(label string) string { return label }
+
+// readable writes the program for people, with names, as spell gives them, instead of numbers.
+func (p program) readable(out *asp.Program, printer dl.Printer, spell func(string) string) {
 	terms := map[symbol]asp.Term{}
 	uses := map[string]int{}
 	p.facts(out, func(s symbol) asp.Term {
 		if _, ok := terms[s]; !ok {
-			label := p.question.label(s, printer)
+			label := spell(p.question.label(s, printer))
 			// A class and a role may share a name.
 			uses[label]++
 			if uses[label] > 1 {

@@ -113,41 +113,44 @@ func TestPostulates(t *testing.T) {
 }
 
 func TestOtherCommandsAgreeWithCheck(t *testing.T) {
-	classes := []string{"A", "B", "C", "D"}
 	forSeeds(t, 3, func(t *testing.T, g generator) {
 		g, build := g.either()
-		kb := g.kb(t, build, 7)
-		for _, class := range classes {
-			kb.Vocabulary.Declare(dl.OwnName(class), dl.KindClass)
-		}
-		e := build(t, kb, false)
-		ask := func(query string) string { return verdict(t, e, queryOf(t, kb, query)) }
-		if ask("A ⊑ A") == inconsistent {
-			return
-		}
-		concept := g.fill(g.pick("$c", "¬$c", "$e ⊓ ¬$c"))
-		if ask("("+concept+")(a)") != refused {
-			instances, err := e.Instances(t.Context(), subjectOf(t, kb, concept), "")
-			require.NoError(t, err)
-			for name := range kb.Vocabulary.Names(dl.KindIndividual) {
-				assert.Equal(t, holds(ask("("+concept+")("+name.Local()+")")), slices.Contains(instances, name), "%s of %s", concept, name)
-			}
-		}
-		taxonomy, err := e.Classify(t.Context(), false, nil)
-		require.NoError(t, err)
-		sub := g.fill("$c")
-		profile, err := e.Typical(t.Context(), subjectOf(t, kb, sub))
-		require.NoError(t, err)
-		require.Equal(t, ask("T("+sub+") ⊑ ⊥") == vacuous, profile.Empty)
-		for _, super := range classes {
-			strictly := holds(ask(sub + " ⊑ " + super))
-			assert.Equal(t, strictly, isBelow(taxonomy, dl.OwnName(sub), dl.OwnName(super)), "%s ⊑ %s", sub, super)
-			if !profile.Empty && super != sub {
-				assert.Equal(t, strictly, slices.Contains(profile.Strict, super), "%s ⊑ %s", sub, super)
-				assert.Equal(t, !strictly && holds(ask("T("+sub+") ⊑ "+super)), slices.Contains(profile.Default, super), "T(%s) ⊑ %s", sub, super)
-			}
-		}
+		commandsAgreeWithCheck(t, g, g.kb(t, build, 7), build)
 	})
+}
+
+func commandsAgreeWithCheck(t *testing.T, g generator, kb *dl.KB, build builder) {
+	classes := []string{"A", "B", "C", "D"}
+	for _, class := range classes {
+		kb.Vocabulary.Declare(dl.OwnName(class), dl.KindClass)
+	}
+	e := build(t, kb, false)
+	ask := func(query string) string { return verdict(t, e, queryOf(t, kb, query)) }
+	if ask("A ⊑ A") == inconsistent {
+		return
+	}
+	concept := g.fill(g.pick("$c", "¬$c", "$e ⊓ ¬$c"))
+	if ask("("+concept+")(a)") != refused {
+		instances, err := e.Instances(t.Context(), subjectOf(t, kb, concept), "")
+		require.NoError(t, err)
+		for name := range kb.Vocabulary.Names(dl.KindIndividual) {
+			assert.Equal(t, holds(ask("("+concept+")("+name.Local()+")")), slices.Contains(instances, name), "%s of %s", concept, name)
+		}
+	}
+	taxonomy, err := e.Classify(t.Context(), false, nil)
+	require.NoError(t, err)
+	sub := g.fill("$c")
+	profile, err := e.Typical(t.Context(), subjectOf(t, kb, sub))
+	require.NoError(t, err)
+	require.Equal(t, ask("T("+sub+") ⊑ ⊥") == vacuous, profile.Empty)
+	for _, super := range classes {
+		strictly := holds(ask(sub + " ⊑ " + super))
+		assert.Equal(t, strictly, isBelow(taxonomy, dl.OwnName(sub), dl.OwnName(super)), "%s ⊑ %s", sub, super)
+		if !profile.Empty && super != sub {
+			assert.Equal(t, strictly, slices.Contains(profile.Strict, super), "%s ⊑ %s", sub, super)
+			assert.Equal(t, !strictly && holds(ask("T("+sub+") ⊑ "+super)), slices.Contains(profile.Default, super), "T(%s) ⊑ %s", sub, super)
+		}
+	}
 }
 
 func isBelow(taxonomy engine.Taxonomy, sub, super dl.Name) bool {

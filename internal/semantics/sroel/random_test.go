@@ -118,6 +118,10 @@ func (g generator) kb(t *testing.T, build builder, size int) *dl.KB {
 	for range size {
 		text += axiom() + "\n"
 	}
+	return withoutSkipped(t, build, text)
+}
+
+func withoutSkipped(t *testing.T, build builder, text string) *dl.KB {
 	kb := read(t, text)
 	for skipped := true; skipped; {
 		skips := build(t, kb, false).Report().Skipped

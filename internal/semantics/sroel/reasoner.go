@@ -11,13 +11,16 @@ import (
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// A reasoner holds what the two engines share: the theory of a knowledge base, and the ways to put questions to it.
+// A reasoner holds what the engines share: the theory of a knowledge base, and the ways to put questions to it.
 type reasoner struct {
 	kb        *dl.KB
 	logic     logic
 	theory    *theory
 	reference bool
 	skipped   []engine.Skip
+
+	// elClosure, unless nil, prepares the engine that classifies input in EL.
+	elClosure Constructor
 
 	influence  *influence
 	consistent bool
@@ -95,14 +98,21 @@ func (r *reasoner) ready(ctx context.Context) error {
 
 // module returns the part of the knowledge base that a question is decided on.
 func (r *reasoner) module(q *question, s setting) *module {
+	q.mention(s.query)
 	if r.reference {
 		return q.whole()
+	}
+	if s.mode == minimally {
+		return r.influence.minimalModule(q)
 	}
 	return r.influence.module(q, s.prototype)
 }
 
 func (r *reasoner) program(ctx context.Context, q *question, s setting) (p program, err error) {
-	p = program{q, r.module(q, s), s}
+	p = program{question: q, module: r.module(q, s), setting: s, reference: r.reference}
+	if s.mode == minimally {
+		p.space, err = r.rankSpace(ctx, p.module)
+	}
 	if s.findRanks != nil {
 		p.setting.ranks, err = s.findRanks(ctx, p.module)
 	}
@@ -166,11 +176,19 @@ func noContexts(pos dl.Pos) error {
 	return dl.Diagnostic{Pos: pos, Message: "this semantics has no contexts", Advice: "leave the context out"}
 }
 
-// statements returns the statements that a module's rules come from, in file order.
-func (r *reasoner) statements(m *module) []*dl.Statement {
-	origins := map[*dl.Statement]bool{}
+// statements returns the statements that a module's rules come from, and any others that are given, in file order.
+func (r *reasoner) statements(m *module, others ...*dl.Statement) []*dl.Statement {
 	for _, i := range m.rules {
-		origins[m.theory.rule(i).origin] = true
+		others = append(others, m.theory.rule(i).origin)
+	}
+	return r.inFileOrder(others)
+}
+
+// inFileOrder sorts statements of the knowledge base, and drops repetitions and nil.
+func (r *reasoner) inFileOrder(unsorted []*dl.Statement) []*dl.Statement {
+	origins := map[*dl.Statement]bool{}
+	for _, s := range unsorted {
+		origins[s] = true
 	}
 	var statements []*dl.Statement
 	for _, s := range r.kb.Statements {
@@ -201,7 +219,7 @@ func (r *reasoner) emit(ctx context.Context, w io.Writer, sequents []sequent, s 
 		out.Comment("The query holds in every interpretation.")
 		out.Rules(":- #true.\n")
 	}
-	p.readable(&out, r.logic.printer)
+	p.readable(&out, r.logic.printer, asWritten)
 	_, err = io.WriteString(w, out.String())
 	return err
 }

@@ -75,6 +75,8 @@ type theory struct {
 	symbols  map[node]symbol
 	nominals []symbol
 	defined  map[definition]bool
+	// firstMention holds the first statement in which each T(B) stands. A layer has none.
+	firstMention map[symbol]*dl.Statement
 
 	rules     []rule
 	byPremise map[symbol][]int32
@@ -90,11 +92,12 @@ type definition struct {
 
 func newTheory(statements int) *theory {
 	t := &theory{
-		nodes:     make([]node, 0, statements+2),
-		symbols:   make(map[node]symbol, statements),
-		defined:   map[definition]bool{},
-		rules:     make([]rule, 0, statements),
-		byPremise: make(map[symbol][]int32, statements),
+		nodes:        make([]node, 0, statements+2),
+		symbols:      make(map[node]symbol, statements),
+		defined:      map[definition]bool{},
+		firstMention: map[symbol]*dl.Statement{},
+		rules:        make([]rule, 0, statements),
+		byPremise:    make(map[symbol][]int32, statements),
 	}
 	t.intern(node{kind: kindTop})
 	t.intern(node{kind: kindBottom})
@@ -132,6 +135,7 @@ func (t *theory) add(origin *dl.Statement, f form, args ...symbol) {
 
 // state adds an axiom that has been rewritten and admitted.
 func (t *theory) state(origin *dl.Statement, axiom dl.Axiom) {
+	known := symbol(t.size())
 	switch a := axiom.(type) {
 	case dl.SubClass:
 		sub, super := t.concept(a.Sub), t.concept(a.Super)
@@ -148,6 +152,11 @@ func (t *theory) state(origin *dl.Statement, axiom dl.Axiom) {
 		t.includeRoles(origin, subRConj, kindRoleAnd, a.Roles, a.Super)
 	case dl.ProductInRole:
 		t.add(origin, subProd, t.premise(t.concept(a.From)), t.premise(t.concept(a.To)), t.role(a.Role))
+	}
+	for s := known; int(s) < t.size(); s++ {
+		if t.node(s).kind == kindTypical {
+			t.firstMention[s] = origin
+		}
 	}
 }
 
