@@ -19,7 +19,7 @@ const (
 	NotEntailed Verdict = "not-entailed"
 	// Inconsistent means that the knowledge base has no model.
 	Inconsistent Verdict = "inconsistent"
-	// Unknown means that the context ended first.
+	// Unknown means that the context ended first, or in a [Comparison] that a limit on work was reached.
 	Unknown Verdict = "unknown"
 	// Error means that the query or the knowledge base could not be used.
 	Error Verdict = "error"

@@ -2,10 +2,12 @@ package multipref
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/budget"
 	"github.com/multipref/multipref/internal/semantics"
 )
 
@@ -59,7 +61,7 @@ func (kb *KnowledgeBase) CompareUnder(ctx context.Context, query string, names [
 		result := Result{Query: query, Semantics: Semantics(entry.Name), Warnings: []dl.Diagnostic{}, Exactness: Exactness{Exact: true}}
 		r, err := kb.underIfApplicable(ctx, entry)
 		if err == nil {
-			result, err = r.Check(ctx, query)
+			result, err = r.checkWithinBudget(ctx, query)
 		}
 		if err != nil {
 			if result.Verdict, result.Error = VerdictOf(err), err.Error(); result.Verdict == Error {
@@ -73,7 +75,7 @@ func (kb *KnowledgeBase) CompareUnder(ctx context.Context, query string, names [
 		}
 		comparison.Results = append(comparison.Results, result)
 	}
-	if slices.ContainsFunc(comparison.Results, func(r Result) bool { return r.Verdict == Unknown }) {
+	if slices.ContainsFunc(comparison.Results, func(r Result) bool { return r.Verdict == Unknown }) && ctx.Err() != nil {
 		return comparison, ctx.Err()
 	}
 	if slices.ContainsFunc(comparison.Results, func(r Result) bool { return r.Verdict != NotApplicable }) {
@@ -83,6 +85,24 @@ func (kb *KnowledgeBase) CompareUnder(ctx context.Context, query string, names [
 		return comparison, queryFault
 	}
 	return comparison, loadFault
+}
+
+// comparisonBudget bounds the work of minimal entailment on one query, in rules grounded or solved, to a few seconds.
+const comparisonBudget = 1_000_000
+
+// checkWithinBudget gives the verdict Unknown where minimal entailment, which nobody may have asked for, would hold up the others.
+func (r *Reasoner) checkWithinBudget(ctx context.Context, query string) (Result, error) {
+	if r.Semantics() != MinimalEntailment {
+		return r.Check(ctx, query)
+	}
+	limited, b := budget.Carry(ctx, comparisonBudget)
+	defer b.Close()
+	result, err := r.Check(limited, query)
+	if errors.Is(err, budget.ErrSpent) {
+		result.Verdict, result.Error = Unknown, "it takes more work than compare allows; check has no such limit"
+		return result, nil
+	}
+	return result, err
 }
 
 // underIfApplicable leaves out ckr where there are no contexts, since it would then read every default as strict.

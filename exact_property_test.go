@@ -97,6 +97,16 @@ func randomCKR(g *eltest.Generator) (string, []string) {
 	return text, repeat(12, func() string { return fill(g, "here: ", "there: ") + fill(g, "X(ι)", "¬X(ι)", "ρ(ι, ι)") })
 }
 
+// randomRanked has few defaults, which can bear on an individual without being reached from it.
+func randomRanked(g *eltest.Generator) (string, []string) {
+	some := func(times int, patterns ...string) string {
+		return yamlList(repeat(times, func() string { return fill(g, patterns...) }))
+	}
+	text := fmt.Sprintf("strict: %s\ndefeasible: %s\nassertions: %s",
+		some(8, "X ⊑ X", "X ⊑ X", "X ⊑ ¬X", "X ⊑ {a}"), some(2, "X ⊑ X", "X ⊑ {a}"), some(1, "X(a)"))
+	return text, repeat(6, func() string { return fill(g, "X(a)", "X(a)", "T(X) ⊑ X") })
+}
+
 func TestExactVerdictsAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 	plainEL := func(g *eltest.Generator) (string, []string) { return randomEL(g) }
 	for _, c := range []struct {
@@ -110,6 +120,7 @@ func TestExactVerdictsAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 		{Options{Semantics: Inheritance}, plainEL, 150},
 		{Options{Semantics: RationalClosure, Reference: true}, randomSROEL, 8},
 		{Options{Semantics: RationalEntailment}, randomSROEL, 25},
+		{Options{Semantics: MinimalEntailment}, randomRanked, 20},
 		{Options{Semantics: CKR}, randomCKR, 150},
 	} {
 		t.Run(string(c.options.Semantics), func(t *testing.T) {

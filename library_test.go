@@ -69,7 +69,7 @@ func TestAxiomOutsideTheLogicNamesTheSemanticsThatTakeIt(t *testing.T) {
 	faults, ok := errors.AsType[dl.Diagnostics](err)
 	require.True(t, ok, err)
 	require.Len(t, faults, 3)
-	assert.Regexp(t, "^kb:2:5: Self restrictions .* inside rational-closure and rational-entailment, but other axioms are not", faults[0].Error())
+	assert.Regexp(t, "^kb:2:5: Self restrictions .* inside rational-closure, rational-entailment and minimal-entailment, but other axioms are not", faults[0].Error())
 	assert.Regexp(t, "^kb:3:5: enumerations .* no semantics", faults[1].Error())
 	assert.Regexp(t, "^kb:4:5: counts on roles with inverses .* make the role simple, and leave out its inverses", faults[2].Error())
 }

@@ -19,6 +19,9 @@ func (r *Reasoner) staysEntailed(query engine.Query, answer engine.Answer) bool 
 	if r.Semantics() == RationalEntailment {
 		return true
 	}
+	if r.Semantics() == MinimalEntailment {
+		return answer.Monotonic
+	}
 	if r.axioms == nil || speaksOfTypical(query.Axiom) {
 		return false
 	}
@@ -47,14 +50,14 @@ func (r *Reasoner) staysInconsistent(causes []*dl.Statement) bool {
 	if r.entry.Monotonic || r.Semantics() == RationalEntailment || r.Semantics() == CKR {
 		return true
 	}
-	return !slices.ContainsFunc(causes, isDefault)
+	// Under minimal entailment one can too, by emptying a concept that would have to have an instance.
+	return r.Semantics() != MinimalEntailment && !slices.ContainsFunc(causes, isDefault)
 }
 
 func isDefault(statement *dl.Statement) bool {
 	return statement.Defeasible || speaksOfTypical(statement.Axiom)
 }
 
-// speaksOfTypical looks in the places where a semantics other than rational entailment allows T( ).
 func speaksOfTypical(axiom dl.Axiom) bool {
 	switch a := axiom.(type) {
 	case dl.SubClass:
@@ -65,6 +68,14 @@ func speaksOfTypical(axiom dl.Axiom) bool {
 		return slices.ContainsFunc(a.Concepts, hasTypical)
 	case dl.ClassAssertion:
 		return hasTypical(a.Concept)
+	case dl.Domain:
+		return hasTypical(a.Concept)
+	case dl.Range:
+		return hasTypical(a.Concept)
+	case dl.ProductInRole:
+		return hasTypical(a.From) || hasTypical(a.To)
+	case dl.RoleInProduct:
+		return hasTypical(a.From) || hasTypical(a.To)
 	}
 	return false
 }
@@ -80,6 +91,12 @@ func hasTypical(concept dl.Concept) bool {
 	case dl.Not:
 		return hasTypical(c.Of)
 	case dl.Some:
+		return hasTypical(c.Filler)
+	case dl.Only:
+		return hasTypical(c.Filler)
+	case dl.AtLeast:
+		return hasTypical(c.Filler)
+	case dl.AtMost:
 		return hasTypical(c.Filler)
 	}
 	return false

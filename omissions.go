@@ -16,6 +16,8 @@ type omissions struct {
 	modules func() *markedIndex
 	// index is shared by all the omissions of one knowledge base.
 	index func() placedIndex
+	// ranked, unless nil, is part of every signature, as an [engine.GlobalRanker] needs.
+	ranked *locality.Signature
 }
 
 // A placedIndex is a locality index that can find the place of a statement.
@@ -45,7 +47,20 @@ func newOmissions(kb *dl.KB, e engine.Engine, skipped []engine.Skip) omissions {
 	if kb == nil {
 		kb = &dl.KB{}
 	}
-	return omissions{index: sync.OnceValue(func() placedIndex { return newPlacedIndex(kb) })}.with(candidates)
+	o := omissions{index: sync.OnceValue(func() placedIndex { return newPlacedIndex(kb) })}
+	if ranker, ok := e.(engine.GlobalRanker); ok && len(candidates) > 0 {
+		o.ranked = &locality.Signature{}
+		for _, concept := range ranker.RankedConcepts() {
+			dl.WalkConcept(concept, o.ranked.Add)
+		}
+		// An omitted statement would add concepts of its own. With all its names it is in every module.
+		for _, statement := range candidates {
+			if isDefault(statement) {
+				dl.WalkAxiom(statement.Axiom, o.ranked.Add)
+			}
+		}
+	}
+	return o.with(candidates)
 }
 
 func newPlacedIndex(kb *dl.KB) placedIndex {
@@ -67,7 +82,7 @@ func (o omissions) with(candidates []*dl.Statement) omissions {
 			statements = append(statements, statement)
 		}
 	}
-	return omissions{statements, sync.OnceValue(func() *markedIndex { return o.index().marking(statements) }), o.index}
+	return omissions{statements, sync.OnceValue(func() *markedIndex { return o.index().marking(statements) }), o.index, o.ranked}
 }
 
 func (index placedIndex) marking(omitted []*dl.Statement) *markedIndex {
@@ -101,6 +116,10 @@ func (o omissions) bearingOn(signature locality.Signature) []*dl.Statement {
 	if len(o.statements) == 0 {
 		return nil
 	}
+	if o.ranked != nil {
+		signature.Names = slices.Concat(signature.Names, o.ranked.Names)
+		signature.Individuals = signature.Individuals || o.ranked.Individuals
+	}
 	x := o.modules()
 	places := append(x.omittedAmong(x.NonGlobals(signature)), x.globalOmitted...)
 	slices.Sort(places)
@@ -117,8 +136,11 @@ func (o omissions) bearOnClass() func(dl.Name) bool {
 		return func(dl.Name) bool { return false }
 	}
 	x := o.modules()
-	if len(x.unplaced) > 0 {
+	if len(o.bearingOn(locality.Signature{})) > 0 {
 		return func(dl.Name) bool { return true }
+	}
+	if o.ranked != nil && len(o.ranked.Names) > 0 {
+		return func(class dl.Name) bool { return len(o.bearingOn(locality.Signature{Names: []dl.Name{class}})) > 0 }
 	}
 	return x.Reaching(x.omitted)
 }

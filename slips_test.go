@@ -41,9 +41,9 @@ func TestSlipsInAGraph(t *testing.T) {
 
 func TestAdviceNamesOnlyASemanticsThatHelps(t *testing.T) {
 	for _, c := range []struct{ text, semantics, advice string }{
-		{"strict: [A × B ⊑ r]", "ckr", "needs --semantics rational-closure or rational-entailment"},
+		{"strict: [A × B ⊑ r]", "ckr", "needs --semantics rational-closure, rational-entailment or minimal-entailment"},
 		{"strict: [A × B ⊑ r]\ncontexts: [c]", "ckr", "no other semantics reads contexts"},
-		{"strict: [A × B ⊑ r, 'Inv(r, s)']", "ckr", "it is inside rational-closure and rational-entailment, but other axioms are not"},
+		{"strict: [A × B ⊑ r, 'Inv(r, s)']", "ckr", "it is inside rational-closure, rational-entailment and minimal-entailment, but other axioms are not"},
 		{"defeasible: ['Inv(r, s)']", "multipref", "it is inside ckr, but that answers only assertions"},
 	} {
 		kb, err := multipref.OpenText(t.Context(), "in", c.text, multipref.Options{})

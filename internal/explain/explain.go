@@ -9,6 +9,7 @@
 //	selective.go       the semantics that have one reading
 //	presumed.go        presumptions about the named individuals, over presumed_claim.go
 //	sroel.go           the Datalog engines, as black boxes
+//	minimal.go         the same for minimal entailment
 //	ckr.go             words for what a CKR's engine finds
 //	rdfs.go            words for what an RDFS engine finds
 //	abridge.go         the finished steps, cut to the conjuncts used and to what is new in each
@@ -118,6 +119,8 @@ func (w *writer) answer(query engine.Query, answer engine.Answer) {
 		w.rdfs(e, query)
 	case RankedDatalog:
 		w.datalogClosure(e, query, answer)
+	case MinimalDatalog:
+		w.minimalEntailment(e, query, answer)
 	case Datalog:
 		w.entailment(e, query, answer)
 	case defeasible.Provider:

@@ -54,6 +54,7 @@ func TestEveryStepIsSufficientAndMinimal(t *testing.T) {
 		{"inheritance", closure.NewInheritance, 40, []Reason{ByDefault, Overridden}},
 		{"datalog", general(sroel.NewClosure), 2, nil},
 		{"rational-entailment", general(sroel.NewEntailment), 2, nil},
+		{"minimal-entailment", general(sroel.NewMinimal), 2, nil},
 	} {
 		t.Run(semantics.name, func(t *testing.T) {
 			seen := map[Reason]int{}

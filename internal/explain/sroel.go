@@ -98,8 +98,7 @@ func (m *markedClaim) notInherited(e Datalog, typical bool) {
 		who = m.printer.Name(individual.Individual)
 	}
 	idle := slices.DeleteFunc(slices.Clone(path), func(d int) bool {
-		answer, err := e.Check(m.ctx, QueryOf(dl.SubClass{Sub: subject, Super: dl.Typical{Of: m.rules[d].sub}}))
-		return m.ok(m.ctx.Err()) && err == nil && answer.Entailed
+		return m.isEntailed(e, dl.SubClass{Sub: subject, Super: dl.Typical{Of: m.rules[d].sub}})
 	})
 	if len(idle) == 0 {
 		m.conclude(NoPath, "The defaults that apply do not lead to it.")

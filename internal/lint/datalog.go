@@ -4,9 +4,10 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// datalog makes the checks of rational entailment, and of rational closure beyond EL. Both entail every stated default.
+// datalog makes the checks of rational and minimal entailment, and of rational closure beyond EL. All entail every stated default.
 func (l *linter) datalog(e explain.Datalog) error {
 	taxonomy, err := e.Classify(l.ctx, false, nil)
 	if err != nil {
@@ -33,12 +34,29 @@ func (l *linter) datalog(e explain.Datalog) error {
 	if err := l.empties(empty, datalogJustifier{l, e}); err != nil {
 		return err
 	}
-	if _, closed := e.(explain.RankedDatalog); closed {
+	switch e := e.(type) {
+	case explain.MinimalDatalog:
+		l.omit("minimal models are only compared for a query, as by explain", Tie)
+		return l.redundantInDatalog(keepingConstraints{e})
+	case explain.RankedDatalog:
 		l.omit("the Datalog construction has no readings to compare", Tie)
-	} else {
+	default:
 		l.omit("no class inherits defaults under rational entailment, so none can tie", Tie)
 	}
 	return l.redundantInDatalog(e)
+}
+
+// keepingConstraints hides the defaults that may matter even if they follow from the others.
+// Under minimal entailment a default also gives its subject an instance, which can bear on individuals.
+type keepingConstraints struct{ explain.MinimalDatalog }
+
+func (e keepingConstraints) Relevant(query engine.Query) []*dl.Statement {
+	if inclusion, ok := query.Axiom.(dl.SubClass); ok {
+		if typical, ok := inclusion.Sub.(dl.Typical); ok && e.Constrains(typical.Of) {
+			return nil
+		}
+	}
+	return e.MinimalDatalog.Relevant(query)
 }
 
 func nothing(concept dl.Concept) dl.Axiom { return typically(concept, dl.Bottom{}) }

@@ -59,6 +59,7 @@ func (r *Reporter) Comparisons(comparisons []multipref.Comparison, order []multi
 		next = r.tableFrom(next, comparisons, rows, names)
 	}
 	r.footnotes(yellow, inexactNotes(comparisons))
+	r.footnotes(yellow, unknownNotes(comparisons))
 	r.footnotes(faint, refusalNotes(comparisons, rows))
 }
 
@@ -110,6 +111,18 @@ func inexactNotes(comparisons []multipref.Comparison) (notes []string) {
 		}
 	}
 	return notes
+}
+
+// unknownNotes says, once, why minimal entailment has no verdict.
+func unknownNotes(comparisons []multipref.Comparison) []string {
+	for _, comparison := range comparisons {
+		for _, result := range comparison.Results {
+			if result.Verdict == multipref.Unknown && result.Semantics == multipref.MinimalEntailment {
+				return []string{fmt.Sprintf("%s is unknown for %s: %s", result.Semantics, comparison.Query, result.Error)}
+			}
+		}
+	}
+	return nil
 }
 
 // refusalNotes says why semantics do not apply, once for all that have the same reason.

@@ -3,7 +3,8 @@
 // Rational Closure".
 //
 // [Entailment] decides what holds in every ranked model. [Closure] gives each
-// concept the lowest rank it can have, and reads defaults off those ranks. Both
+// concept the lowest rank it can have, and reads defaults off those ranks. [Minimal]
+// decides what holds in the models whose ranks are minimal together. All
 // have clingo run the calculus in lp/sroel.lp, and the data flows one way:
 //
 //	rewrite.go   any axiom becomes inclusions of five forms
@@ -14,6 +15,13 @@
 //	module.go    the rules that the sequents can reach are picked out
 //	influence.go so are the individuals that can bear on them
 //	program.go   they become facts, and clingo looks for a countermodel
+//
+// Minimal entailment adds to the last three steps:
+//
+//	minimal_module.go    the concepts and individuals whose ranks can matter join the module
+//	minimal_space.go     the empty concepts are found, and a lowest rank for each of the others
+//	minimal_search.go    the countermodel has to be minimal
+//	minimal_exchange.go  the search learns when a rank can be lowered
 //
 // The theory of a knowledge base never changes once built. Each question adds
 // its own symbols and rules in a layer on top, which is then thrown away.

@@ -47,7 +47,7 @@ func (m *Minimal) Check(ctx context.Context, query engine.Query) (engine.Answer,
 
 // RankedConcepts implements [engine.GlobalRanker].
 func (m *Minimal) RankedConcepts() []dl.Concept {
-	return mapped(m.influence.concepts, m.theory.expression)
+	return mapped(m.influence.concepts, func(s symbol) dl.Concept { return m.theory.expression(m.theory.node(s).a) })
 }
 
 // Relevant returns, in file order, statements that alone give a query the same
