@@ -47,7 +47,7 @@ inst(X,X) :- nom(X).                                                     % (1)
 inst(X,X) :- top(X).
 element(X) :- inst(X,_).
 inst(X,Z) :- element(X), top(Z).                                         % (3)
-:- inst(_,Z), bot(Z).                                                    % (4)
+:- inst(X,Z), bot(Z).                                                    % (4)
 
 % Class inclusions.
 inst(X,Z) :- inst(X,Y), subClass(Y,Z).                                   % (5)

@@ -11,6 +11,9 @@
 #defined empty/1.  % empty(T)      T is T(B), and no ranked model has a B
 #defined named/1.  % named(A)      the individual A has a name, so that its rank counts
 
+% Only while the highest rank is being found:
+#defined orHigher/1.  % orHigher(I)  I stands for all ranks from I on, so it makes nothing typical
+
 % Ranks are chosen here, which replaces the rules that order the classes T(B).
 ranked.
 level(0..H) :- ranks(_,_,H).
@@ -32,8 +35,10 @@ atMost(A,I) :- named(A), level(I), not above(A,I).
 atMost(X,I) :- typ(X,T), level(I), not above(T,I).
 
 % No B is below the rank of B, and those that have that rank are the typical ones.
-:- atMost(X,I), candidate(X,T), above(T,I).
-inst(X,T) :- atMost(X,I), candidate(X,T), rank(T,I).
+% As one rule, the first two would have the grounder pair all elements with one another.
+exceeds(X,I) :- candidate(X,T), above(T,I).
+:- atMost(X,I), exceeds(X,I).
+inst(X,T) :- atMost(X,I), candidate(X,T), rank(T,I), not orHigher(I).
 
 % The query's assumptions are optional, so that answer sets with them are compared to all.
 { sequent(K) : goal(K,_,_) } 1.

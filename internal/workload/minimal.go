@@ -46,7 +46,7 @@ func Society(n int) Workload {
 		case 2:
 			assert("K%d(i%d)", kind, i)
 			b.ask(!exceptional[kind], "P0(i%d)", i)
-			b.ask(true, "T(K%d ⊓ Old) ⊑ P%[1]d", kind)
+			b.ask(true, "T(K%d ⊓ Connected) ⊑ P%[1]d", kind)
 		default:
 			assert("K%d(i%d)", kind, i)
 		}

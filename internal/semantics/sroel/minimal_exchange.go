@@ -23,7 +23,7 @@ func (s *rankSearch) learnExchanges(sequents int) {
 		unasked[s.literal("sequent", asp.Number(k+1))] = false
 	}
 	// A better model need not be a counterexample.
-	rules := newGroundRules(s.Control, s.Recorded()).with(unasked)
+	rules := newGroundRules(s.Control, s.Recorded()).constraining().with(unasked)
 	for _, atom := range s.above[s.ofConcepts:] {
 		fixed := map[solver.Literal]bool{atom: false}
 		if affected, small := rules.dependingOn(fixed, smallCopy); small {
@@ -65,6 +65,23 @@ func newGroundRules(control *solver.Control, rules []solver.GroundRule) *groundR
 }
 
 func atomOf(literal solver.Literal) solver.Literal { return max(literal, -literal) }
+
+// constraining returns the constraints, and the rules that can lead to one.
+func (g *groundRules) constraining() *groundRules {
+	kept := slices.DeleteFunc(slices.Clone(g.rules), func(rule solver.GroundRule) bool { return rule.Head != 0 })
+	seen := map[solver.Literal]bool{}
+	for next := 0; next < len(kept); next++ {
+		for _, literal := range kept[next].Body {
+			if atom := atomOf(literal); !seen[atom] {
+				seen[atom] = true
+				for _, i := range g.byHead[atom] {
+					kept = append(kept, g.rules[i])
+				}
+			}
+		}
+	}
+	return newGroundRules(g.control, kept)
+}
 
 // dependingOn returns the sorted places of the rules that use or derive an atom which depends on the fixed choices.
 // It gives up if they are more than a limit.

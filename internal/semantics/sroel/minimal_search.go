@@ -71,28 +71,37 @@ func (p program) boundedSearch(ctx context.Context) (*rankSearch, error) {
 	return p.newRankSearch(ctx)
 }
 
-// highestRank returns the highest that any concept has in a minimal model. The ranks of individuals play no part in that.
+// highestRank returns a rank that no concept exceeds in a minimal model.
 func (p program) highestRank(ctx context.Context) (int, error) {
-	lowest := p.space.lowest
-	p.space.allowAnyRanks()
-	p.space.lowest, p.space.named = lowest, nil
-	s, err := p.newRankSearch(ctx)
-	if err != nil {
-		return 0, err
-	}
-	defer s.Close()
-	for highest := slices.Max(lowest); ; highest++ {
-		exceeded := s.NewAtom()
-		for i, atom := range s.above {
-			if s.levelOf[i] == highest {
-				s.Rule(exceeded, atom)
-			}
-		}
-		_, found, err := s.find(ctx, exceeded)
-		if !found {
+	highest := slices.Max(p.space.lowest)
+	for ; highest < len(p.space.inhabited)-1; highest++ {
+		exceeded, err := p.mayExceed(ctx, highest)
+		if !exceeded {
 			return highest, err
 		}
 	}
+	return highest, nil
+}
+
+// mayExceed is false only if no concept of a minimal model is above a rank. It lumps the higher ranks together, which
+// loses no model. If no minimal ranking then uses them, each model that does is beaten by one that does not.
+// The ranks of individuals play no part in that.
+func (p program) mayExceed(ctx context.Context, rank int) (bool, error) {
+	p.space.highest = slices.Repeat([]int{rank + 1}, len(p.space.inhabited))
+	p.space.openEnded, p.space.named = true, nil
+	s, err := p.newRankSearch(ctx)
+	if err != nil {
+		return false, err
+	}
+	defer s.Close()
+	exceeded := s.NewAtom()
+	for i, atom := range s.above {
+		if s.levelOf[i] == rank {
+			s.Rule(exceeded, atom)
+		}
+	}
+	_, found, err := s.find(ctx, exceeded)
+	return found, err
 }
 
 // listingSearch is the reference method: it allows any ranks, and lists all the minimal rankings.

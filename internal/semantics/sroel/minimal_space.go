@@ -20,6 +20,8 @@ type rankSpace struct {
 	named            []symbol
 	// lowest and highest bound the rank of each inhabited concept.
 	lowest, highest []int
+	// openEnded lets the highest level stand for all ranks from there on.
+	openEnded bool
 }
 
 // allowAnyRanks needs no more ranks than concepts, since a minimal model leaves no rank without one.
@@ -45,6 +47,9 @@ func (s *rankSpace) facts(out *asp.Program, term func(symbol) asp.Term) {
 	}
 	for _, individual := range s.named {
 		out.Fact("named", term(individual))
+	}
+	if s.openEnded {
+		out.Fact("orHigher", asp.Number(s.levels()-1))
 	}
 }
 

@@ -74,7 +74,8 @@ func (g generator) society() string {
 
 // rankedConcepts writes concepts that cannot all have their lowest ranks at once.
 func (g generator) rankedConcepts() string {
-	return g.fill("T(⊤) ⊓ A ⊑ {a}\nT(⊤) ⊓ B ⊑ {a}\nA ⊓ B ⊑ ⊥\nT(A) ⊑ $h\nT(B) ⊑ $c\n$c($i)\n") + g.bystander()
+	above := g.pick("", "C ⊑ A\nT(C) ⊑ ¬T(A)\n")
+	return g.fill("T(⊤) ⊓ A ⊑ {a}\nT(⊤) ⊓ B ⊑ {a}\nA ⊓ B ⊑ ⊥\nT(A) ⊑ $h\nT(B) ⊑ $c\n$c($i)\n") + above + g.bystander()
 }
 
 // minimalKB returns a knowledge base of one of the kinds that minimal entailment treats differently.
