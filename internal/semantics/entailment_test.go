@@ -1,4 +1,4 @@
-package semantics
+package semantics_test
 
 import (
 	"errors"
@@ -10,13 +10,14 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic/eltest"
+	"github.com/multipref/multipref/internal/semantics"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/semantics/sroel"
 	"github.com/multipref/multipref/internal/taxonomy"
 )
 
 func engineOf(t *testing.T, name string, kb *dl.KB) engine.Engine {
-	entry, _ := Find(name)
+	entry, _ := semantics.Find(name)
 	e, err := entry.OverAxioms(t.Context(), kb, engine.Config{})
 	require.NoError(t, err)
 	return e

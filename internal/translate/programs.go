@@ -79,7 +79,7 @@ func InWords(label string) string { return symbolsAsWords.Replace(label) }
 func WithASCIIComments(program *asp.Program) *asp.Program {
 	plain, notASCII := &asp.Program{}, regexp.MustCompile(`[^[:ascii:]]`)
 	for line := range strings.Lines(program.String()) {
-		if strings.HasPrefix(line, "%") {
+		if strings.HasPrefix(line, "%") || !strings.Contains(line, `"`) { // a rule may end in a comment
 			line = notASCII.ReplaceAllString(norm.NFD.String(symbolsAsWords.Replace(line)), "")
 		}
 		plain.Rules(line)
