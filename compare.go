@@ -88,7 +88,7 @@ func (kb *KnowledgeBase) CompareUnder(ctx context.Context, query string, names [
 }
 
 // comparisonBudget bounds the work of minimal entailment on one query, in rules grounded or solved, to a few seconds.
-const comparisonBudget = 1_000_000
+const comparisonBudget = 3_000_000
 
 // checkWithinBudget gives the verdict Unknown where minimal entailment, which nobody may have asked for, would hold up the others.
 func (r *Reasoner) checkWithinBudget(ctx context.Context, query string) (Result, error) {

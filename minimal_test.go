@@ -9,11 +9,11 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// With a product, the typical instances of all 400 concepts might be related to one another.
+// With a product, the typical instances of all 600 concepts might be related to one another.
 func TestCompareGivesUpOnMinimalEntailmentAlone(t *testing.T) {
 	var text strings.Builder
 	text.WriteString("strict: [A × B ⊑ r]\ndefeasible:\n")
-	for i := range 400 {
+	for i := range 600 {
 		fmt.Fprintf(&text, "  - T(C%d) ⊑ P\n", i)
 	}
 	kb, err := OpenText(t.Context(), "kb", text.String(), Options{})

@@ -47,7 +47,7 @@ func (p program) numbered() (string, *numbering) {
 	return text.String(), n
 }
 
-// Under a budget, a call of the solver counts for at least smallestWork, and may meet so many conflicts.
+// Under a budget, a program has a size of at least smallestWork, and one call of the solver may meet so many conflicts.
 const (
 	smallestWork  = 1000
 	conflictLimit = "--solve-limit=2000"
@@ -72,12 +72,13 @@ func (p program) size() int {
 type grounding struct {
 	*solver.Control
 	*numbering
-	size, calls int
+	// work is what the next call of solve counts for, and growth what each call adds to that.
+	work, growth int
 	// err is the first fault in looking up an atom, which the next call of solve returns.
 	err error
 }
 
-// groundingWork is how many calls of the solver a grounding counts for.
+// groundingWork is how many times its size the grounding of a program counts for.
 const groundingWork = 10
 
 func (p program) ground(ctx context.Context) (*grounding, error) {
@@ -105,7 +106,12 @@ func (p program) ground(ctx context.Context) (*grounding, error) {
 		control.Close()
 		return nil, err
 	}
-	return &grounding{Control: control, numbering: numbers, size: size}, nil
+	g := &grounding{Control: control, numbering: numbers, work: size / 10}
+	if p.setting.mode == minimally {
+		// Unlike a test of a bound, a search chooses for all elements, and adds rules as it goes.
+		g.work, g.growth = size, size/10
+	}
+	return g, nil
 }
 
 func (g *grounding) literal(predicate string, args ...asp.Term) solver.Literal {
@@ -116,9 +122,8 @@ func (g *grounding) literal(predicate string, args ...asp.Term) solver.Literal {
 
 // solve is [solver.Control.Solve] within the budget.
 func (g *grounding) solve(ctx context.Context, assumptions []solver.Literal, visit func(*solver.Model) bool) (bool, error) {
-	// A search adds rules as it goes, about as many as the program had for every ten calls.
-	g.calls++
-	if err := cmp.Or(g.err, budget.SpendCarried(ctx, g.size+g.calls*g.size/10)); err != nil {
+	g.work += g.growth
+	if err := cmp.Or(g.err, budget.SpendCarried(ctx, g.work)); err != nil {
 		return false, err
 	}
 	found, err := g.Solve(ctx, assumptions, visit)
