@@ -152,7 +152,7 @@ func Not(concept dl.Concept) dl.Concept {
 // And returns the intersection of some concepts.
 func And(concepts ...dl.Concept) dl.Concept { return dl.And{Operands: concepts} }
 
-// spelling is the same for concepts that differ only in the order and repetition of their outermost operands.
+// spelling is the same for concepts that differ only in a leading ¬¬, or in the order and repetition of their outermost operands.
 func spelling(concept dl.Concept) string {
 	join := func(operands []dl.Concept, operator string) string {
 		var parts []string
@@ -167,6 +167,10 @@ func spelling(concept dl.Concept) string {
 		return join(c.Operands, "⊓")
 	case dl.Or:
 		return join(c.Operands, "⊔")
+	case dl.Not:
+		if twice, ok := c.Of.(dl.Not); ok {
+			return spelling(twice.Of)
+		}
 	}
 	return join([]dl.Concept{concept}, "")
 }
