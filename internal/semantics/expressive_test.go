@@ -37,7 +37,8 @@ func TestTheTableauAgreesWithELOnEL(t *testing.T) {
 				for i := range 10 {
 					subject := g.Subject()
 					// A range that reaches an individual reaches its prototype in the tableau, but not in EL.
-					if g.Individuals && i%2 == 0 && !(strings.Contains(text, "Range") && strings.Contains(text, ".{")) {
+					ranged := strings.Contains(text, "Range") && strings.Contains(text, ".{")
+					if g.Individuals && i%2 == 0 && !ranged {
 						subject = "{" + string("abc"[g.IntN(3)]) + "}"
 					}
 					query := eltest.Query(t, kb, []string{"%s ⊑ %s", "T(%s) ⊑ %s"}[min(i%5, 1)], subject, g.Conclusion())
