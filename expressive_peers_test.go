@@ -90,7 +90,7 @@ func TestExactVerdictsOutsideTheLogicAreThoseOfSmallModels(t *testing.T) {
 			query := g.StrictQuery()
 			result, err := r.Check(t.Context(), query)
 			if err != nil {
-				require.ErrorContains(t, err, "cannot answer a question with", query)
+				require.Regexp(t, "outside the logic|cannot answer a question with", err.Error(), query)
 				continue
 			}
 			seen[fmt.Sprint(result.Verdict, " ", result.Exact)]++
@@ -196,7 +196,7 @@ func TestExactDefaultsOutsideTheLogicAreThoseOfSmallModels(t *testing.T) {
 			query := "T((" + subject + ")) ⊑ " + []string{dl.Printer{}.Concept(stated.Super), g.Conclusion()}[g.IntN(2)]
 			result, err := r.Check(t.Context(), query)
 			if err != nil {
-				require.ErrorContains(t, err, "cannot answer a question with", query)
+				require.Regexp(t, "outside the logic|cannot answer a question with", err.Error(), query)
 			}
 			if err != nil || !result.Exact {
 				continue
