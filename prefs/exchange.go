@@ -30,9 +30,7 @@ func (s *Search) learnExchange(ctx context.Context, loser *answer, assumptions [
 	winner, err := s.whileBeating(loser.violated, func(beats ...solver.Literal) (winner *answer, err error) {
 		for _, aim := range []solver.Literal{-kept, s.truth} {
 			for size := 1; size <= largestExchange && winner == nil && err == nil; size++ {
-				tooMany := s.control.NewAtom()
-				s.control.AtLeast(tooMany, size+1, gains...)
-				winner, err = s.first(ctx, append(slices.Clip(beats), -s.pruning, -tooMany, aim))
+				winner, err = s.first(ctx, append(slices.Clip(beats), -s.pruning, -s.gainsMore(gains, size), aim))
 			}
 		}
 		return winner, err
@@ -41,6 +39,16 @@ func (s *Search) learnExchange(ctx context.Context, loser *answer, assumptions [
 		s.forbidExchange(winner.violated, loser.violated)
 	}
 	return err
+}
+
+// gainsMore returns the atom for having more than n of the gains over the answer set that is being beaten.
+func (s *Search) gainsMore(gains []solver.Literal, n int) solver.Literal {
+	if s.rival != nil {
+		return s.rival.gainsMore[n]
+	}
+	atom := s.control.NewAtom()
+	s.control.AtLeast(atom, n+1, gains...)
+	return atom
 }
 
 // forbidExchange first makes the exchange as general as it can be and still win: it gains less, and may lose more.

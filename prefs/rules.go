@@ -31,9 +31,19 @@ func (s *Search) comparison(t *tally, known []bool, way direction) (solver.Liter
 	return atom, !old
 }
 
+// comparisonsBeforeRival spares a short search the cost of building one.
+const comparisonsBeforeRival = 3
+
 // whileBeating calls use with the assumptions for beating a known answer set. Afterwards
 // their rules are switched off for good, which lets the solver delete them.
 func (s *Search) whileBeating(known []bool, use func(assumptions ...solver.Literal) (*answer, error)) (*answer, error) {
+	s.comparisons++
+	if s.comparisons == comparisonsBeforeRival {
+		s.rival = s.newRival()
+	}
+	if s.rival != nil {
+		return use(s.rival.beating(known)...)
+	}
 	guard := s.control.NewAtom()
 	s.control.Choice(guard)
 	defer s.control.Forbid(guard)
@@ -42,12 +52,22 @@ func (s *Search) whileBeating(known []bool, use func(assumptions ...solver.Liter
 
 // guardedComparison is tally.beats as a program. Its atoms are all false unless the guard holds.
 func (s *Search) guardedComparison(t *tally, known []bool, way direction, guard solver.Literal) solver.Literal {
+	return s.beatsBy(t, way, guard, func(l *level) (fewer, more solver.Literal) {
+		count := l.count(known)
+		return -s.atLeast(l, count), s.atLeast(l, count+1)
+	})
+}
+
+// A levelComparison returns the literals for violating fewer defaults of a level than another answer set, and more.
+type levelComparison func(*level) (fewer, more solver.Literal)
+
+func (s *Search) beatsBy(t *tally, way direction, guard solver.Literal, compare levelComparison) solver.Literal {
 	wins, loses := make([]solver.Literal, len(t.concepts)), make([]solver.Literal, len(t.concepts))
 	for place, c := range t.concepts {
-		wins[place], loses[place] = s.scores(c, known, guard)
-		if way == beatenByKnown {
-			wins[place], loses[place] = loses[place], wins[place]
-		}
+		wins[place], loses[place] = s.scores(c, compare, guard)
+	}
+	if way == beatenByKnown {
+		wins, loses = loses, wins
 	}
 	beats, unexcused := s.control.NewAtom(), s.control.NewAtom()
 	for place, c := range t.concepts {
@@ -62,12 +82,11 @@ func (s *Search) guardedComparison(t *tally, known []bool, way direction, guard 
 }
 
 // scores returns the atoms for scoring higher, and lower, than the known answer set for one concept.
-func (s *Search) scores(c conceptTally, known []bool, guard solver.Literal) (higher, lower solver.Literal) {
+func (s *Search) scores(c conceptTally, compare levelComparison, guard solver.Literal) (higher, lower solver.Literal) {
 	higher, lower = s.control.NewAtom(), s.control.NewAtom()
 	noWorseSoFar, noBetterSoFar := guard, guard
 	for i, l := range c.levels {
-		count := l.count(known)
-		fewer, more := -s.atLeast(l, count), s.atLeast(l, count+1)
+		fewer, more := compare(l)
 		s.control.Rule(higher, noWorseSoFar, fewer)
 		s.control.Rule(lower, noBetterSoFar, more)
 		if i+1 < len(c.levels) {

@@ -35,6 +35,9 @@ type Search struct {
 	calls   int            // of the solver, in this call of Find
 	whole   *tally
 	parts   []part
+	// rival is built once the whole has been compared a few times.
+	rival       *rival
+	comparisons int
 }
 
 type part struct {
@@ -115,6 +118,20 @@ func (s *Search) Find(ctx context.Context, assumptions ...solver.Literal) (value
 			return preferred.watched, true, nil
 		}
 	}
+}
+
+// Improve takes an answer set in which the assumptions hold, and returns the values of the watched literals in a
+// preferred one that is the same or beats it. That is much quicker than [Search.Find], but may lose the assumptions.
+func (s *Search) Improve(ctx context.Context, assumptions ...solver.Literal) (values []bool, found bool, err error) {
+	s.calls = 0
+	best, err := s.first(ctx, append(slices.Clip(assumptions), -s.pruning))
+	if best != nil {
+		best, err = s.improve(ctx, best, []solver.Literal{s.pruning})
+	}
+	if best == nil || err != nil {
+		return nil, false, err
+	}
+	return best.watched, true, nil
 }
 
 // Beating returns an atom that holds in the answer sets that beat a known one, which is given by whether it violates

@@ -14,6 +14,8 @@ type Detail int
 const (
 	// VerdictOnly asks for Entailed alone.
 	VerdictOnly Detail = iota
+	// WithTies asks for Contested too.
+	WithTies
 	// WithReadings asks for the rest as well, unless that is much harder.
 	WithReadings
 	// Exactly asks for all of it.
@@ -41,29 +43,36 @@ func Decide(ctx context.Context, p *Problem, order Order, detail Detail) ([]Verd
 
 // Decide gives the verdict on each claim.
 func (r *Residual) Decide(ctx context.Context, detail Detail) ([]Verdict, error) {
+	if detail <= WithTies {
+		return r.decideTogether(ctx, detail)
+	}
 	verdicts := make([]Verdict, len(r.Claims))
 	for i, goals := range r.Claims {
+		s, needsSearch := r.sliceToSearch(ctx, goals)
+		if !needsSearch {
+			verdicts[i].Entailed = len(s.goals) == 0
+			continue
+		}
 		var err error
-		if verdicts[i], err = r.decide(ctx, goals, detail); err != nil {
+		if verdicts[i], err = s.decide(ctx, detail); err != nil {
 			return nil, err
 		}
 	}
 	return verdicts, ctx.Err()
 }
 
-func (r *Residual) decide(ctx context.Context, goals []Goal, detail Detail) (Verdict, error) {
+// sliceToSearch returns the slice of the goals that take a search to rule out. If it has no goals, the claim is
+// entailed. If it has no open defaults, the claim fails in every best reading.
+func (r *Residual) sliceToSearch(ctx context.Context, goals []Goal) (s slice, needsSearch bool) {
 	goals = slices.DeleteFunc(slices.Clone(goals), func(goal Goal) bool { return r.settled.Follows(goal) })
 	if len(goals) == 0 || len(r.Open) == 0 {
-		return Verdict{Entailed: len(goals) == 0}, nil
+		return slice{goals: goals}, false
 	}
-	s := r.slice(goals)
+	s = r.slice(goals)
 	if r.parts != nil {
 		s.goals = slices.DeleteFunc(goals, func(goal Goal) bool { return ctx.Err() == nil && s.improvable(goal) })
 	}
-	if len(s.goals) == 0 || len(s.open) == 0 {
-		return Verdict{Entailed: len(s.goals) == 0}, nil
-	}
-	return s.decide(ctx, detail)
+	return s, len(s.goals) > 0 && len(s.open) > 0
 }
 
 // readingPatience bounds, in calls of the solver, the search for a reading in which a refuted claim holds.
@@ -74,8 +83,8 @@ func (s slice) decide(ctx context.Context, detail Detail) (Verdict, error) {
 	search := &search{slice: s}
 	defer search.close()
 	against, err := search.find(ctx, Wish{Fails: true})
-	if err != nil || against == nil || detail == VerdictOnly {
-		return Verdict{Entailed: err == nil && against == nil}, err
+	if err != nil || against == nil {
+		return Verdict{Entailed: err == nil}, err
 	}
 	wish := Wish{Holds: true, near: against}
 	if detail == WithReadings {

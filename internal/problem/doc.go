@@ -11,6 +11,8 @@
 //	slice.go     keeps the parts that one claim depends on
 //	program.go   loads those into clingo
 //	search.go    looks for a best reading in which the claim fails
+//	together.go  shares that among the claims that depend on the same parts
+//	sample.go    settles most of those by readings that are drawn at random
 //	subsets.go   does that greedily, for an order of subsets and an oracle
 //
 // A problem may also be about all the named individuals at once, each with its own copy of the defaults:

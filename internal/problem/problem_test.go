@@ -99,7 +99,7 @@ func hornProblem(r *rand.Rand, size int) *problem.Problem {
 	for d := range size {
 		p.Defaults = append(p.Defaults, problem.Default{Index: int32(d), If: mostlyTrue(), Then: pick()})
 	}
-	for range 4 {
+	for range 24 {
 		has := p.NewVar()
 		p.Add(pick(), has, horn.True)
 		goals := []problem.Goal{{Has: horn.True, Lacks: pick()}, {Has: has, Lacks: horn.False}, {Has: has, Lacks: pick()}}
@@ -194,7 +194,10 @@ func TestVerdictsAndReadingsAgreeWithTheDefinition(t *testing.T) {
 		for _, residual := range []*problem.Residual{reduced, p.Unreduced(o)} {
 			verdicts, err := residual.Decide(t.Context(), problem.Exactly)
 			require.NoError(t, err, about)
+			together, err := residual.Decide(t.Context(), problem.WithTies)
+			require.NoError(t, err, about)
 			for i, goals := range p.Claims {
+				require.Equal(t, problem.Verdict{Entailed: verdicts[i].Entailed, Contested: verdicts[i].Contested}, together[i], about)
 				holds := slices.ContainsFunc(best, func(set int) bool { return follows(p, set, goals) })
 				fails := slices.ContainsFunc(best, func(set int) bool { return !follows(p, set, goals) })
 				require.Equal(t, []bool{!fails, holds && fails}, []bool{verdicts[i].Entailed, verdicts[i].Contested}, "%s, claim %d", about, i)

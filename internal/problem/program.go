@@ -17,6 +17,8 @@ type program struct {
 	atoms  []solver.Literal // by variable; 0 outside the slice
 	// violated has an atom for each open default.
 	violated []solver.Literal
+	// asked are the goals of the claim in hand.
+	asked []Goal
 	// guessed is the atom for "the claim follows" where only the oracle can tell, and otherwise 0.
 	guessed solver.Literal
 	// patience, unless 0, is how many more guesses the oracle may refute.
@@ -77,7 +79,7 @@ func (p *program) all(body ...solver.Literal) solver.Literal {
 // fails returns the atom for being a counterexample.
 func (p *program) fails() solver.Literal {
 	fails := p.NewAtom()
-	for _, goal := range p.goals {
+	for _, goal := range p.asked {
 		p.Rule(fails, p.atoms[goal.Has], -p.atoms[p.resolved(goal.Lacks)])
 	}
 	return fails
@@ -87,13 +89,18 @@ func (p *program) fails() solver.Literal {
 func (p *program) holds() solver.Literal {
 	var conditions []solver.Literal
 	for _, goal := range p.goals {
+		if goal.Has != horn.True {
+			conditions = append(conditions, -p.atoms[goal.Has])
+		}
+	}
+	for _, goal := range p.asked {
 		switch {
 		case goal.Has == horn.True:
 			conditions = append(conditions, p.atoms[p.resolved(goal.Lacks)])
 		case p.Oracle != nil:
-			conditions = append(conditions, -p.atoms[goal.Has], p.guess())
+			conditions = append(conditions, p.guess())
 		default:
-			conditions = append(conditions, -p.atoms[goal.Has], p.refutes(goal))
+			conditions = append(conditions, p.refutes(goal))
 		}
 	}
 	return p.all(conditions...)

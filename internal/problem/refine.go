@@ -90,11 +90,11 @@ func (p *program) refuteGuess(vars []horn.Var) bool {
 	x := p.settled
 	defer x.Undo(x.Mark())
 	x.Propagate(vars...)
-	met := slices.IndexFunc(p.goals, x.meets)
+	met := slices.IndexFunc(p.asked, x.meets)
 	if met < 0 {
 		return false
 	}
-	goal := p.goals[met]
+	goal := p.asked[met]
 	x.Propagate(goal.Has)
 	body := []solver.Literal{p.guessed}
 	for i := range p.open {

@@ -23,6 +23,8 @@ type Wish struct {
 	// Beats, unless nil, is a reading that is not among the best. The one found beats it.
 	Beats *Reading
 
+	// goals, unless nil, are those of the claim, where the slice serves several.
+	goals []Goal
 	// near is a reading to stay close to, and patience, unless 0, limits the calls of the solver.
 	near     *Reading
 	patience int
@@ -62,7 +64,7 @@ func (s *search) find(ctx context.Context, wish Wish) (*Reading, error) {
 		return s.findPreferred(ctx, wish)
 	}
 	scoring := s.Scoring(s.order, s.open)
-	if s.order.Separable() && len(scoring.Outweighed) <= 1 {
+	if s.isTotal(scoring) {
 		return s.findOptimum(ctx, scoring, wish)
 	}
 	if s.Oracle != nil && !s.restricted && wish.Beats == nil {
@@ -76,8 +78,21 @@ func (s *search) find(ctx context.Context, wish Wish) (*Reading, error) {
 	return s.findPreferred(ctx, wish)
 }
 
+// isTotal reports whether the order has a single criterion here.
+func (s *search) isTotal(scoring Scoring) bool {
+	return s.order.Separable() && len(scoring.Outweighed) <= 1
+}
+
+func (s *search) goalsOf(wish Wish) []Goal {
+	if wish.goals != nil {
+		return wish.goals
+	}
+	return s.goals
+}
+
 // meets returns the atom for meeting a wish, apart from beating a reading.
 func (s *search) meets(p *program, wish Wish) solver.Literal {
+	p.asked, p.guessed = s.goalsOf(wish), 0
 	var conditions []solver.Literal
 	if wish.Holds {
 		conditions = append(conditions, p.holds())

@@ -142,9 +142,12 @@ func taxonomy(n int, drowning bool) Workload {
 // Tangle has n defaults that do not fall apart into groups: five to a concept,
 // the concepts in a random hierarchy, and random three-way conflicts among them.
 // Its query is that a typical X has the most contested property or else two that exclude it.
-func Tangle(n, conflicts int) Workload {
+func Tangle(n, conflicts int) Workload { return SeededTangle(n, conflicts, 1) }
+
+// SeededTangle is one of the many tangles of a size.
+func SeededTangle(n, conflicts int, seed uint64) Workload {
 	var b builder
-	random := rand.New(rand.NewPCG(uint64(n), 1))
+	random := rand.New(rand.NewPCG(uint64(n), seed))
 	concepts := n / 5
 	for k := range concepts {
 		b.strict("X ⊑ K%d", k)

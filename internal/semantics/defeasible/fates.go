@@ -137,7 +137,7 @@ func (s *surveyor) contestedAmong(ctx context.Context, subject dl.Concept, p *pr
 		found.Open = append(found.Open, logic.Conclusion{Concept: s.theory.Defaults()[index].Super, Stated: true})
 		question.Claims = append(question.Claims, s.sides[index].super)
 	}
-	if found.Verdicts, _, err = s.decide(ctx, question, problem.Exactly); err != nil {
+	if found.Verdicts, _, err = s.decide(ctx, question, problem.WithTies); err != nil {
 		return nil, err
 	}
 	err = s.reopenDrowned(ctx, subject, found)

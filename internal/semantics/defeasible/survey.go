@@ -114,7 +114,7 @@ func (s *surveyor) meets(ctx context.Context, subject dl.Concept) (bool, error) 
 func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates, outcome *engine.Outcome) error {
 	detail := problem.VerdictOnly
 	if s.options.Details {
-		detail = problem.Exactly
+		detail = problem.WithTies
 	}
 	found, err := s.Consequences(ctx, subject, detail)
 	if err != nil {

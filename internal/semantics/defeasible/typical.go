@@ -56,7 +56,7 @@ func (e *Engine) Typical(ctx context.Context, subject engine.Subject) (engine.Pr
 	if typical, ok := subject.Concept.(dl.Typical); ok {
 		subject.Concept = typical.Of
 	}
-	found, err := e.Consequences(ctx, subject.Concept, problem.Exactly)
+	found, err := e.Consequences(ctx, subject.Concept, problem.WithTies)
 	if err != nil {
 		return engine.Profile{}, err
 	}
