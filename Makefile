@@ -1,4 +1,5 @@
 VERSION ?= 0.1.0
+RELEASED = 70c7f7967a7fa89d5db28f4003252e1fb4249d1e
 # urfave_cli_no_docs leaves out a Markdown library whose set-up would slow every start.
 GOBUILD = go build -trimpath -tags urfave_cli_no_docs -ldflags "-X main.version=$(VERSION)"
 
@@ -30,9 +31,15 @@ lint:
 	tsc --project internal/browse/web
 
 api:
-	scripts/check-api
+	scripts/check-api $(RELEASED)
 
-bench: libclingo build
+bin/released/multipref:
+	rm -rf bin/released && mkdir -p bin/released/_source
+	git archive $(RELEASED) | tar -x -C bin/released/_source
+	cd bin/released/_source && $(GOBUILD) -buildvcs=false -o ../multipref ./cmd/multipref
+	rm -rf bin/released/_source
+
+bench: libclingo build bin/released/multipref
 	go run ./bench $(BENCH)
 
 clean:

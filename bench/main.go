@@ -29,7 +29,7 @@ func main() {
 
 // A bench holds the settings and the scratch folder of one run.
 type bench struct {
-	binary, corpus, folder string
+	binary, released, corpus, folder string
 	runs                   int
 	limit                  time.Duration
 }
@@ -37,6 +37,7 @@ type bench struct {
 func run() error {
 	b := bench{corpus: os.Getenv("MULTIPREF_CORPUS")}
 	flag.StringVar(&b.binary, "binary", "bin/multipref", "the command to measure")
+	flag.StringVar(&b.released, "released", "bin/released/multipref", "the command of the last release")
 	flag.IntVar(&b.runs, "runs", 5, "rounds, in each of which every side runs; the median counts")
 	flag.DurationVar(&b.limit, "limit", time.Minute, "time after which a process is stopped")
 	flag.Parse()

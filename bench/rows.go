@@ -68,6 +68,8 @@ func (b *bench) rows() []row {
 	rows = append(rows, b.expressiveRows()...)
 	rows = append(rows, b.presumptionRows()...)
 	rows = append(rows, b.entailmentRows()...)
+	rows = append(rows, b.noSlowerThanReleased()...)
+	rows = append(rows, b.tangleAgainstReleased())
 	for _, n := range []int{50, 100, 150, 200} {
 		for _, conflicts := range []int{n, 4 * n} {
 			in := family("tangle", func(n int) workload.Workload { return workload.Tangle(n, conflicts) }, n)

@@ -121,6 +121,12 @@ func TestFindAgreesWithTheDefinition(t *testing.T) {
 				require.Contains(t, preferred, values, "seed %d", seed)
 				require.True(t, values[i] && !values[other], "seed %d", seed)
 			}
+			values, found, err = search.Improve(t.Context(), atom)
+			require.NoError(t, err)
+			require.Equal(t, slices.ContainsFunc(all, func(x []bool) bool { return x[i] }), found, "seed %d", seed)
+			if found {
+				require.Contains(t, preferred, values, "seed %d", seed)
+			}
 		}
 		control.Close()
 	}

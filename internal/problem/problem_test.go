@@ -99,7 +99,7 @@ func hornProblem(r *rand.Rand, size int) *problem.Problem {
 	for d := range size {
 		p.Defaults = append(p.Defaults, problem.Default{Index: int32(d), If: mostlyTrue(), Then: pick()})
 	}
-	for range 24 {
+	for range []int{4, 4, 4, 4, 20}[r.IntN(5)] { // many claims are decided by sampling
 		has := p.NewVar()
 		p.Add(pick(), has, horn.True)
 		goals := []problem.Goal{{Has: horn.True, Lacks: pick()}, {Has: has, Lacks: horn.False}, {Has: has, Lacks: pick()}}
