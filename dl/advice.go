@@ -1,10 +1,10 @@
 package dl
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/multipref/multipref/internal/base/lazy"
 	"github.com/multipref/multipref/internal/base/spell"
 )
 
@@ -15,11 +15,11 @@ const (
 	quotesAdvice = "put a name that holds it in 'single quotes'"
 )
 
-var bareIRI = regexp.MustCompile(`<?\b(?:[A-Za-z][A-Za-z0-9+.-]*://|urn:)[^\s(){},⊑≡⊓⊔]*`)
+var bareIRI = lazy.Regexp(`<?\b(?:[A-Za-z][A-Za-z0-9+.-]*://|urn:)[^\s(){},⊑≡⊓⊔]*`)
 
 // adviceOnIRI returns advice if the character at an offset is part of an IRI that lacks its brackets, and else "".
 func adviceOnIRI(text string, offset int) string {
-	for _, span := range bareIRI.FindAllStringIndex(text, -1) {
+	for _, span := range bareIRI().FindAllStringIndex(text, -1) {
 		if span[0] <= offset && offset < span[1] {
 			return "write an IRI in angle brackets and without spaces, as <" + strings.Trim(text[span[0]:span[1]], "<>") + ">"
 		}

@@ -1,8 +1,9 @@
 package dl
 
 import (
-	"regexp"
 	"strings"
+
+	"github.com/multipref/multipref/internal/base/lazy"
 )
 
 const (
@@ -48,14 +49,14 @@ var facetSpellings = map[Name]string{
 }
 
 // numeral matches a number at the start of a text. Its groups are the fraction, the exponent and the f of a float.
-var numeral = regexp.MustCompile(`^[+-]?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?([fF])?`)
+var numeral = lazy.Regexp(`^[+-]?[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?([fF])?`)
 
 // bareLiteral returns the value that is written without quotes as text: a number, true or false.
 func bareLiteral(text string) (Literal, bool) {
 	if text == "true" || text == "false" {
 		return Literal{Text: text, Datatype: xsdBoolean}, true
 	}
-	switch parts := numeral.FindStringSubmatch(text); {
+	switch parts := numeral().FindStringSubmatch(text); {
 	case parts == nil || parts[0] != text:
 		return Literal{}, false
 	case parts[3] != "":

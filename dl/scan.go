@@ -168,7 +168,7 @@ func scanData(text string, before []token, inFacets bool) (token, int) {
 	}
 	switch c := text[0]; {
 	case c == '+' || c == '-' || '0' <= c && c <= '9':
-		number := numeral.FindString(text)
+		number := numeral().FindString(text)
 		// In ∃1.5 and ≤2 1.5, the role 1 has the filler 5.
 		isRole := !inFacets && (back(1).isAny("∃", "∀", "inverse") || back(2).isAny("≤", "≥") && back(1).kind == tokenWord && !back(1).isOperator())
 		if strings.ContainsAny(number, ".+") && !isRole && wordLength(text[len(number):]) == 0 {
@@ -216,7 +216,7 @@ func scanToken(text string, r rune, size int) (token, int, *scanError) {
 	if meant, ok := lookalikes[r]; ok {
 		err.advice = "write " + meant
 	}
-	if strings.ContainsRune("<>", r) && numeral.MatchString(strings.TrimLeft(text, "<>= ")) {
+	if strings.ContainsRune("<>", r) && numeral().MatchString(strings.TrimLeft(text, "<>= ")) {
 		err.advice = boundAdvice
 	}
 	return token{}, 0, err

@@ -47,12 +47,24 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	app := in.app()
 	args, err := flagsFirst(app, args)
 	if err == nil {
+		narrow(app, args)
 		err = app.RunContext(ctx, args)
 	}
 	if err = errors.Join(err, in.report.Err()); err != nil {
 		in.fail(err)
 	}
 	return in.exitCode()
+}
+
+// narrow leaves the app only the command that is run, since the cli package spends a tenth of a short run
+// on laying out the help of the others. The commands without flags need them all, for the manual and completion.
+func narrow(app *cli.App, args []string) {
+	if len(args) < 2 {
+		return
+	}
+	if command := app.Command(args[1]); command != nil && len(command.Flags) > 0 {
+		app.Commands = []*cli.Command{command}
+	}
 }
 
 func (in *invocation) app() *cli.App {

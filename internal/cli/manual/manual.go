@@ -3,10 +3,11 @@
 package manual
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/multipref/multipref/internal/base/lazy"
 )
 
 // A flag is what the definition of one says about it.
@@ -22,8 +23,8 @@ type flag struct {
 }
 
 var (
-	quoted = regexp.MustCompile("`(.*?)`")
-	choice = regexp.MustCompile(`(?:^|, )(?:or )?([a-z][a-z0-9/-]*)`)
+	quoted = lazy.Regexp("`(.*?)`")
+	choice = lazy.Regexp(`(?:^|, )(?:or )?([a-z][a-z0-9/-]*)`)
 )
 
 // flagsOf adds --help, which the cli package adds only to the command that runs.
@@ -46,12 +47,12 @@ func describe(d cli.DocGenerationFlag) flag {
 		return f
 	}
 	f.placeholder, f.fallback = "VALUE", strings.Trim(d.GetDefaultText(), `"`)
-	if match := quoted.FindStringSubmatch(d.GetUsage()); match != nil {
+	if match := quoted().FindStringSubmatch(d.GetUsage()); match != nil {
 		f.placeholder = match[1]
 	}
 	f.takesFile = f.placeholder == "FILE"
 	_, list, _ := strings.Cut(f.usage, ": ")
-	for _, match := range choice.FindAllStringSubmatch(list, -1) {
+	for _, match := range choice().FindAllStringSubmatch(list, -1) {
 		f.choices = append(f.choices, match[1])
 	}
 	return f

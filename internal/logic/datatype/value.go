@@ -7,11 +7,11 @@ package datatype
 import (
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/lazy"
 )
 
 const (
@@ -98,7 +98,7 @@ func realNumber(number *big.Rat) Value {
 	return Value{space: realSpace, number: number, grade: decimal}
 }
 
-var decimalForm = regexp.MustCompile(`^[+-]?(\d+\.?\d*|\.\d+)$`)
+var decimalForm = lazy.Regexp(`^[+-]?(\d+\.?\d*|\.\d+)$`)
 
 // Parse returns the value of a literal, unless its datatype is unknown or its text does not fit that.
 func Parse(literal dl.Literal) (Value, bool) {
@@ -119,7 +119,7 @@ func Parse(literal dl.Literal) (Value, bool) {
 		return Value{space: name, text: strings.Replace(text, "+00:00", "Z", 1)}, true
 	}
 	kind, known := realTypes[literal.Datatype]
-	if !known || !decimalForm.MatchString(text) {
+	if !known || !decimalForm().MatchString(text) {
 		return Value{}, false
 	}
 	number, ok := new(big.Rat).SetString(text)

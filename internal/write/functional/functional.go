@@ -4,10 +4,10 @@ package functional
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/lazy"
 )
 
 // A Prefix abbreviates a namespace. Its name has no colon.
@@ -21,12 +21,12 @@ type Writer struct {
 }
 
 // plainLocal is the part of SPARQL's local names that every reader takes.
-var plainLocal = regexp.MustCompile(`^[A-Za-z0-9_]([A-Za-z0-9_-]*)$`)
+var plainLocal = lazy.Regexp(`^[A-Za-z0-9_]([A-Za-z0-9_-]*)$`)
 
 // IRI returns the text of a name.
 func (w *Writer) IRI(name dl.Name) string {
 	for _, prefix := range w.Prefixes {
-		if local, ok := strings.CutPrefix(string(name), prefix.Namespace); ok && plainLocal.MatchString(local) {
+		if local, ok := strings.CutPrefix(string(name), prefix.Namespace); ok && plainLocal().MatchString(local) {
 			return prefix.Name + ":" + local
 		}
 	}

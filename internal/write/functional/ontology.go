@@ -2,11 +2,11 @@ package functional
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/lazy"
 	"github.com/multipref/multipref/internal/read/format"
 )
 
@@ -65,7 +65,7 @@ func (o Ontology) Text() (string, error) {
 	return strings.Join(append(lines, ")", ""), "\n"), faults.Err()
 }
 
-var plainPrefix = regexp.MustCompile(`^([A-Za-z][A-Za-z0-9_-]*)?$`)
+var plainPrefix = lazy.Regexp(`^([A-Za-z][A-Za-z0-9_-]*)?$`)
 
 func (o Ontology) prefixes() (list []Prefix) {
 	all := map[string]string{"": ownNamespace, "mp": format.Multipref, "dip": dipNamespace, "obo": format.OBO}
@@ -73,7 +73,7 @@ func (o Ontology) prefixes() (list []Prefix) {
 	// OWL does not let these have another meaning.
 	maps.Copy(all, map[string]string{"owl": format.OWL, "rdf": format.RDF, "rdfs": format.RDFS, "xsd": format.XSD})
 	for _, name := range slices.Sorted(maps.Keys(all)) {
-		if plainPrefix.MatchString(name) {
+		if plainPrefix().MatchString(name) {
 			list = append(list, Prefix{name, all[name]})
 		}
 	}

@@ -5,14 +5,13 @@ import (
 	"encoding/json"
 	"math"
 	"net/url"
-	"regexp"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/piprate/json-gold/ld"
 
+	"github.com/multipref/multipref/internal/base/lazy"
 	"github.com/multipref/multipref/internal/read/rdf"
 )
 
@@ -128,7 +127,7 @@ func (p *parser) resource(id any, line int32) rdf.Term {
 }
 
 // nonASCIIEscapes matches a run of escaped characters beyond ASCII.
-var nonASCIIEscapes = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(%[89A-F][0-9A-F])+`) })
+var nonASCIIEscapes = lazy.Regexp(`(%[89A-F][0-9A-F])+`)
 
 // withoutAddedEscapes restores the letters that the library escapes when it resolves
 // a relative IRI, which makes another IRI of it. The escapes that were written stay.

@@ -1,9 +1,10 @@
 package yaml
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/multipref/multipref/internal/base/lazy"
 )
 
 // colonKeywords are the words that Manchester's syntax ends with a colon, in lower case.
@@ -16,7 +17,7 @@ func endsWithColonKeyword(text string) bool {
 	return slices.Contains(colonKeywords, strings.ToLower(text[strings.LastIndexAny(text, " )")+1:]))
 }
 
-var connective = regexp.MustCompile(`(?i)\b(and|or|not|that|some|only|value|min|max|exactly|self|o|inverse)\b|[⊓⊔¬∃∀≤≥∘⁻{,:<']`)
+var connective = lazy.Regexp(`(?i)\b(and|or|not|that|some|only|value|min|max|exactly|self|o|inverse)\b|[⊓⊔¬∃∀≤≥∘⁻{,:<']`)
 
 // rejoined returns the axiom "A SubClassOf: B" that YAML has read as a key with a value, or nil if the item is none.
 func rejoined(item *node) *node {
@@ -29,7 +30,7 @@ func rejoined(item *node) *node {
 	}
 	text := value.text
 	if value.kind == quoted {
-		if connective.MatchString(text) {
+		if connective().MatchString(text) {
 			return nil // it may be a label or a concept
 		}
 		text = asLabel(text) // YAML has taken its quotes off

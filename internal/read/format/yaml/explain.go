@@ -3,13 +3,13 @@ package yaml
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	goyaml "go.yaml.in/yaml/v4"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/lazy"
 	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/source"
 )
@@ -98,7 +98,7 @@ func isStrayRank(before, line string) bool {
 }
 
 // facetsInList matches up to the facets of an axiom that stands without quotes in a list like [a, b].
-var facetsInList = regexp.MustCompile(`: \[[^"']*\w\[[<>≤≥a-z]`)
+var facetsInList = lazy.Regexp(`: \[[^"']*\w\[[<>≤≥a-z]`)
 
 func lineFault(line string) (column int, message, advice string) {
 	item := strings.TrimLeft(line, " \t-")
@@ -111,7 +111,7 @@ func lineFault(line string) (column int, message, advice string) {
 	if bare := strings.TrimSpace(line); item != "" && bare == "-"+strings.TrimSpace(item) {
 		return strings.IndexByte(line, '-'), "no space follows this dash", "add one"
 	}
-	if bracket := facetsInList.FindStringIndex(line); bracket != nil {
+	if bracket := facetsInList().FindStringIndex(line); bracket != nil {
 		return utf8.RuneCountInString(line[:bracket[1]]) - 2, "YAML reads this bracket as the start of another list", quoteIt
 	}
 	dashed := strings.HasPrefix(strings.TrimSpace(line), "- ")

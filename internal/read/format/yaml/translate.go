@@ -2,11 +2,11 @@ package yaml
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/lazy"
 	"github.com/multipref/multipref/internal/read/format"
 )
 
@@ -180,14 +180,14 @@ func (t *translator) statement(key string, axiom dl.Axiom, at dl.Pos, rank *node
 	return s
 }
 
-var strayDash = regexp.MustCompile(` -([^0-9]|$)`) // and no negative number
+var strayDash = lazy.Regexp(` -([^0-9]|$)`) // and no negative number
 
 // adviseOnList recognises the axioms that YAML has run together, or left with their dash or key.
 func adviseOnList(err error, item *node) error {
 	faults, text := format.Faults(err), item.text
 	switch {
 	case item.kind != plain:
-	case strings.IndexAny(text, "-–—•") == 0 || strayDash.MatchString(text) || strings.Count(text, "⊑") > 1:
+	case strings.IndexAny(text, "-–—•") == 0 || strayDash().MatchString(text) || strings.Count(text, "⊑") > 1:
 		faults[0].Advice = "give each axiom a line that starts with a dash (-) and a space, indented like the one before"
 	case strings.HasPrefix(strings.ToLower(text), "axiom:"):
 		faults[0].Advice = "put a space after the colon"
