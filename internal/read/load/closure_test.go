@@ -129,7 +129,9 @@ func TestNeitherOrderNorSyntaxOfImportsChangesAVerdict(t *testing.T) {
 		isA := func(class dl.Name) bool {
 			return check(dl.ClassAssertion{Concept: dl.Class{Name: "http://e/" + class}, Individual: "http://e/a"}).Entailed
 		}
-		derivable := slices.Contains(want, "r(a, b)") && slices.Contains(want, "r ⊑ s") && slices.Contains(want, "s Domain A")
+		linked := slices.Contains(want, "r(a, b)") ||
+			slices.Contains(want, `p(a, "x")`) && slices.Contains(want, "∃p.rdfs:Literal ⊑ B") && slices.Contains(want, "B ⊑ ≥1 r.⊤")
+		derivable := linked && slices.Contains(want, "r ⊑ s") && slices.Contains(want, "s Domain A")
 		require.Equal(t, derivable, isA("A"), "seed %d", seed)
 		require.False(t, isA("Not"), "seed %d: the domain of an annotation property says nothing", seed)
 	}
