@@ -175,4 +175,6 @@ func memoryWithin(times float64) target {
 	}
 }
 
-func under2GiB(u []usage) (string, bool) { return "under 2 GiB", u[0].Peak < 2<<30 }
+func underGiB(limit int64) target {
+	return func(u []usage) (string, bool) { return fmt.Sprintf("under %d GiB", limit), u[0].Peak < limit<<30 }
+}

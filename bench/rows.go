@@ -44,16 +44,18 @@ func (b *bench) rows() []row {
 	}
 	growth("diamonds", workload.Diamonds, 100)
 	growth("taxonomy", workload.Taxonomy, 10000)
-	growth("contexts", workload.Contexts, 500, under2GiB)
+	growth("contexts", workload.Contexts, 500, underGiB(2))
 
 	large, small := family("taxonomy", workload.Taxonomy, 100000), family("taxonomy", workload.Taxonomy, 1000)
+	million := family("taxonomy", workload.Taxonomy, 1_000_000)
+	rows = append(rows, compare("growth: a million classes", b.check(million.name, million, all), b.check(large.name, large, all), timeWithin(12), underGiB(1)))
 	under := func(semantics string, in input) side { return b.check(semantics, in, all, "--semantics", semantics) }
 	graph := input{"rdfs", func() workload.Workload {
 		text, queries, entailed := workload.RDFS(1_000_000, 10_000, 1000, 1000)
 		return workload.Workload{File: "graph.ttl", Text: text, Queries: queries, Entailed: entailed}
 	}}
 	rows = append(rows,
-		compare("classify: Gene Ontology", b.classifyGO(), b.konclude(), fasterBy(5), memoryWithin(0.5)),
+		compare("classify: Gene Ontology", b.classifyGO(), b.konclude(), fasterBy(15), memoryWithin(0.5)),
 		compare("queries: taxonomy 100000", b.check("1,000 queries", large, all), b.check("one", large, 1), timeWithin(3)),
 		compare("rational-closure", under("rational-closure", family("taxonomy", workload.DrownedTaxonomy, 100000)), under("multipref", large), timeWithin(3)),
 		compare("lexicographic", under("lexicographic", large), under("multipref", large), timeWithin(3)),
