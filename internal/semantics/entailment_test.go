@@ -35,7 +35,7 @@ func strictTaxonomy(t *testing.T, e engine.Engine) string {
 	}
 	require.NoError(t, err)
 	var text strings.Builder
-	_, err = taxonomy.Write(&text, found)
+	_, err = taxonomy.Write(&text, found, nil)
 	require.NoError(t, err)
 	return text.String()
 }
