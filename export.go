@@ -29,7 +29,7 @@ type ExportOptions struct {
 // Its defaults are annotated for this library and for DIP, the Protégé plug-in. It returns the warnings from reading the files.
 func (kb *KnowledgeBase) Export(ctx context.Context, w io.Writer, options ExportOptions) ([]dl.Diagnostic, error) {
 	return guarded(func() ([]dl.Diagnostic, error) {
-		axioms, warnings, err := kb.axiomsWithoutReasoner(ctx)
+		axioms, warnings, err := kb.withoutReasoner(kb.input.KBContext(ctx))
 		if err != nil {
 			return nil, err
 		}

@@ -57,7 +57,7 @@ func (kb *KnowledgeBase) Search(ctx context.Context, text string, limit int) (Se
 		if strings.TrimSpace(text) == "" || limit < 0 {
 			return SearchResult{}, dl.Diagnostic{Message: "a search needs some text, and a limit of 0 or more"}
 		}
-		axioms, warnings, err := kb.axiomsWithoutReasoner(ctx)
+		axioms, warnings, err := kb.withoutReasoner(kb.input.Searchable(ctx))
 		if err != nil {
 			return SearchResult{}, err
 		}
@@ -86,9 +86,8 @@ func kindName(kinds dl.Kind) string {
 	return ""
 }
 
-// axiomsWithoutReasoner returns the knowledge base with a summary of the warnings from reading it.
-func (kb *KnowledgeBase) axiomsWithoutReasoner(ctx context.Context) (*dl.KB, []dl.Diagnostic, error) {
-	axioms, warnings, err := kb.input.KBContext(ctx)
+// withoutReasoner applies the option Strict to what has been read, and summarises its warnings, as a reasoner otherwise would.
+func (kb *KnowledgeBase) withoutReasoner(axioms *dl.KB, warnings dl.Diagnostics, err error) (*dl.KB, []dl.Diagnostic, error) {
 	if err == nil && kb.options.Strict && len(warnings) > 0 {
 		err = warnings
 	}

@@ -44,6 +44,8 @@ type candidate struct {
 	Hit
 	spell.Match
 	text string
+	// source is 0 for the label and the identifier, and greater for each less reliable kind of name.
+	source int
 }
 
 func (v *Vocabulary) search(text string, kinds Kind, loosest spell.Closeness) []candidate {
@@ -51,32 +53,40 @@ func (v *Vocabulary) search(text string, kinds Kind, loosest spell.Closeness) []
 	matcher := spell.NewMatcher(text)
 	matcher.Loosest = loosest
 	var found []candidate
-	add := func(name Name, match spell.Match, matched, synonym string) {
-		if t := v.find(name); t.kinds&kinds != 0 && !strings.HasPrefix(string(name), "_:") {
-			found = append(found, candidate{Hit{name, synonym, t.obsolete}, match, matched})
+	add := func(name Name, match spell.Match, matched string, source int) {
+		t := v.find(name)
+		hit := Hit{Name: name, Obsolete: t.obsolete}
+		if source > 0 {
+			hit.Synonym = matched
+		}
+		if t.kinds&kinds != 0 && !strings.HasPrefix(string(name), "_:") {
+			found = append(found, candidate{hit, match, matched, source})
 		}
 	}
 	for _, name := range v.identified(text) {
-		add(name, spell.Match{}, text, "")
+		add(name, spell.Match{}, text, 0)
 	}
 	for _, t := range v.terms {
 		if t.kinds&kinds == 0 {
 			continue
 		}
 		if match, ok := matcher.Match(t.label); ok && t.label != "" {
-			add(t.name, match, t.label, "")
+			add(t.name, match, t.label, 0)
 		}
 		local := t.name.Local()
 		match, ok := matcher.Match(local)
+		if !ok {
+			continue
+		}
 		// Most numbers of an ID space are within a few slips of each other.
-		if _, _, numbered := t.name.oboID(); ok && (!numbered || match.Slips <= 1) {
-			add(t.name, match, local, "")
+		if _, _, numbered := t.name.oboID(); !numbered || match.Slips <= 1 {
+			add(t.name, match, local, 0)
 		}
 	}
-	for _, others := range [][]spelling{v.labels, v.aliases, v.synonyms} {
+	for i, others := range [][]spelling{v.labels, v.aliases, v.synonyms, v.loose} {
 		for _, other := range others {
-			if match, ok := matcher.Match(composed(other.text)); ok {
-				add(other.name, match, other.text, other.text)
+			if match, ok := matcher.Match(other.text); ok {
+				add(other.name, match, other.text, 1+i)
 			}
 		}
 	}
@@ -111,7 +121,7 @@ func ranked(found []candidate, typed string) []candidate {
 	}
 	slices.SortFunc(found, func(a, b candidate) int {
 		return cmp.Or(
-			a.Compare(b.Match), last(a.Obsolete)-last(b.Obsolete), last(a.Synonym != "")-last(b.Synonym != ""),
+			a.Compare(b.Match), last(a.Obsolete)-last(b.Obsolete), a.source-b.source,
 			last(a.text != typed)-last(b.text != typed), len(a.text)-len(b.text), cmp.Compare(a.text, b.text), cmp.Compare(a.Name, b.Name),
 		)
 	})

@@ -19,6 +19,7 @@ type Vocabulary struct {
 	places   intern.Index[Name] // where each name stands in terms
 	labels   []spelling         // those after a term's first
 	synonyms []spelling
+	loose    []spelling // the synonyms that are not exact
 	aliases  []spelling
 	prefixes map[string][]string
 	kinds    Kind // of all terms together
@@ -93,6 +94,11 @@ func (v *Vocabulary) AddLabel(name Name, label string) {
 func (v *Vocabulary) AddSynonym(name Name, text string) {
 	v.index = nil
 	v.synonyms = grow.Append(v.synonyms, spelling{text, name})
+}
+
+// AddLooseSynonym gives a term a broader, narrower or related name, which only a search finds it by.
+func (v *Vocabulary) AddLooseSynonym(name Name, text string) {
+	v.loose = append(v.loose, spelling{text, name})
 }
 
 // AddAlias gives a term a second local name, such as OBO's part_of for BFO:0000050.

@@ -3,10 +3,13 @@ package spell
 import (
 	"bytes"
 	"cmp"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A Closeness is a way in which a text matches what was typed. The lesser is the better.
@@ -52,6 +55,8 @@ type Matcher struct {
 	// typed has the typed words in lower case, and joined all of them in a row.
 	typed  [][]byte
 	joined []byte
+	// needed is the alphabet of the typed text.
+	needed alphabet
 
 	text  []byte
 	parts [][]byte
@@ -60,6 +65,7 @@ type Matcher struct {
 // NewMatcher returns the matcher of a typed text.
 func NewMatcher(typed string) *Matcher {
 	m := &Matcher{Loosest: WordSlips, whole: NewSearch(typed), joined: letters(nil, typed)}
+	m.needed, _ = alphabetOf(typed)
 	m.typed = split(nil, typed, m.joined)
 	for _, word := range m.typed {
 		search := NewSearch(string(word))
@@ -71,6 +77,15 @@ func NewMatcher(typed string) *Matcher {
 
 // Match reports whether a text matches, and how well.
 func (m *Matcher) Match(text string) (Match, bool) {
+	present, ascii := alphabetOf(text)
+	missing := bits.OnesCount64(uint64(m.needed &^ present))
+	switch {
+	case !ascii:
+		text = norm.NFC.String(text)
+	case m.Loosest < WordSlips && missing > 0 && (missing > m.whole.distance || len(text) > len(m.whole.word)+m.whole.distance):
+		// It lacks a letter, so only slips of the whole could make it match. That rules out nearly every text.
+		return Match{}, false
+	}
 	match, found := m.match(text)
 	return match, found && match.Closeness <= m.Loosest
 }
@@ -121,6 +136,29 @@ func (m *Matcher) matchWords(text string) (Match, bool) {
 		}
 	}
 	return match, true
+}
+
+// An alphabet is a set of ASCII letters and digits, without their case.
+type alphabet uint64
+
+// alphabetBits has the member for each byte, and its highest bit for those outside ASCII.
+var alphabetBits = func() (table [256]alphabet) {
+	for i, r := range "abcdefghijklmnopqrstuvwxyz0123456789" {
+		table[r], table[unicode.ToUpper(r)] = 1<<i, 1<<i
+	}
+	for b := utf8.RuneSelf; b < len(table); b++ {
+		table[b] = outsideASCII
+	}
+	return table
+}()
+
+const outsideASCII alphabet = 1 << 63
+
+func alphabetOf(text string) (set alphabet, ascii bool) {
+	for i := range len(text) {
+		set |= alphabetBits[text[i]]
+	}
+	return set &^ outsideASCII, set&outsideASCII == 0
 }
 
 func isLetter(r rune) bool {

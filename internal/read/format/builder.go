@@ -23,6 +23,8 @@ type Builder struct {
 	OBO      OBOFiles
 	// Listed holds the names that YAML files list outside their axioms, as under roles.
 	Listed map[dl.Name]bool
+	// LooseSynonyms asks for the synonyms that are not exact too, which only a search has a use for.
+	LooseSynonyms bool
 
 	terms                      []*Term
 	places                     intern.Index[dl.Name] // where each name stands in terms
@@ -168,10 +170,12 @@ func (b *Builder) Add(axiom dl.Axiom, at dl.Pos, marks Marks) {
 }
 
 // Annotates reports whether [Builder.Annotate] has a use for an annotation property.
-func Annotates(property dl.Name) bool {
+func (b *Builder) Annotates(property dl.Name) bool {
 	switch property {
 	case RDFS + "label", SKOS + "prefLabel", SKOS + "altLabel", OWL + "deprecated", oboShorthand, oboExactSynonym:
 		return true
+	case OBOInOWL + "hasRelatedSynonym", OBOInOWL + "hasBroadSynonym", OBOInOWL + "hasNarrowSynonym":
+		return b.LooseSynonyms
 	}
 	return false
 }
@@ -181,10 +185,10 @@ const (
 	oboExactSynonym = "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym"
 )
 
-// Annotate takes note of an annotation of a term, if it is a label or an exact synonym, or marks the term as obsolete.
+// Annotate takes note of an annotation of a term, if it is a label or a synonym, or marks the term as obsolete.
 func (b *Builder) Annotate(subject, property dl.Name, value, language string) {
 	switch {
-	case value == "" || !Annotates(property):
+	case value == "" || !b.Annotates(property):
 	case property == OWL+"deprecated":
 		if truth, _ := ParseTruth(value); truth {
 			b.KB.Vocabulary.MarkObsolete(subject)
@@ -193,6 +197,8 @@ func (b *Builder) Annotate(subject, property dl.Name, value, language string) {
 		b.KB.Vocabulary.AddAlias(subject, value)
 	case property == oboExactSynonym || property == SKOS+"altLabel":
 		b.KB.Vocabulary.AddSynonym(subject, value)
+	case strings.HasSuffix(string(property), "Synonym"):
+		b.KB.Vocabulary.AddLooseSynonym(subject, value)
 	case property == RDFS+"label" && isEnglish(language) && !b.OBO.InHeader:
 		b.KB.Vocabulary.AddLabel(subject, value)
 	case isEnglish(language):

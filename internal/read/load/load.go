@@ -54,10 +54,16 @@ type Input struct {
 	checkingGraph sync.Once
 	graphErr      error
 
-	building   sync.Mutex
-	kb         *dl.KB
-	kbWarnings dl.Diagnostics
-	kbErr      error
+	building sync.Mutex
+	// searchable differs from plain only in having the synonyms that are not exact.
+	plain, searchable translation
+}
+
+// A translation is the knowledge base of an input, or neither that nor an error until it is built.
+type translation struct {
+	kb       *dl.KB
+	warnings dl.Diagnostics
+	err      error
 }
 
 // A file is an open document.
@@ -113,19 +119,28 @@ func (in *Input) KB() (*dl.KB, dl.Diagnostics, error) { return in.KBContext(cont
 
 // KBContext is [Input.KB], but gives up when the context ends. A later call then starts afresh.
 func (in *Input) KBContext(ctx context.Context) (*dl.KB, dl.Diagnostics, error) {
+	return in.build(ctx, &in.plain)
+}
+
+// Searchable is [Input.KBContext] with every synonym. It is built apart, so that reasoning does not pay for those.
+func (in *Input) Searchable(ctx context.Context) (*dl.KB, dl.Diagnostics, error) {
+	return in.build(ctx, &in.searchable)
+}
+
+func (in *Input) build(ctx context.Context, t *translation) (*dl.KB, dl.Diagnostics, error) {
 	in.building.Lock()
 	defer in.building.Unlock()
-	if in.kb == nil && in.kbErr == nil {
-		b := in.translate(ctx)
+	if t.kb == nil && t.err == nil {
+		b := in.translate(ctx, t == &in.searchable)
 		if ctx.Err() != nil {
 			return nil, nil, ctx.Err()
 		}
-		in.kbWarnings = slices.Clip(slices.Concat(in.warnings, b.Warnings))
-		if in.kbErr = b.Faults.Err(); in.kbErr == nil {
-			in.kb = b.KB
+		t.warnings, t.err = slices.Clip(slices.Concat(in.warnings, b.Warnings)), b.Faults.Err()
+		if t.err == nil {
+			t.kb = b.KB
 		}
 	}
-	return in.kb, in.kbWarnings, in.kbErr
+	return t.kb, t.warnings, t.err
 }
 
 // A loader opens the files of one [Input].

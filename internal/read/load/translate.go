@@ -12,8 +12,9 @@ import (
 
 // translate turns the files into one knowledge base. What a name means in a file may depend on how another declares
 // it, so the formats take turns, each after all that it could learn from. The order of the files then does not matter.
-func (in *Input) translate(ctx context.Context) *format.Builder {
+func (in *Input) translate(ctx context.Context, looseSynonyms bool) *format.Builder {
 	b := format.NewBuilder(in.limits)
+	b.LooseSynonyms = looseSynonyms
 	b.KB.Vocabulary.SetNotation(in.notation)
 	b.CheckGraphSpelling(in.graph)
 	var typed, dependent, graphs []*file

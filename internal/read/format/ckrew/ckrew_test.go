@@ -115,7 +115,7 @@ func TestFaults(t *testing.T) {
 		"a module cannot order":                                           write(t, "g.n3", global, "animals.n3", ":zoo ckr:prec-t :guide ."),
 		"ckr:prec-c cannot be used in an axiom":                           write(t, "g.n3", global+":in rdfs:subPropertyOf ckr:prec-c ."),
 		"named after no module: alone":                                    write(t, "alone.n3", strings.Replace(birdsFly, "ckr:defeasible", "ckr:defeasibleTime", 1)),
-		"g.n3:8: unknown context :giude; did you mean guide?":              write(t, "g.n3", global+":zoo ckr:prec-c :giude .", "animals.n3", animals, "sights.n3", sights),
+		"g.n3:8: unknown context :giude; did you mean guide?":             write(t, "g.n3", global+":zoo ckr:prec-c :giude .", "animals.n3", animals, "sights.n3", sights),
 		"did you mean hasModule?":                                         write(t, "g.n3", ":c ckr:hasModul :m ."),
 		"an eval needs":                                                   write(t, "g.n3", global, "sights.n3", ":Seen ckr:hasEvalObject :Bird ."),
 		"DL-Lite":                                                         write(t, "g.n3", importsMeta+birdsFly+":Bird rdfs:subClassOf [ owl:onProperty :eats ; owl:someValuesFrom owl:Thing ] ."),

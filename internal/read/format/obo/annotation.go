@@ -20,10 +20,12 @@ func (r *reader) annotation(subject *format.Term, kind dl.Kind, l line) {
 	switch l.tag {
 	case "name":
 		r.b.Annotate(subject.Name, format.RDFS+"label", l.text(), "")
-	case "synonym", "exact_synonym":
+	case "synonym", "exact_synonym", "narrow_synonym", "broad_synonym", "related_synonym":
 		text, rest, ok := cutQuoted(strings.TrimSpace(l.value))
 		if ok && (l.tag == "exact_synonym" || isExact(rest)) && text != "" {
 			r.b.KB.Vocabulary.AddSynonym(subject.Name, unescape(text))
+		} else if ok && r.b.LooseSynonyms && text != "" {
+			r.b.KB.Vocabulary.AddLooseSynonym(subject.Name, unescape(text))
 		}
 	case "is_obsolete":
 		if _, obsolete := r.flag(l); obsolete {
@@ -39,7 +41,7 @@ func (r *reader) annotation(subject *format.Term, kind dl.Kind, l line) {
 	case "property_value":
 		r.propertyValue(subject, l)
 	case "id", "xref", "subset", "comment", "created_by", "creation_date", "replaced_by", "consider", "is_anonymous", "builtin",
-		"narrow_synonym", "broad_synonym", "related_synonym", "xref_analog", "xref_unk", "use_term", "is_cyclic", "is_anti_symmetric",
+		"xref_analog", "xref_unk", "use_term", "is_cyclic", "is_anti_symmetric",
 		"disjoint_over", "is_metadata_tag", "is_class_level", "expand_expression_to", "expand_assertion_to", "":
 	default:
 		r.ignore(l)

@@ -23,6 +23,8 @@ func (r *reader) node(v value) []edge {
 		synonym := r.object(item, annotationShape)
 		if strings.HasSuffix(r.text(&synonym, "pred"), "hasExactSynonym") {
 			r.b.Annotate(term.Name, format.OBOInOWL+"hasExactSynonym", r.text(&synonym, "val"), "")
+		} else if r.b.LooseSynonyms {
+			r.b.Annotate(term.Name, format.OBOInOWL+"hasRelatedSynonym", r.text(&synonym, "val"), "")
 		}
 	}
 	var edges []edge

@@ -205,7 +205,7 @@ func (m *Mapper) assertion(t rdf.Triple, marks format.Marks) {
 	if !m.is(t.S, aDescription) {
 		m.b.CheckMisplaced(property, m.g.Value(t.O), m.g.Pos(m.at))
 	}
-	if literal && format.Annotates(property) && m.g.Kind(t.S) == rdf.IRI {
+	if literal && m.b.Annotates(property) && m.g.Kind(t.S) == rdf.IRI {
 		if !m.is(t.S, aDescription) || m.is(t.S, anIndividual) {
 			m.b.Annotate(dl.Name(m.g.Value(t.S)), property, m.g.Value(t.O), m.g.Language(t.O))
 		}
