@@ -125,3 +125,19 @@ func TestAnExportFindsItsImportsAgain(t *testing.T) {
 	write("aged.ofn", "Ontology(<http://e/birds>)")
 	requireImport(filepath.Join(folder, "out.ofn"), "file:///")
 }
+
+// An editor may save an export in any of these.
+func TestAnOntologyCanStateItsSemantics(t *testing.T) {
+	for _, text := range []string{
+		`Prefix(mp:=<urn:multipref:>) Ontology(Annotation(rdfs:comment "semantics") Annotation(mp:semantics "system-w"^^xsd:string))`,
+		"Prefix: mp: <urn:multipref:>\nOntology: <http://e/o>\nAnnotations: rdfs:comment \"semantics\", mp:semantics \"system-w\"\nClass: <http://e/A>",
+		`<http://e/o> a <http://www.w3.org/2002/07/owl#Ontology> ; <urn:multipref:semantics> "system-w" .`,
+		`<Ontology xmlns="http://www.w3.org/2002/07/owl#"><Prefix name="mp" IRI="urn:multipref:"/>
+			<Annotation><AnnotationProperty abbreviatedIRI="mp:semantics"/><Literal>system-w</Literal></Annotation>
+			<Annotation><AnnotationProperty IRI="http://e/note"/><Literal>other</Literal></Annotation></Ontology>`,
+	} {
+		r, err := load(t, text, multipref.Options{Strict: true})
+		require.NoError(t, err, text)
+		require.Equal(t, multipref.SystemW, r.Semantics(), text)
+	}
+}

@@ -26,9 +26,27 @@ func (d *document) readHeader(l *lexer) {
 			d.readImport(l)
 		case "annotations":
 			l.keyword()
+			start := l.Offset
 			l.skipSection()
+			d.findSemantics(start, l.Offset)
 		default:
 			return
+		}
+	}
+}
+
+// findSemantics looks among some annotations of the ontology for the one that states the semantics.
+func (d *document) findSemantics(from, to int) {
+	if !strings.Contains(d.src.Text[from:to], "semantics") {
+		return
+	}
+	l := newLexer(d.src, from, d.prefixes)
+	for l.Peek(); l.Offset < to && l.Err == nil; l.Peek() {
+		if l.Peek() != '<' && !l.atPrefixedName() {
+			l.skipToken()
+		} else if l.headerIRI() == format.SemanticsProperty && l.AtQuote() {
+			d.header.SemanticsPos = source.At(d.src, l.Offset)
+			d.header.Semantics, _ = l.Literal()
 		}
 	}
 }

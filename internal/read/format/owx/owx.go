@@ -59,12 +59,29 @@ func Open(_ context.Context, src *dl.Source, limits format.Limits) (format.Docum
 			at := dl.Pos{Source: src, Line: e.Line}
 			d.header.Imports = append(d.header.Imports, format.Import{Target: strings.TrimSpace(s.Content()), Pos: at})
 			continue
+		case "Annotation":
+			d.readSemantics(s, dl.Pos{Source: src, Line: e.Line})
+			continue
 		case "Prefix":
 			d.prefixes[strings.TrimSuffix(attribute(e, "name"), ":")] = attribute(e, "IRI")
 		}
 		s.Skip()
 	}
 	return d, s.Err()
+}
+
+// readSemantics reads the rest of an annotation of the ontology, and keeps its value if it states the semantics.
+func (d *document) readSemantics(s *xmlscan.Scanner, at dl.Pos) {
+	states := false
+	for e := s.Child(); e != nil; e = s.Child() {
+		if states && e.Name.Local == "Literal" {
+			d.header.Semantics, d.header.SemanticsPos = s.Content(), at
+			continue
+		}
+		prefix, local, _ := strings.Cut(attribute(e, "abbreviatedIRI"), ":")
+		states = cmp.Or(attribute(e, "IRI"), d.prefixes[prefix]+local) == format.SemanticsProperty
+		s.Skip()
+	}
 }
 
 func inHeader(e *xmlscan.Element) bool {

@@ -140,7 +140,9 @@ var vocabulary = map[string]map[string]word{
 		"imports": inert, "versionIRI": inert, "versionInfo": inert, "priorVersion": inert, "backwardCompatibleWith": inert,
 		"incompatibleWith": inert, "deprecated": inert,
 	},
-	format.Multipref: {"typicallySubClassOf": typicallySubClassOf, "typicallySubPropertyOf": typicallySubPropertyOf, "defeasible": inert, "rank": inert},
+	format.Multipref: {
+		"typicallySubClassOf": typicallySubClassOf, "typicallySubPropertyOf": typicallySubPropertyOf, "defeasible": inert, "rank": inert, "semantics": inert,
+	},
 	swrl: {
 		"Imp": rule, "body": ruleBody, "head": ruleHead, "classPredicate": classPredicate, "propertyPredicate": propertyPredicate,
 		"argument1": argument1, "argument2": argument2, "Variable": variable, "DatavaluedPropertyAtom": dataAtom,
