@@ -57,8 +57,8 @@ func TestExamplesInTheDocs(t *testing.T) {
 // TestTheWalkThrough first writes each YAML block to the file that its first line names.
 func TestTheWalkThrough(t *testing.T) {
 	corpus := os.Getenv("MULTIPREF_CORPUS")
-	if corpus == "" {
-		t.Skip("MULTIPREF_CORPUS is not set, and the walk-through needs the Cell Ontology")
+	if corpus == "" || testing.Short() {
+		t.Skip("the walk-through needs the Cell Ontology under MULTIPREF_CORPUS, and is too long for -short")
 	}
 	ontology, err := os.ReadFile(filepath.Join(corpus, "cl-edit.ofn.gz"))
 	require.NoError(t, err)
