@@ -11,7 +11,9 @@ import (
 
 // Presumes reports whether the word presumably can change an answer: the knowledge base has individuals and defaults,
 // and the semantics does not apply the one to the other unasked.
-func (r *Reasoner) Presumes() bool {
+func (r *Reasoner) Presumes() bool { return r.presumes() }
+
+func (r *Reasoner) canPresume() bool {
 	if _, ok := r.engine.(engine.Presumer); !ok {
 		return false
 	}

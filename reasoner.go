@@ -33,6 +33,8 @@ type Reasoner struct {
 	budget *budget.Budget
 	// alternatives names the semantics that take every axiom of the YAML files.
 	alternatives func() []string
+	// presumes is found once, since a hint asks for it with every result.
+	presumes func() bool
 	// explainer is built once, since it indexes the knowledge base.
 	explainer func() (*explain.Explainer, error)
 }
@@ -41,6 +43,7 @@ func (kb *KnowledgeBase) prepare(ctx context.Context, entry semantics.Entry) (*R
 	r := &Reasoner{source: kb, entry: entry}
 	r.alternatives = sync.OnceValue(r.findAlternatives)
 	r.explainer = sync.OnceValues(r.newExplainer)
+	r.presumes = sync.OnceValue(r.canPresume)
 	start := r.startOverAxioms
 	if entry.OverTriples != nil {
 		start = r.startOverTriples

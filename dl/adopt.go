@@ -12,14 +12,15 @@ import (
 //
 // A name that is then used as two of a class, a role and a data property is an error.
 func (v *Vocabulary) Adopt(statements []*Statement) error {
-	open := make([]*Statement, 0, len(statements))
+	plain, open := make([]*Statement, 0, len(statements)), make([]*Statement, 0, len(statements))
 	for _, s := range statements {
 		if !mayBeAboutRoles(s.Axiom) {
-			v.DeclareAll(s.Axiom)
+			plain = append(plain, s)
 		} else {
 			open = append(open, s)
 		}
 	}
+	v.declareEach(plain)
 	// Roles are few, so it is quicker to look a name up among them than in the vocabulary.
 	roles := map[Name]bool{}
 	for name := range v.Names(KindRole) {
@@ -40,9 +41,7 @@ func (v *Vocabulary) Adopt(statements []*Statement) error {
 			return aboutRoles
 		})
 	}
-	for _, s := range open {
-		v.DeclareAll(s.Axiom)
-	}
+	v.declareEach(open)
 	return v.mixedUses(statements).Err()
 }
 

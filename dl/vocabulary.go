@@ -79,6 +79,23 @@ func (v *Vocabulary) Declare(name Name, kind Kind) {
 // DeclareAll declares every name that an axiom uses.
 func (v *Vocabulary) DeclareAll(axiom Axiom) { WalkAxiom(axiom, v.Declare) }
 
+// declareEach is [Vocabulary.DeclareAll] for the axioms of many statements.
+func (v *Vocabulary) declareEach(statements []*Statement) {
+	var names []Name
+	var kinds []Kind
+	note := func(name Name, kind Kind) { names, kinds = append(names, name), append(kinds, kind) }
+	for batch := range slices.Chunk(statements, 32) {
+		names, kinds = names[:0], kinds[:0]
+		for _, s := range batch {
+			WalkAxiom(s.Axiom, note)
+		}
+		v.places.Prefetch(names, v.nameAt)
+		for i, name := range names {
+			v.Declare(name, kinds[i])
+		}
+	}
+}
+
 // AddLabel gives a term a label. All its labels find it; the first is the one shown.
 func (v *Vocabulary) AddLabel(name Name, label string) {
 	v.index = nil
@@ -143,6 +160,9 @@ func (v *Vocabulary) Synonyms() iter.Seq2[Name, string] {
 // Names yields the names that have one of the given kinds, in the order of their first mention.
 func (v *Vocabulary) Names(kinds Kind) iter.Seq[Name] {
 	return func(yield func(Name) bool) {
+		if v.kinds&kinds == 0 {
+			return
+		}
 		for _, t := range v.terms {
 			if t.kinds&kinds != 0 && !yield(t.name) {
 				return

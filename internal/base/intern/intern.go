@@ -1,7 +1,10 @@
 // Package intern finds the place of a string in a list that its user keeps.
 package intern
 
-import "hash/maphash"
+import (
+	"hash/maphash"
+	"slices"
+)
 
 var seed = maphash.MakeSeed()
 
@@ -46,6 +49,44 @@ func (x *Index[K]) Add(key K, next int32, at func(place int32) K) (place int32, 
 	return next, true
 }
 
+// cachedSize is about how many strings the processor's cache holds, with their slots.
+const cachedSize = 1 << 15
+
+// Large reports whether [Index.Prefetch] does anything.
+func (x *Index[K]) Large() bool { return x.size > cachedSize }
+
+// Prefetch brings into the cache what looking up some strings will read. A look-up in a large index waits for memory
+// three times in a row: for the slot, the list and the string. Here each step is taken for many strings before the
+// next, so that their waits overlap, which is known as group prefetching.
+// The result means nothing, but keeps the compiler from leaving the reads out.
+func (x *Index[K]) Prefetch(keys []K, at func(place int32) K) (sum byte) {
+	if !x.Large() {
+		return 0
+	}
+	const groupSize = 64
+	var hashes [groupSize]uint32
+	var found [groupSize]K
+	for group := range slices.Chunk(keys, groupSize) {
+		for i, key := range group {
+			hashes[i] = hashOf(key)
+		}
+		for _, hash := range hashes[:len(group)] {
+			sum += byte(x.slots[x.first(hash)].after)
+		}
+		for i, hash := range hashes[:len(group)] {
+			if s := x.candidate(hash, x.first(hash)); x.slots[s].after != 0 {
+				found[i] = at(x.slots[s].after - 1)
+			}
+		}
+		for _, text := range found[:len(group)] {
+			if text != "" {
+				sum += text[0] + text[len(text)-1]
+			}
+		}
+	}
+	return sum
+}
+
 // Grow makes room for n more strings.
 func (x *Index[K]) Grow(n int) {
 	if x.hasRoom(n) {
@@ -69,14 +110,23 @@ func (x *Index[K]) hasRoom(n int) bool { return 4*(x.size+n) <= 3*len(x.slots) }
 
 // probe returns the slot of a string, or else the free one where it belongs.
 func (x *Index[K]) probe(key K, at func(int32) K) (*slot, uint32) {
-	hash := uint32(maphash.String(seed, string(key)))
-	for i := x.first(hash); ; i = x.next(i) {
-		s := &x.slots[i]
-		if s.after == 0 || s.hash == hash && at(s.after-1) == key {
-			return s, hash
-		}
+	hash := hashOf(key)
+	i := x.candidate(hash, x.first(hash))
+	for x.slots[i].after != 0 && at(x.slots[i].after-1) != key {
+		i = x.candidate(hash, x.next(i))
 	}
+	return &x.slots[i], hash
 }
+
+// candidate returns the first slot from i on that has the hash or is free.
+func (x *Index[K]) candidate(hash uint32, i int) int {
+	for x.slots[i].after != 0 && x.slots[i].hash != hash {
+		i = x.next(i)
+	}
+	return i
+}
+
+func hashOf[K ~string](key K) uint32 { return uint32(maphash.String(seed, string(key))) }
 
 // first scales a hash to the number of slots, which need then be no power of two.
 func (x *Index[K]) first(hash uint32) int { return int(uint64(hash) * uint64(len(x.slots)) >> 32) }

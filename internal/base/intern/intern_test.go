@@ -20,6 +20,9 @@ func TestIndexAgreesWithAMap(t *testing.T) {
 		if step%100_000 == 7 {
 			index.Grow(random.IntN(step))
 		}
+		if step%1000 == 0 {
+			index.Prefetch(append([]string{key, ""}, list[:min(len(list), 100)]...), at)
+		}
 		place, known := want[key]
 		if got, found := index.Find(key, at); got != place || found != known {
 			t.Fatalf("Find(%q) = %d, %v; want %d, %v", key, got, found, place, known)

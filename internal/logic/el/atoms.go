@@ -72,35 +72,38 @@ func newAtoms(size int) *atoms {
 
 // A nameTable holds the atoms of the classes, or those of the individuals.
 type nameTable struct {
-	names  []dl.Name
-	atoms  []Atom
-	places intern.Index[dl.Name]
+	entries []namedAtom
+	places  intern.Index[dl.Name]
+}
+
+type namedAtom struct {
+	name dl.Name
+	atom Atom
 }
 
 func newNameTable(size int) nameTable {
-	t := nameTable{names: make([]dl.Name, 0, size), atoms: make([]Atom, 0, size)}
+	t := nameTable{entries: make([]namedAtom, 0, size)}
 	t.places.Grow(size / 2)
 	return t
 }
 
-func (t *nameTable) at(place int32) dl.Name { return t.names[place] }
+func (t *nameTable) at(place int32) dl.Name { return t.entries[place].name }
 
 func (t *nameTable) find(name dl.Name) (Atom, bool) {
 	place, found := t.places.Find(name, t.at)
 	if !found {
 		return Bottom, false
 	}
-	return t.atoms[place], true
+	return t.entries[place].atom, true
 }
 
 func (x *atoms) named(table *nameTable, kind nodeKind, name dl.Name) Atom {
-	place, isNew := table.places.Add(name, int32(len(table.names)), table.at)
+	place, isNew := table.places.Add(name, int32(len(table.entries)), table.at)
 	if isNew {
-		table.names = grow.Append(table.names, name)
-		table.atoms = grow.Append(table.atoms, Atom(len(x.nodes)))
+		table.entries = grow.Append(table.entries, namedAtom{name, Atom(len(x.nodes))})
 		x.nodes = grow.Append(x.nodes, node{kind: kind, a: place})
 	}
-	return table.atoms[place]
+	return table.entries[place].atom
 }
 
 // compound returns the atom of a node, and on first sight adds the rules that define it.

@@ -43,6 +43,22 @@ func Accepts(statement *dl.Statement) bool {
 	return len(n.skipped) == 0
 }
 
+// prefetch makes it quicker to find the classes of some statements among very many.
+func (n *normalizer) prefetch(statements []*dl.Statement) {
+	if !n.classes.places.Large() {
+		return
+	}
+	names := make([]dl.Name, 0, 128)
+	for _, statement := range statements {
+		dl.WalkAxiom(statement.Axiom, func(name dl.Name, kind dl.Kind) {
+			if kind == dl.KindClass {
+				names = append(names, name)
+			}
+		})
+	}
+	n.classes.places.Prefetch(names, n.classes.at)
+}
+
 func (n *normalizer) add(statement *dl.Statement) {
 	n.statement, n.outside, n.used = statement, "", false
 	if statement.Defeasible {

@@ -55,7 +55,7 @@ func (t *Theory) missingRanges(e *edge) (Atom, []Atom) {
 // applyDerivedRanges does the same for the edges that the individuals are found
 // to need, and reports whether that added anything, which calls for a new saturation.
 func (t *Theory) applyDerivedRanges() bool {
-	if len(t.individuals.names) == 0 || !t.hasRanges() {
+	if len(t.individuals.entries) == 0 || !t.hasRanges() {
 		return false
 	}
 	size := len(t.inclusions)

@@ -100,8 +100,8 @@ func saturate(ctx context.Context, x *atoms, targets []Inclusion) (*model, error
 // start makes the edges and the successors, each of which waits for the atom that it is the least element of.
 func (s *saturation) start(x *atoms, targets []Inclusion) {
 	s.least = map[Atom]*successor{}
-	for _, nominal := range x.individuals.atoms {
-		s.successor(nominal)
+	for _, nominal := range x.individuals.entries {
+		s.successor(nominal.atom)
 	}
 	edges := make([]edge, len(targets))
 	s.ofEdge = make([]edgeState, len(targets))

@@ -50,11 +50,14 @@ func New(ctx context.Context, statements []*dl.Statement) (*Theory, error) {
 
 func normalize(ctx context.Context, statements []*dl.Statement) (*normalizer, error) {
 	n := newNormalizer(len(statements))
-	for i, statement := range statements {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+	for batch := range slices.Chunk(statements, 32) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-		n.add(statement)
+		n.prefetch(batch)
+		for _, statement := range batch {
+			n.add(statement)
+		}
 	}
 	return n, nil
 }

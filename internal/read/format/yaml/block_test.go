@@ -53,6 +53,14 @@ func TestFastPathAgreesWithTheLibrary(t *testing.T) {
 	require.Greater(t, taken, 3000)
 }
 
+func TestLongListsTakeNoMoreRoomThanTheyNeed(t *testing.T) {
+	items := strings.Repeat("- a\n\n# - b\n- c:\n  - d\n", 1000)
+	text := "first:\n" + items + "second:\n" + items
+	require.True(t, agrees(t, text))
+	root, _ := parseBlock(text, 1000)
+	require.Less(t, cap(root.items[1].items), 2200)
+}
+
 func FuzzFastPath(f *testing.F) {
 	f.Add("a:\n- b: [c, 'd'] # e\n  f: \"g\"\n-\n  - h ⊑ i\nj:\n  k:\n")
 	f.Fuzz(func(t *testing.T, text string) { agrees(t, text) })

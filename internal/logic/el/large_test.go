@@ -1,0 +1,81 @@
+package el_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/logic/eltest"
+)
+
+// deepGraph returns the arcs of a random graph without cycles, each to one of the few nodes before, and which node reaches which.
+func deepGraph(seed uint64, size int) (arcs [][2]int, reaches [][]bool) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	for from := range size {
+		reaches = append(reaches, make([]bool, size))
+		for range min(from, 1+random.IntN(3)) {
+			to := from - 1 - random.IntN(min(from, 5))
+			arcs = append(arcs, [2]int{from, to})
+			for beyond := range size {
+				reaches[from][beyond] = reaches[from][beyond] || beyond == to || reaches[to][beyond]
+			}
+		}
+	}
+	return arcs, reaches
+}
+
+// Some of these classes have too many superclasses for those to be kept.
+func TestDeepTaxonomyIsTheTransitiveReduction(t *testing.T) {
+	for seed := range uint64(3) {
+		arcs, reaches := deepGraph(seed, 150)
+		var lines []string
+		var classes []dl.Name
+		for _, arc := range arcs {
+			lines = append(lines, fmt.Sprintf("C%d ⊑ C%d", arc[0], arc[1]))
+		}
+		for i := range reaches {
+			classes = append(classes, dl.OwnName(fmt.Sprint("C", i)))
+		}
+		theory, err := el.New(t.Context(), eltest.KB(t, strings.Join(lines, "\n")).Statements)
+		require.NoError(t, err)
+		taxonomy, err := theory.Classify(t.Context(), classes, func(int) {})
+		require.NoError(t, err)
+		require.Len(t, taxonomy.Nodes, len(classes)+2)
+		for _, node := range taxonomy.Nodes[3:] {
+			var parents []int32
+			for _, parent := range node.Parents {
+				parents = append(parents, int32(slices.Index(classes, taxonomy.Nodes[parent].Classes[0])))
+			}
+			require.ElementsMatch(t, directlyAbove(reaches, slices.Index(classes, node.Classes[0])), parents, "seed %d: %v", seed, node.Classes)
+		}
+	}
+}
+
+// The chain into s needs the composed links of r, and some edges have too many of those to search.
+func TestLongPathsAreThoseOfTheGraph(t *testing.T) {
+	for seed := range uint64(3) {
+		arcs, reaches := deepGraph(seed, 70)
+		lines := []string{"r ∘ r ⊑ r", "q ∘ r ⊑ s"}
+		for _, arc := range arcs {
+			lines = append(lines, fmt.Sprintf("C%d ⊑ ∃r.C%d", arc[0], arc[1]))
+		}
+		for i := range reaches {
+			lines = append(lines, fmt.Sprintf("Start%[1]d ⊑ ∃q.C%[1]d\n∃s.C%[1]d ⊑ Reaches%[1]d", i))
+		}
+		kb := eltest.KB(t, strings.Join(lines, "\n"))
+		theory, err := el.New(t.Context(), kb.Statements)
+		require.NoError(t, err)
+		for from := range reaches {
+			for to, want := range reaches[from] {
+				query := eltest.Query(t, kb, "Start%d ⊑ Reaches%d", from, to)
+				require.Equal(t, want, entails(t, theory, query.Axiom), "seed %d: %s", seed, query.Text)
+			}
+		}
+	}
+}
