@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// surveyRows sets the commands that go over all classes against classify --typical. They run on a loosened Gene
+// surveyRows sets the commands that go over all classes against classify. They run on a loosened Gene
 // Ontology with one more default and its exception, so that a part of each answer is known.
 func (b *bench) surveyRows() []row {
 	in := b.loosenedGO(15)
@@ -33,7 +33,9 @@ func (b *bench) surveyRows() []row {
 		}
 	}
 	classify := run("classify", "GO_0005739> ObjectComplementOf(<urn:multipref:kb#Marked>)", "--typical")
+	lint := run("lint", "already holds strictly", "--limit", "0")
 	return []row{
+		compare("lint: GO 15%", lint, run("classify", "GO_0005739>"), timeWithin(20)),
 		compare("subclasses: GO 15%", run("subclasses", "GO_0005739", "--concept", "¬Marked", "--typical"), classify, timeWithin(2)),
 		compare("exceptions: GO 15%", run("exceptions", "by GO:0005739 ⊑ ¬Marked"), classify, timeWithin(2)),
 		compare("diff: GO 15%", run("diff", "T(GO_0005739) ⊑ ¬Marked"), classify, timeWithin(3)),

@@ -53,7 +53,9 @@ func explainQueries(r *request) error {
 }
 
 func (in *invocation) lintCommand() *cli.Command {
-	return in.withSharedFlags(&cli.Command{Name: "lint", Usage: "find faults in a knowledge base; exit code 1 if there are any"}, textOrJSON, func(r *request) error {
+	limit := &cli.UintFlag{Name: "limit", Value: 20, Usage: "show in text at most `N` findings of each check, or all for 0"}
+	command := &cli.Command{Name: "lint", Usage: "find faults in a knowledge base; exit code 1 if there are any", Flags: []cli.Flag{limit}}
+	return in.withSharedFlags(command, textOrJSON, func(r *request) error {
 		reasoner, err := r.reasoner()
 		if err != nil {
 			return err
@@ -62,7 +64,7 @@ func (in *invocation) lintCommand() *cli.Command {
 		if err != nil {
 			return err
 		}
-		r.report.Lint(report)
+		r.report.Lint(report, int(r.flags.Uint("limit")))
 		// Findings have the exit code of a query that is not entailed.
 		r.verdicts[multipref.Inconsistent], r.verdicts[multipref.NotEntailed] = report.Inconsistent, len(report.Findings) > 0
 		return nil

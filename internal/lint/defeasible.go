@@ -110,10 +110,8 @@ func (l *linter) subjects(theory logic.Theory) (members []family) {
 
 // conflicted returns the families that cannot satisfy all the defaults, each with those that it can reach.
 func (l *linter) conflicted(families []family) (kept []family, err error) {
-	tester := l.Defeasible.Theory().NewTester(l.ctx)
-	defer tester.Release()
 	for _, f := range families {
-		if tester.Satisfiable(f.atom, func(int32) bool { return true }) {
+		if l.keepsAll(f.atom) {
 			continue
 		}
 		p, err := l.Defeasible.Theory().Problem(l.ctx, logic.Question{Subject: f.head, Typical: true})
@@ -147,13 +145,7 @@ func (l *linter) notEntailed() (map[int32]bool, error) {
 	if !l.readsStatedRanks() {
 		return nil, nil
 	}
-	findings := make([]*Finding, len(defaults))
-	err := logic.Batches(l.ctx, l.Defeasible.Logic(), len(defaults), func(from, to int) (err error) {
-		for i := from; i < to && err == nil; i++ {
-			findings[i], err = l.tryDefault(defaults[i])
-		}
-		return err
-	})
+	findings, err := each(l, defaults, l.tryDefault)
 	failed := map[int32]bool{}
 	for i, finding := range findings {
 		if finding != nil {
@@ -166,7 +158,7 @@ func (l *linter) notEntailed() (map[int32]bool, error) {
 
 func (l *linter) tryDefault(d logic.Default) (*Finding, error) {
 	question, askable := l.questionOf(d)
-	if !askable {
+	if !askable || l.keepsAll(d.Subject) {
 		return nil, nil
 	}
 	verdicts, _, err := l.Defeasible.Ask(l.ctx, question, problem.VerdictOnly)
@@ -190,6 +182,13 @@ func (l *linter) tryDefault(d logic.Default) (*Finding, error) {
 		}
 	}
 	return finding, err
+}
+
+// keepsAll reports whether an instance of an atom can satisfy all the defaults. Its typical instances then do.
+func (l *linter) keepsAll(atom logic.Atom) bool {
+	tester := l.Defeasible.Theory().NewTester(l.ctx)
+	defer tester.Release()
+	return tester.Satisfiable(atom, func(int32) bool { return true })
 }
 
 // questionOf returns the question whether a default is entailed. A rare one can be stated but not asked.

@@ -13,6 +13,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/explain"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
@@ -151,6 +152,17 @@ func (l *linter) defaults() (defaults []*dl.Statement) {
 		}
 	}
 	return defaults
+}
+
+// each maps some items by work that asks the theory, on as many cores as its logic allows.
+func each[T, R any](l *linter, items []T, work func(T) (R, error)) ([]R, error) {
+	results := make([]R, len(items))
+	return results, logic.Batches(l.ctx, l.Defeasible.Logic(), len(items), func(from, to int) (err error) {
+		for i := from; i < to && err == nil; i++ {
+			results[i], err = work(items[i])
+		}
+		return err
+	})
 }
 
 // typically returns a default as a query.

@@ -47,22 +47,30 @@ func (l *linter) redundant(families []family, failed map[int32]bool) error {
 	if err := p.repeated(theory); err != nil {
 		return err
 	}
-	suspect := make([]bool, len(theory.Defaults()))
-	err := logic.Batches(l.ctx, l.Defeasible.Logic(), len(suspect), func(from, to int) (err error) {
-		for i := from; i < to && err == nil; i++ {
-			if _, whole := theory.Defaults()[i].Statement.Axiom.(dl.SubClass); whole && !failed[int32(i)] {
-				suspect[i], err = p.suspect(theory, int32(i))
-			}
+	suspicions, err := each(l, indexesOf(theory.Defaults()), func(index int32) (suspicion, error) {
+		if _, whole := theory.Defaults()[index].Statement.Axiom.(dl.SubClass); !whole || failed[index] {
+			return suspicion{}, nil
 		}
-		return err
+		return p.suspect(theory, index)
 	})
-	for i := len(suspect) - 1; i >= 0 && err == nil; i-- {
-		if suspect[i] {
+	for i := len(suspicions) - 1; i >= 0 && err == nil; i-- {
+		switch d := theory.Defaults()[i]; {
+		case suspicions[i].strict:
+			p.reportImplied(d.Statement, suspicions[i].causes)
+		case suspicions[i].entailed:
 			affected := slices.DeleteFunc(slices.Clone(families), func(f family) bool { return !slices.Contains(f.defaults, int32(i)) })
-			err = p.confirm(theory.Defaults()[i], affected)
+			err = p.confirm(d, affected)
 		}
 	}
 	return err
+}
+
+func indexesOf(defaults []logic.Default) []int32 {
+	indexes := make([]int32, len(defaults))
+	for i := range indexes {
+		indexes[i] = int32(i)
+	}
+	return indexes
 }
 
 // repeated reports the statements that the theory has dropped, because defaults are a set.
@@ -98,27 +106,43 @@ func (p redundancy) repeated(theory logic.Theory) error {
 	return nil
 }
 
-// suspect reports whether a default's module entails it without it. Nearly all are cleared
-// at once, because the other defaults would not give their conclusions even if all of them applied.
-func (p redundancy) suspect(theory logic.Theory, index int32) (bool, error) {
+// A suspicion is what a default's own module says of it.
+type suspicion struct {
+	// entailed is set if the module entails the default without it.
+	entailed bool
+	// strict is set if the strict causes do so. Every instance then satisfies it, so it can decide no conflict.
+	strict bool
+	causes []*dl.Statement
+}
+
+// suspect clears nearly all defaults at once, because the others would not give their conclusions even if all of them applied.
+func (p redundancy) suspect(theory logic.Theory, index int32) (s suspicion, err error) {
 	d := theory.Defaults()[index]
 	question, askable := p.questionOf(d)
 	if !askable {
-		return false, nil
+		return s, nil
 	}
 	asked, err := theory.Problem(p.ctx, question)
 	if err != nil || asked.Empty {
-		return false, err
+		return s, err
 	}
-	x := asked.NewInstance()
+	names, x := proof.Names(d.Sub, d.Super), asked.NewInstance()
+	// A semantics that looks beyond modules can draw on a default even if that holds strictly.
+	if _, nonlocal := p.Defeasible.Semantics().(defeasible.Nonlocal); !nonlocal && x.Follows(asked.Claims[0]...) {
+		s.causes, s.strict, err = p.Prover.Strictly(p.ctx, names, p.entails(question))
+		if err != nil || s.strict {
+			return s, err
+		}
+	}
 	x.Assume(x.Switches(slices.DeleteFunc(asked.Places(), func(place int) bool { return asked.Defaults[place].Index == index }))...)
 	for _, goal := range asked.Claims[0] {
 		positive := goal.Has == horn.True
 		if positive && !x.Holds(goal.Lacks) || !positive && !x.Follows(goal) {
-			return false, nil
+			return s, nil
 		}
 	}
-	return p.Prover.Over(p.ctx, p.entails(question))(p.without(p.Prover.Modules().Of(proof.Names(d.Sub, d.Super)), d.Statement))
+	s.entailed, err = p.Prover.Over(p.ctx, p.entails(question))(p.without(p.Prover.Modules().Of(names), d.Statement))
+	return s, err
 }
 
 func (p redundancy) entails(question logic.Question) func(*defeasible.Engine) (bool, error) {

@@ -27,13 +27,8 @@ func (l *linter) ties(families []family, failed map[int32]bool) error {
 		return nil
 	}
 	e := l.comparing()
-	found := make([][]tie, len(families))
-	if err := logic.Batches(l.ctx, l.Defeasible.Logic(), len(families), func(from, to int) (err error) {
-		for i := from; i < to && err == nil; i++ {
-			found[i], err = l.tiesOf(e, families[i])
-		}
-		return err
-	}); err != nil {
+	found, err := each(l, families, func(f family) ([]tie, error) { return l.tiesOf(e, f) })
+	if err != nil {
 		return err
 	}
 	var ties []tie
@@ -47,15 +42,12 @@ func (l *linter) ties(families []family, failed map[int32]bool) error {
 		}
 	}
 	defaults := e.Theory().Defaults()
-	for _, t := range ties {
-		if slices.ContainsFunc(t.rivals, func(d int32) bool { return failed[d] && defaults[d].Subject == t.atom }) {
-			continue
-		}
-		if err := l.reportTie(t, defaults); err != nil {
-			return err
-		}
-	}
-	return nil
+	ties = slices.DeleteFunc(ties, func(t tie) bool {
+		return slices.ContainsFunc(t.rivals, func(d int32) bool { return failed[d] && defaults[d].Subject == t.atom })
+	})
+	findings, err := each(l, ties, func(t tie) (Finding, error) { return l.findingOfTie(e.Theory(), t) })
+	l.Findings = append(l.Findings, findings...)
+	return err
 }
 
 // comparing returns an engine that has readings to compare. A semantics with one reading gives up both sides of a tie.
@@ -96,21 +88,19 @@ func (l *linter) tiesOf(e *defeasible.Engine, f family) (ties []tie, err error) 
 	return ties, err
 }
 
-func (l *linter) reportTie(t tie, defaults []logic.Default) error {
+func (l *linter) findingOfTie(theory logic.Theory, t tie) (Finding, error) {
 	task := proof.Task{Subject: t.head}
 	var statements []*dl.Statement
-	var texts []string
-	for _, index := range t.rivals {
-		d := defaults[index]
+	for _, index := range slices.Concat(t.rivals, l.restOfClash(theory, t)) {
+		d := theory.Defaults()[index]
 		task.Defaults = append(task.Defaults, d)
 		statements = append(statements, d.Statement)
+	}
+	var texts []string
+	for _, d := range task.Defaults[:len(t.rivals)] {
 		texts = append(texts, l.printer.Axiom(typically(d.Sub, d.Super)))
 	}
-	support, found, err := l.Prover.Support(l.ctx, task)
-	if !found && err == nil {
-		// The clash also needs a default that is not itself in doubt.
-		support, statements, err = l.widerClash(t, task, statements)
-	}
+	support, _, err := l.Prover.Support(l.ctx, task)
 	name := l.printer.Concept(t.head)
 	finding := Finding{Check: Tie, Message: fmt.Sprintf("%s tie for %s", explain.List(texts), name), Axioms: l.cite(slices.Concat(slices.Compact(statements), support.Strict)...)}
 	if len(texts) == 1 {
@@ -122,23 +112,16 @@ func (l *linter) reportTie(t tie, defaults []logic.Default) error {
 	finding.Advice = "say which holds, with a default such as " + l.printer.Axiom(typically(t.head, task.Defaults[0].Super))
 	own := slices.DeleteFunc(slices.Clone(support.Strict), func(s *dl.Statement) bool { return startsFrom(s, t.head) == 0 || s.Imported })
 	finding.Pos = blame(slices.Concat(own, statements))
-	l.Findings = append(l.Findings, finding)
-	return err
+	return finding, err
 }
 
-// widerClash adds the other defaults that the rivals of a tie need in order to clash.
-func (l *linter) widerClash(t tie, task proof.Task, statements []*dl.Statement) (proof.Support, []*dl.Statement, error) {
-	theory := l.Defeasible.Theory()
+// restOfClash returns the other defaults, not themselves in doubt, that the rivals of a tie need in order to clash.
+func (l *linter) restOfClash(theory logic.Theory, t tie) []int32 {
 	tester := theory.NewTester(l.ctx)
 	defer tester.Release()
 	others, _ := justify.Minimal(t.defaults, func(some []int32) (bool, error) {
 		inForce := func(index int32) bool { return slices.Contains(some, index) || slices.Contains(t.rivals, index) }
 		return !tester.Satisfiable(t.atom, inForce), nil
 	})
-	for _, index := range others {
-		task.Defaults = append(task.Defaults, theory.Defaults()[index])
-		statements = append(statements, theory.Defaults()[index].Statement)
-	}
-	support, _, err := l.Prover.Support(l.ctx, task)
-	return support, statements, err
+	return others
 }

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/multipref/multipref"
@@ -8,16 +10,23 @@ import (
 )
 
 // Lint shows each finding as a compiler would, so that editors and CI can link to it.
-func (r *Reporter) Lint(report multipref.LintReport) {
+// Text has at most limit findings of each check, or all for 0, and counts the others.
+func (r *Reporter) Lint(report multipref.LintReport, limit int) {
 	r.Warn(report.Warnings)
 	if r.encoded(report) {
 		return
 	}
+	counts := map[string]int{}
 	for _, f := range report.Findings {
-		where := multipref.Citation{File: f.File, Line: f.Line}.Where()
-		r.out.printf("%s: %s: %s\n", r.out.paint(bold, plain(where)), r.out.paint(yellow, f.Check), plain(f.Message))
-		r.out.evidence("    ", f.Axioms)
-		r.out.printf("  %s: %s\n\n", r.out.paint(bold, "hint"), plain(f.Advice))
+		counts[f.Check]++
+		if limit == 0 || counts[f.Check] <= limit {
+			r.finding(f)
+		}
+	}
+	for _, check := range slices.Sorted(maps.Keys(counts)) {
+		if limit != 0 && counts[check] > limit {
+			r.out.printf("%s: %d more not shown, of %d; --limit 0 shows all\n", r.out.paint(yellow, check), counts[check]-limit, counts[check])
+		}
 	}
 	var checks []string
 	for i, o := range report.Omitted {
@@ -32,4 +41,11 @@ func (r *Reporter) Lint(report multipref.LintReport) {
 	}
 	r.out.printf("%s under %s\n", total, report.Semantics)
 	r.out.caveat("  ", report.Exactness)
+}
+
+func (r *Reporter) finding(f multipref.Finding) {
+	where := multipref.Citation{File: f.File, Line: f.Line}.Where()
+	r.out.printf("%s: %s: %s\n", r.out.paint(bold, plain(where)), r.out.paint(yellow, f.Check), plain(f.Message))
+	r.out.evidence("    ", f.Axioms)
+	r.out.printf("  %s: %s\n\n", r.out.paint(bold, "hint"), plain(f.Advice))
 }

@@ -12,7 +12,6 @@ import (
 	"sync"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/base/justify"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/problem"
@@ -70,7 +69,7 @@ func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) 
 	if !found {
 		return Support{}, false, err
 	}
-	statements, err = justify.Minimal(statements, suffices)
+	statements, err = minimalAbout(names, statements, suffices)
 	return supportOf(statements), err == nil, err
 }
 
@@ -195,9 +194,19 @@ func (p *Prover) Alone(ctx context.Context, names []dl.Name, test func(*defeasib
 		return nil, err
 	}
 	if !slices.ContainsFunc(statements, isDefault) {
-		return justify.Minimal(statements, suffices)
+		return minimalAbout(names, statements, suffices)
 	}
 	return Shrink(statements, suffices)
+}
+
+// Strictly is [Prover.Alone] if the strict module of the names passes the test, and reports whether it does.
+func (p *Prover) Strictly(ctx context.Context, names []dl.Name, test func(*defeasible.Engine) (bool, error)) ([]*dl.Statement, bool, error) {
+	module, suffices := p.strictModules().Of(names), p.Over(ctx, test)
+	if enough, err := suffices(module); !enough {
+		return nil, false, err
+	}
+	statements, err := minimalAbout(names, module, suffices)
+	return statements, err == nil, err
 }
 
 // Over makes a test of engines one of statements.

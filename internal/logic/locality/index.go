@@ -140,6 +140,25 @@ func (x *Index) NonGlobals(signature Signature) []int {
 	return s.statements()
 }
 
+// ModuleAmong returns the module of a signature in the knowledge base of only some statements, or a little more.
+// Their places must ascend. It takes time in proportion to the whole index.
+func (x *Index) ModuleAmong(places []int, signature Signature) []int {
+	s := x.start(signature)
+	defer x.finish(s)
+	// A statement that is on from the start is not followed up.
+	on := s.on[firstStatement:][:len(x.statements)]
+	for place := range on {
+		on[place] = true
+	}
+	for _, place := range places {
+		on[place] = x.global[firstStatement+node(place)]
+	}
+	s.propagate(nil)
+	module := slices.DeleteFunc(slices.Clone(places), func(place int) bool { return !on[place] })
+	copy(on, x.global[firstStatement:])
+	return module
+}
+
 // start returns a search with the nodes of a signature on.
 func (x *Index) start(signature Signature) *search {
 	s, pooled := x.searches.Get().(*search)
