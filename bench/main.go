@@ -30,8 +30,8 @@ func main() {
 // A bench holds the settings and the scratch folder of one run.
 type bench struct {
 	binary, released, corpus, folder string
-	runs                   int
-	limit                  time.Duration
+	runs                             int
+	limit                            time.Duration
 }
 
 func run() error {

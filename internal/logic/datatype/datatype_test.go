@@ -14,7 +14,9 @@ import (
 
 const xsd = "http://www.w3.org/2001/XMLSchema#"
 
-func literal(text string, kind dl.Name) dl.Literal { return dl.Literal{Text: text, Datatype: xsd + kind} }
+func literal(text string, kind dl.Name) dl.Literal {
+	return dl.Literal{Text: text, Datatype: xsd + kind}
+}
 
 func TestLiteralsMeanWhatTheDatatypeMapSays(t *testing.T) {
 	key := func(l dl.Literal) string {

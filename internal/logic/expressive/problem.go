@@ -18,7 +18,7 @@ type oracle struct {
 	subject atom
 	atoms   map[horn.Var]atom
 	parts   [][]horn.Var
-	solves int
+	solves  int
 }
 
 func (t *Theory) newOracle(subject atom) *oracle {
