@@ -45,6 +45,10 @@ func (b *bench) rows() []row {
 	growth("diamonds", workload.Diamonds, 100)
 	growth("taxonomy", workload.Taxonomy, 10000)
 	growth("contexts", workload.Contexts, 500, underGiB(2))
+	growth("context tree", workload.ContextTree, 100)
+	for _, shape := range workload.Shapes() {
+		growth("CKR "+shape.Name, func(n int) workload.Workload { return shape.Workload(20, n) }, 500)
+	}
 
 	large, small := family("taxonomy", workload.Taxonomy, 100000), family("taxonomy", workload.Taxonomy, 1000)
 	million := family("taxonomy", workload.Taxonomy, 1_000_000)

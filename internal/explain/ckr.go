@@ -14,6 +14,8 @@ import (
 type ContextEngine interface {
 	engine.ExceptionLister
 	Why(context.Context, engine.Query) (ckr.Explanation, error)
+	// Ties lists the exceptions that only some preferred models make.
+	Ties(context.Context) ([]engine.Exception, error)
 	// Ordered reports whether some context may override the defaults of another.
 	Ordered() bool
 	// Links returns those on the paths from a context up to some others.

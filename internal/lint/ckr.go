@@ -15,11 +15,11 @@ import (
 
 // ckr makes the checks of a CKR, whose defaults are about individuals and not about typical instances.
 func (l *linter) ckr(e explain.ContextEngine) error {
-	exceptions, err := e.Exceptions(l.ctx)
+	ties, err := e.Ties(l.ctx)
 	if err != nil {
 		return err
 	}
-	l.contested(exceptions, e.Ordered())
+	l.contested(ties, e.Ordered())
 	for _, section := range l.sections() {
 		l.restated(section)
 	}
@@ -58,9 +58,9 @@ func (l *linter) contested(exceptions []engine.Exception, ordered bool) {
 	places := map[string]int{}
 	for _, x := range exceptions {
 		key := fmt.Sprintf("%q %q", x.Context, x.Individuals)
-		if place, seen := places[key]; seen && !x.Always {
+		if place, seen := places[key]; seen {
 			cases[place].statements = append(cases[place].statements, x.Statement)
-		} else if !x.Always {
+		} else {
 			places[key] = len(cases)
 			cases = append(cases, ckrTie{first: x, statements: []*dl.Statement{x.Statement}})
 		}

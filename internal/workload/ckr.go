@@ -99,8 +99,8 @@ func (s Shape) Workload(contexts, n int) Workload {
 	return b.done()
 }
 
-// ContextTree is a tree of contexts, six deep, with a hundred individuals for each. They are drivers, of whom hardly two
-// are alike, and their licences; a third are asserted globally. Drivers keep right by a global default,
+// ContextTree is a tree of contexts, six deep, with a hundred individuals for each. They are drivers, who know
+// each other, and their licences; a third are asserted globally. Drivers keep right by a global default,
 // and each inner context has a default for one side. Each leaf knows of an exception.
 func ContextTree(contexts int) Workload {
 	const depth, perContext = 6, 100
@@ -119,9 +119,11 @@ func ContextTree(contexts int) Workload {
 	var b builder
 	b.strict("Left ⊑ ¬Right")
 	b.strict("∃holds.Licence ⊑ Driver")
+	b.strict("∃knows.Driver ⊑ Passenger")
 	b.typically(0, "Driver ⊑ Right")
 	driver := func(to *strings.Builder, indent, name string) {
 		fmt.Fprintf(to, "%[1]s- holds(%[2]s, l%[2]s)\n%[1]s- Licence(l%[2]s)\n%[1]s- Kind%[3]d(%[2]s)\n", indent, name, r.IntN(contexts*perContext))
+		fmt.Fprintf(to, "%s- knows(%s, d%d_%d)\n", indent, name, r.IntN(contexts), r.IntN(perContext/2))
 	}
 	b.rest.WriteString("contexts:\n")
 	for c, parent := range parents {

@@ -135,9 +135,10 @@ func (e *Engine) satisfying(ctx context.Context, goal *normal.Goal, contextID gr
 	if e.reference {
 		return e.satisfyingByReference(ctx, goal, contextID, candidates)
 	}
-	standIn := e.repository.Twin
-	if goal.NamesIndividuals() {
-		standIn = func(who normal.Individual) normal.Individual { return who }
+	standIn := func(who normal.Individual) normal.Individual { return who }
+	if len(candidates) > 1 {
+		standIns := e.repository.StandIns(goal)
+		standIn = func(who normal.Individual) normal.Individual { return standIns[who] }
 	}
 	asked := make([]normal.Individual, len(candidates))
 	for i, who := range candidates {

@@ -20,10 +20,19 @@ type override struct {
 
 // Exceptions lists the overridden instances of defaults.
 func (e *Engine) Exceptions(ctx context.Context) ([]engine.Exception, error) {
+	return e.exceptions(ctx, func(override) bool { return true })
+}
+
+// Ties lists the exceptions that only some preferred models make. They can be far fewer than all.
+func (e *Engine) Ties(ctx context.Context) ([]engine.Exception, error) {
+	return e.exceptions(ctx, func(o override) bool { return !o.always })
+}
+
+func (e *Engine) exceptions(ctx context.Context, wanted func(override) bool) ([]engine.Exception, error) {
 	if err := e.ready(ctx); err != nil {
 		return nil, err
 	}
-	find := e.overridden
+	find := func(ctx context.Context) ([]override, error) { return e.overridden(ctx, wanted) }
 	if e.reference {
 		find = e.overriddenByReference
 	}
@@ -31,7 +40,7 @@ func (e *Engine) Exceptions(ctx context.Context) ([]engine.Exception, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.listed(overrides), nil
+	return e.listed(slices.DeleteFunc(overrides, func(o override) bool { return !wanted(o) })), nil
 }
 
 // listed names and sorts the overrides of the individuals of the object knowledge.
@@ -57,31 +66,39 @@ func byContext(a, b engine.Exception) int {
 	return cmp.Or(normal.ByPosition(a.Statement, b.Statement), slices.Compare(a.Individuals, b.Individuals))
 }
 
-func (e *Engine) overridden(ctx context.Context) ([]override, error) {
+// overridden finds the wanted overrides, and perhaps others.
+func (e *Engine) overridden(ctx context.Context, wanted func(override) bool) ([]override, error) {
 	extents, err := e.repository.Contested(ctx)
 	if err != nil {
 		return nil, err
 	}
 	var all []override
 	known := map[string][]override{}
-	for _, extent := range extents {
+	for contested := range extents {
+		extent := contested.Extent
 		key := e.repository.Key(extent)
-		if same, ok := known[key]; ok {
-			for _, o := range same {
-				o.ContextID = extent.Context()
-				all = append(all, o)
-			}
-			continue
+		found, shared := known[key]
+		if !shared {
+			found, err = e.overriddenIn(ctx, extent)
+			known[key] = found
 		}
-		found, err := e.overriddenIn(ctx, extent)
 		if errors.Is(err, readings.ErrPartial) {
 			return e.overriddenIn(ctx, e.repository.Everything())
 		}
-		if err != nil {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return nil, err
 		}
-		known[key] = found
-		all = append(all, found...)
+		for _, o := range found {
+			if !wanted(o) {
+				continue
+			}
+			if shared {
+				o.ContextID = extent.Context()
+			}
+			for instance := range contested.Copies(o.Instance) {
+				all = append(all, override{instance, o.always})
+			}
+		}
 	}
 	return all, nil
 }

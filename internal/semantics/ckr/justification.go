@@ -20,6 +20,8 @@ type claim struct {
 	target *target
 	// on lists the guards that are on.
 	on []readings.Atom
+	// first, unless nil, has those of them in which a proof is looked for.
+	first []readings.Atom
 	// tried, unless 0, is one more guard, whose own statement is not to be cited for it.
 	tried readings.Atom
 }
@@ -79,7 +81,10 @@ func (p *prover) prove(ctx context.Context, c claim) (justification, error) {
 		c.on = append(slices.Clip(c.on), c.tried)
 	}
 	cited := map[int32]bool{}
-	proof, _ := p.theory.Close(c.on...).Proof(p.goal)
+	if c.first == nil {
+		c.first = c.on
+	}
+	proof, _ := p.theory.Close(c.first...).Proof(p.goal)
 	for _, rule := range proof {
 		cited[p.sources[rule]] = true
 	}

@@ -126,7 +126,7 @@ func (x *explainer) cases(ctx context.Context) (Explanation, error) {
 		if !found || round == maxCases {
 			break
 		}
-		proof, err := x.goals.prove(ctx, claim{target: x.target, on: reading})
+		proof, err := x.proveIn(ctx, reading)
 		if err != nil {
 			return why, err
 		}
@@ -142,6 +142,11 @@ func (x *explainer) cases(ctx context.Context) (Explanation, error) {
 	var err error
 	why.Defeated, err = x.defeated(ctx, last, used, why.Cases[0])
 	return why, err
+}
+
+// proveIn proves the target from the nearest defaults of a reading that yield it, since those are the ones that win.
+func (x *explainer) proveIn(ctx context.Context, reading []readings.Atom) (justification, error) {
+	return x.goals.prove(ctx, claim{target: x.target, on: reading, first: x.goals.theory.Nearest(x.goals.goal, reading, x.order)})
 }
 
 func (x *explainer) caseOf(proof justification) Case {
@@ -275,7 +280,7 @@ func (x *explainer) alternative(ctx context.Context, contested, rivals []reading
 	if !x.goals.theory.Close(reading...).Holds(x.goals.goal) {
 		return other, nil
 	}
-	proof, err := x.goals.prove(ctx, claim{target: x.target, on: reading})
+	proof, err := x.proveIn(ctx, reading)
 	other.Case = new(x.caseOf(proof))
 	return other, err
 }

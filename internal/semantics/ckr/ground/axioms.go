@@ -145,3 +145,15 @@ func (s predicateSet) has(p normal.Predicate) bool {
 func (b *axiomIndex) leadingTo(predicates ...normal.Predicate) predicateSet {
 	return graph.Reach(b.premises, predicates...)
 }
+
+// fewLeadingTo is leadingTo for a single query: it takes time for what it finds, and not for every predicate.
+func (b *axiomIndex) fewLeadingTo(queue []normal.Predicate) map[normal.Predicate]bool {
+	found := map[normal.Predicate]bool{}
+	for ; len(queue) > 0; queue = queue[1:] {
+		if !found[queue[0]] {
+			found[queue[0]] = true
+			queue = append(queue, b.premises.Of(int32(queue[0]))...)
+		}
+	}
+	return found
+}

@@ -8,10 +8,10 @@ import (
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 )
 
-// A component is a set of individuals that no context links to any other. It is named by the first of them.
+// A component is a set of individuals that share no conflict with any other. It is named by the first of them.
 //
-// Every rule joins individuals along roles or equalities, so what follows about a component follows from its own
-// assertions. This is the partition of an ABox of Guo and Heflin (2006).
+// Every rule joins individuals along roles or equalities, so they can be divided by those, as in the partition of an ABox
+// of Guo and Heflin (2006). A role that cannot lead to a clash is left out of that, and followed only for the goals that it leads to.
 type component = individual
 
 // components divides the individuals.
@@ -23,13 +23,12 @@ type components struct {
 	// assertions has those about each component, and sections the sections that they are in.
 	assertions graph.Lists[*normal.Axiom]
 	sections   graph.Lists[normal.Section]
+	// bridges has the role assertions between each component and others.
+	bridges graph.Lists[*normal.Axiom]
 	// An axiom P ⊑ ∃Q.{a} links a to whoever is a P. So all who may come to be one share a component with
 	// all such a. It is valued, or none; leadsToValue has the predicates that put an individual there.
 	valued       component
 	leadsToValue predicateSet
-	// twin gives for each component the first one of which just the same is asserted, but for the names.
-	// Only one of each kind has to be reasoned about, as in the abstraction of Glimm and others (2014).
-	twin []component
 }
 
 func newComponents(program *normal.Program, axioms *axiomIndex) *components {
@@ -58,7 +57,14 @@ func newComponents(program *normal.Program, axioms *axiomIndex) *components {
 		}
 	})
 	c.sections = graph.NewLists(size, c.eachSection)
-	c.findTwins()
+	c.bridges = graph.NewLists(size, func(yield func(component, *normal.Axiom)) {
+		for i := range program.Axioms {
+			if a := &program.Axioms[i]; a.Form == normal.Triple && c.of[a.A] != c.of[a.B] {
+				yield(c.of[a.A], a)
+				yield(c.of[a.B], a)
+			}
+		}
+	})
 	return c
 }
 
@@ -66,10 +72,7 @@ func (c *components) divide(axioms *axiomIndex) graph.Partition {
 	partition := graph.NewPartition(len(c.of))
 	var valuing []normal.Predicate
 	for _, a := range c.program.Axioms {
-		switch a.Form {
-		case normal.Triple, normal.Same:
-			partition.Join(int32(a.A), int32(a.B))
-		case normal.HasValue:
+		if a.Form == normal.HasValue {
 			valuing = append(valuing, a.Predicates[0])
 			if c.valued == none {
 				c.valued = a.A
@@ -80,6 +83,12 @@ func (c *components) divide(axioms *axiomIndex) graph.Partition {
 	c.leadsToValue = axioms.leadingTo(valuing...)
 	for _, who := range c.having(c.leadsToValue) {
 		partition.Join(int32(c.valued), int32(who))
+	}
+	joining := axioms.leadingTo(append(valuing, normal.Bottom, normal.Equal, normal.IsContext, normal.HasModule)...)
+	for _, a := range c.program.Axioms {
+		if a.Form == normal.Same || a.Form == normal.Triple && joining.has(a.Predicates[0]) {
+			partition.Join(int32(a.A), int32(a.B))
+		}
 	}
 	return partition
 }
@@ -112,35 +121,6 @@ func (c *components) eachSection(yield func(component, normal.Section)) {
 	}
 }
 
-func (c *components) findTwins() {
-	c.twin = make([]component, len(c.of))
-	places := make([]int32, len(c.of))
-	first := map[string]component{}
-	var key []byte
-	for _, k := range c.all {
-		c.twin[k] = k
-		if k == c.valued {
-			continue // the axioms name some of its members
-		}
-		for place, who := range c.members.Of(int32(k)) {
-			places[who] = int32(place)
-		}
-		key = key[:0]
-		for _, a := range c.assertions.Of(int32(k)) {
-			second := int32(a.B)
-			if a.Form == normal.Triple || a.Form == normal.Same {
-				second = places[a.B]
-			}
-			key = appendNumbers(key, int32(a.Section()), int32(predicateOf(a)), places[a.A], second)
-		}
-		if twin, found := first[string(key)]; found {
-			c.twin[k] = twin
-		} else {
-			first[string(key)] = k
-		}
-	}
-}
-
 func appendNumbers[N ~int32](key []byte, numbers ...N) []byte {
 	for _, n := range numbers {
 		key = binary.AppendVarint(key, int64(n))
@@ -158,6 +138,30 @@ func (c *components) around(individuals []individual) []component {
 	return slices.Compact(found)
 }
 
+// across returns some components and all that bridges with some roles join to them, in ascending order.
+func (c *components) across(start []component, roles func() map[normal.Predicate]bool) []component {
+	if !slices.ContainsFunc(start, func(k component) bool { return len(c.bridges.Of(int32(k))) > 0 }) {
+		return start
+	}
+	followed, reached := roles(), map[component]bool{}
+	for _, k := range start {
+		reached[k] = true
+	}
+	found := slices.Clone(start)
+	for i := 0; i < len(found); i++ {
+		for _, a := range c.bridges.Of(int32(found[i])) {
+			for _, k := range [...]component{c.of[a.A], c.of[a.B]} {
+				if followed[uninverted(a.Predicates[0])] && !reached[k] {
+					reached[k] = true
+					found = append(found, k)
+				}
+			}
+		}
+	}
+	slices.Sort(found)
+	return found
+}
+
 // size returns the number of individuals in some components.
 func (c *components) size(some []component) (size int) {
 	for _, k := range some {
@@ -166,14 +170,13 @@ func (c *components) size(some []component) (size int) {
 	return size
 }
 
-// Twin returns the first individual that is to its component what who is to its own.
-// A goal that names no individual holds of both or of neither.
-func (r *Repository) Twin(who normal.Individual) normal.Individual {
-	c := r.components
-	k := c.of[who]
-	if c.twin[k] == k {
-		return who
-	}
-	place, _ := slices.BinarySearch(c.members.Of(int32(k)), who)
-	return c.members.Of(int32(c.twin[k]))[place]
+// askedBy returns the program's predicates that a goal asks for. What it supposes matters only where it leads to a clash.
+func (r *Repository) askedBy(goal *normal.Goal) (asked []normal.Predicate) {
+	goal.Walk(func(part *normal.Goal, supposed bool) {
+		asks := part.Operator == normal.Member || part.Operator == normal.Related || part.Operator == normal.Some
+		if predicate := uninverted(part.Predicate); asks && !supposed && int(predicate) < len(r.program.Symbols) {
+			asked = append(asked, predicate)
+		}
+	})
+	return asked
 }

@@ -79,7 +79,9 @@ func (r *Repository) reachOf(contextID ContextID, goal *normal.Goal, subjects []
 			}
 		}
 	})
-	e := Extent{contexts: r.cluster(contextID), components: r.components.around(individuals)}
+	e := Extent{contexts: r.cluster(contextID)}
+	roles := func() map[normal.Predicate]bool { return r.axioms.fewLeadingTo(r.askedBy(goal)) }
+	e.components = r.components.across(r.components.around(individuals), roles)
 	if equates {
 		e.contexts = r.everyContext()
 	}
@@ -100,52 +102,11 @@ func (r *Repository) complete(ctx context.Context, e Extent) (Extent, error) {
 	if err != nil {
 		return e, err
 	}
-	equates := func(k component) bool {
-		twin := r.components.twin[k]
-		return o.equates[twin] || e.cited && o.wouldEquate[twin]
-	}
+	equates := func(k component) bool { return o.equates[k] || e.cited && o.wouldEquate[k] }
 	if slices.ContainsFunc(e.components, equates) {
 		e.contexts = r.everyContext()
 	}
 	return e, nil
-}
-
-// Contested returns extents that have, each once, all the instances of defaults that can take part in a clash.
-func (r *Repository) Contested(ctx context.Context) (extents []Extent, err error) {
-	o, err := r.possibilities(ctx)
-	if err != nil {
-		return nil, err
-	}
-	twins := map[component][]component{}
-	for _, k := range r.components.all {
-		twins[r.components.twin[k]] = append(twins[r.components.twin[k]], k)
-	}
-	add := func(contexts []ContextID, kinds []component) {
-		var components []component
-		for _, kind := range r.components.around(kinds) {
-			components = append(components, twins[kind]...)
-		}
-		slices.Sort(components)
-		if len(components) > 0 {
-			extents = append(extents, Extent{contexts: contexts, components: components})
-		}
-	}
-	var equating []component
-	for cluster := range ContextID(len(r.Contexts)) {
-		var kinds []component
-		for _, contextID := range r.clusters.Of(int32(cluster)) {
-			for kind := range o.clashing(contextID) {
-				if o.equates[kind] {
-					equating = append(equating, kind)
-				} else {
-					kinds = append(kinds, kind)
-				}
-			}
-		}
-		add(r.cluster(cluster), kinds)
-	}
-	add(r.everyContext(), equating)
-	return extents, nil
 }
 
 // Key is the same for extents that have the same grounding, but for the name of their one context.

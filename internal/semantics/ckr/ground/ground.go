@@ -3,7 +3,8 @@
 // It never does so for every individual in every context, unless it must:
 //
 //	repository.go  finds the contexts, and which axioms hold in each
-//	components.go  divides the individuals into those that nothing links
+//	components.go  divides the individuals into those that share no conflict
+//	twins.go       finds the components that are alike
 //	outlook.go     finds the clashes of all contexts, deriving once what they share
 //	extent.go      chooses the individuals and contexts that can bear on a question
 //	ground.go      grounds those

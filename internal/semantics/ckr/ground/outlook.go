@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"context"
 	"iter"
+	"maps"
 	"slices"
 
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 )
 
-// An outlook says where the axioms of a repository lead to a clash or an equality. Of twin components it has the first.
+// An outlook says where the axioms of a repository lead to a clash or an equality.
 //
 // The contexts are put into a prefix tree by their sections, the most widely used first, as the transactions of an
 // FP-tree are (Han, Pei and Yin 2000). A depth-first walk adds one section at each node, draws the new
@@ -37,7 +38,7 @@ type node struct {
 	// through is a context whose path has the node, and ending lists those whose path ends there.
 	through ContextID
 	ending  []ContextID
-	// clashes has the components that clash once the section is added.
+	// clashes has the components that clash once the section is added: of twins, the first.
 	clashes []component
 }
 
@@ -113,6 +114,13 @@ func (r *Repository) lookAhead(ctx context.Context, withDefaults bool) (*outlook
 	// Evals and equalities carry facts to nodes that the walk may have left, and then it starts over.
 	for w.stale = true; w.stale && !w.ended(); w.backwards = !w.backwards {
 		w.run(root)
+	}
+	for _, marked := range []map[component]bool{w.equates, w.wouldEquate} {
+		for _, first := range slices.Collect(maps.Keys(marked)) {
+			for _, twin := range r.twins.Of(int32(first)) {
+				marked[twin] = true
+			}
+		}
 	}
 	return w.outlook, ctx.Err()
 }

@@ -41,6 +41,10 @@ type Repository struct {
 	prioritised bool
 
 	leadsToEquality predicateSet
+	// relevant has the predicates that can lead to a clash or an equality, and twins lists the
+	// components that are twins as to those, under the first of them.
+	relevant predicateSet
+	twins    graph.Lists[component]
 	// outlook is made when it is first needed.
 	outlook atomic.Pointer[outlook]
 }
@@ -278,6 +282,13 @@ func (r *Repository) linkEvals() {
 
 // findClash sets Clash if the strict knowledge is inconsistent.
 func (r *Repository) findClash(ctx context.Context) error {
+	r.relevant = r.axioms.leadingTo(normal.Bottom, normal.Equal)
+	twins := r.components.twins(r.components.all, r.relevant, nil)
+	r.twins = graph.NewLists(len(r.program.Names), func(yield func(first, twin component)) {
+		for i, k := range r.components.all {
+			yield(twins[i], k)
+		}
+	})
 	strict, err := r.lookAhead(ctx, false)
 	if err != nil || strict.first == nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/multipref/multipref/internal/base/graph"
 	"github.com/multipref/multipref/internal/semantics/ckr/normal"
 )
 
@@ -20,14 +21,16 @@ type walk struct {
 	// a chain of evals needs few of them whichever way it points.
 	stale, backwards bool
 
-	relevant   predicateSet
 	everyone   []individual
 	assertions [][]*normal.Axiom // by section
-	// stated has the equalities and tags of all contexts, and derived the equalities that some context has derived.
-	stated, derived []fact
-	isDerived       map[fact]bool
-	feeds           map[feedKey]*feed
-	exports         map[ContextID][]*feed
+	// equalities has those that some context states or has derived. Tags are taken in only
+	// where they can clash, which is in the components that are marked as merging.
+	equalities []fact
+	isKnown    map[fact]bool
+	merging    map[component]bool
+	tags       graph.Lists[*normal.Axiom] // by individual, in the order of their predicates
+	feeds      map[feedKey]*feed
+	exports    map[ContextID][]*feed
 
 	at          *node
 	path        []use
@@ -47,29 +50,34 @@ type feedKey struct{ predicate, class normal.Predicate }
 
 func (r *Repository) newWalk(ctx context.Context, o *outlook) *walk {
 	w := &walk{
-		outlook: o, ctx: ctx, relevant: r.axioms.leadingTo(normal.Bottom, normal.Equal), assertions: make([][]*normal.Axiom, r.program.Sections()),
-		isDerived: map[fact]bool{}, feeds: map[feedKey]*feed{}, exports: map[ContextID][]*feed{}, byPredicate: make([][]atom, len(r.program.Symbols)),
+		outlook: o, ctx: ctx, assertions: make([][]*normal.Axiom, r.program.Sections()),
+		isKnown: map[fact]bool{}, merging: map[component]bool{}, feeds: map[feedKey]*feed{}, exports: map[ContextID][]*feed{}, byPredicate: make([][]atom, len(r.program.Symbols)),
 	}
+	var tags []*normal.Axiom
 	for _, k := range r.components.all {
-		if r.components.twin[k] != k {
+		if len(r.twins.Of(int32(k))) == 0 {
 			continue
 		}
 		w.everyone = append(w.everyone, r.components.members.Of(int32(k))...)
 		for _, a := range r.components.assertions.Of(int32(k)) {
 			switch {
-			case !w.relevant.has(predicateOf(a)) || isTrivial(a):
+			case !r.relevant.has(predicateOf(a)) || isTrivial(a):
 			case !isShared(a):
 				w.assertions[a.Section()] = append(w.assertions[a.Section()], a)
-			case a.Scope <= normal.Meta || len(r.holdings[a.Scope]) > 0:
-				w.stated = append(w.stated, factOf(a, Global))
+			case a.Scope > normal.Meta && len(r.holdings[a.Scope]) == 0: // no context has it
+			case a.Form == normal.Same:
+				w.share(factOf(a, Global), k)
+			default:
+				tags = append(tags, a)
 			}
 		}
 	}
+	w.indexTags(r, tags)
 	w.openFeeds(r)
 	// The feeds take the place of the repository's rules for eval.
-	bare := &Repository{program: r.program, axioms: r.axioms, components: r.components}
-	g := &Grounding{Repository: bare, store: newStore(r.program, len(w.everyone))}
-	w.matcher = g.newMatcher(g.store, w.note)
+	bare := &Repository{program: r.program, axioms: r.axioms, components: r.components, relevant: r.relevant}
+	g := &Grounding{Repository: bare, exhaustive: true}
+	w.matcher = g.newMatcher(nil, w.note)
 	w.rulesOf = func(contextID ContextID) []use {
 		if contextID == Global {
 			return nil
@@ -79,10 +87,47 @@ func (r *Repository) newWalk(ctx context.Context, o *outlook) *walk {
 	return w
 }
 
+func (w *walk) share(equality fact, k component) {
+	w.isKnown[equality], w.merging[k] = true, true
+	w.equalities = append(w.equalities, equality)
+}
+
+func (w *walk) indexTags(r *Repository, tags []*normal.Axiom) {
+	w.tags = graph.NewLists(len(r.program.Names), func(yield func(individual, *normal.Axiom)) {
+		for _, a := range tags {
+			yield(a.A, a)
+		}
+	})
+	for _, who := range w.everyone {
+		own := w.tags.Of(int32(who))
+		for i := 1; i < len(own); i++ {
+			if own[i].Predicates[0] == own[i-1].Predicates[0] { // as in a ≠ a
+				w.merging[r.components.of[who]] = true
+			}
+		}
+	}
+}
+
+// statedToDiffer reports whether one inequality names both of two individuals.
+func (w *walk) statedToDiffer(one, other individual) bool {
+	ours, theirs := w.tags.Of(int32(one)), w.tags.Of(int32(other))
+	for len(ours) > 0 && len(theirs) > 0 {
+		switch p, q := ours[0].Predicates[0], theirs[0].Predicates[0]; {
+		case p == q:
+			return true
+		case p < q:
+			ours = ours[1:]
+		default:
+			theirs = theirs[1:]
+		}
+	}
+	return false
+}
+
 func (w *walk) openFeeds(r *Repository) {
 	for _, a := range slices.Concat(r.axioms.evals...) {
 		key := feedKey{a.Predicates[0], a.Predicates[1]}
-		if w.feeds[key] != nil || !w.relevant.has(a.Predicates[2]) {
+		if w.feeds[key] != nil || !r.relevant.has(a.Predicates[2]) {
 			continue
 		}
 		w.feeds[key] = &feed{predicate: key.predicate, has: map[fact]bool{}}
@@ -99,22 +144,25 @@ func (w *walk) run(root *node) {
 	for _, f := range w.feeds {
 		f.read = false
 	}
-	for _, f := range w.stated {
+	w.facts = newStore(w.program, len(w.everyone))
+	clear(w.byPredicate)
+	for _, f := range w.equalities {
 		w.add(f)
 	}
-	w.strictAtoms = w.facts.size()
-	for _, f := range w.derived {
-		w.add(f)
-	}
-	if w.relevant.has(normal.Top) {
-		for _, who := range w.everyone {
+	for _, who := range w.everyone {
+		if w.relevant.has(normal.Top) {
 			w.add(newFact(onPath, normal.Top, who, none))
+		}
+		if tags := w.tags.Of(int32(who)); len(tags) > 0 && w.merging[w.components.of[who]] {
+			for _, a := range tags {
+				w.add(factOf(a, Global))
+			}
 		}
 	}
 	w.descend(root, 1)
 }
 
-// descend draws the consequences of the atoms from start on, walks the nodes below n, and takes those atoms back.
+// descend draws the consequences of the atoms from start on, and walks the nodes below n.
 func (w *walk) descend(n *node, start atom) {
 	for a := start; a < w.facts.size(); a++ {
 		if a%64 == 0 && w.ended() {
@@ -126,15 +174,21 @@ func (w *walk) descend(n *node, start atom) {
 	for _, contextID := range n.ending {
 		w.export(contextID)
 	}
+	size := w.facts.size()
 	for i := range n.children {
 		if w.backwards {
 			i = len(n.children) - 1 - i
 		}
 		if !w.ended() {
+			w.takeBack(size)
 			w.enter(n.children[i])
 		}
 	}
-	for w.facts.size() > start {
+}
+
+// takeBack shrinks the store to its first atoms.
+func (w *walk) takeBack(size atom) {
+	for w.facts.size() > size {
 		list := &w.byPredicate[w.facts.entry(w.facts.size()-1).predicate]
 		*list = (*list)[:len(*list)-1]
 		w.facts.removeLast()
@@ -205,20 +259,15 @@ func (w *walk) assert(predicate normal.Predicate, x, y individual) {
 	}
 }
 
-func (w *walk) add(f fact) bool {
-	a, isNew := w.facts.intern(f)
-	if isNew {
+func (w *walk) add(f fact) {
+	if a, isNew := w.facts.intern(f); isNew {
 		w.byPredicate[f.predicate] = append(w.byPredicate[f.predicate], a)
 	}
-	return isNew
 }
 
 // note takes in the head of a step.
 func (w *walk) note(s step) {
 	who := w.facts.entry(s.body[0]).x
-	if s.pruned {
-		w.wouldEquate[w.components.of[who]] = true
-	}
 	switch {
 	case s.head.predicate == normal.Bottom:
 		w.noteClash(who)
@@ -230,11 +279,15 @@ func (w *walk) note(s step) {
 }
 
 func (w *walk) noteEquality(equality fact) {
-	if w.add(equality) && !w.isDerived[equality] {
-		w.isDerived[equality] = true
-		w.derived = append(w.derived, equality)
-		w.equates[w.components.of[equality.x]] = true
-		w.stale = true
+	k := w.components.of[equality.x]
+	switch {
+	case w.statedToDiffer(equality.x, equality.y):
+		w.wouldEquate[k] = true
+		w.noteClash(equality.x)
+	case !w.isKnown[equality]:
+		w.add(equality)
+		w.share(equality, k)
+		w.equates[k], w.stale = true, true
 	}
 }
 

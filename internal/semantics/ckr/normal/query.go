@@ -37,12 +37,6 @@ func (g *Goal) Walk(visit func(part *Goal, supposed bool)) {
 	}
 }
 
-// NamesIndividuals reports whether any part of a goal names an individual.
-func (g *Goal) NamesIndividuals() (names bool) {
-	g.Walk(func(part *Goal, _ bool) { names = names || part.Operator == Is || part.Operator == Related })
-	return names
-}
-
 // maxCases bounds the cases into which a negated concept may split.
 const maxCases = 4096
 

@@ -69,3 +69,22 @@ func (t *Theory) CorrectionSet(goal Atom, given, withheld []Atom) []Atom {
 	c.forbid(goal)
 	return keep(withheld, func(a Atom) bool { return !c.try(a) })
 }
+
+// Nearest returns the guards of the highest priorities that suffice to derive the goal. All together must derive it.
+func (t *Theory) Nearest(goal Atom, guards []Atom, order *Order) []Atom {
+	if order == nil {
+		return guards
+	}
+	guards = slices.Clone(guards)
+	order.sort(guards, 0)
+	c := t.Close()
+	taken := []Atom{}
+	for _, group := range order.byPriority(guards) {
+		if c.Holds(goal) {
+			break
+		}
+		c.assume(group...)
+		taken = append(taken, group...)
+	}
+	return taken
+}
