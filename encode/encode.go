@@ -13,7 +13,8 @@
 //	basic-relevant       internal/translate          el, closure, closure_trials, relevant, relevant_basic
 //	rational-entailment  internal/semantics/sroel    sroel; for rational-closure in SROEL also sroel_closure
 //	minimal-entailment   internal/semantics/sroel    sroel, sroel_minimal; for asprin also sroel_minimal_asprin
-//	ckr                  internal/semantics/ckr      ckr_deduction, ckr_propagation, ckr_overriding, ckr_query
+//	ckr                  internal/semantics/ckr      ckr_deduction, ckr_propagation, ckr_overriding, ckr_query;
+//	                                                 for asprin also ckr_asprin, ckr_preference
 //
 // Its first comments say how to read the verdict off its answer sets.
 // Statements outside the logic are left out, and named in comments.
