@@ -196,6 +196,10 @@ func TestVerdictsAndReadingsAgreeWithTheDefinition(t *testing.T) {
 			require.NoError(t, err, about)
 			together, err := residual.Decide(t.Context(), problem.WithTies)
 			require.NoError(t, err, about)
+			residual.NeverList()
+			solved, err := residual.Decide(t.Context(), problem.WithTies)
+			require.NoError(t, err, about)
+			require.Equal(t, together, solved, about)
 			for i, goals := range p.Claims {
 				require.Equal(t, problem.Verdict{Entailed: verdicts[i].Entailed, Contested: verdicts[i].Contested}, together[i], about)
 				holds := slices.ContainsFunc(best, func(set int) bool { return follows(p, set, goals) })

@@ -26,6 +26,8 @@ type Residual struct {
 	// parts divides those, so that no rule spans two classes. It is nil for a problem that is not to be divided.
 	parts  graph.Partition
 	groups *groups
+	// neverList leaves even the smallest search to clingo, so that tests can hold the two ways against each other.
+	neverList bool
 
 	// byNeighbours is set for a problem about many elements, and refuted is found for it when first needed.
 	byNeighbours bool

@@ -65,6 +65,12 @@ func (b *batch) decide(ctx context.Context) error {
 	b.holds, b.fails = make([]bool, len(b.claims)), make([]bool, len(b.claims))
 	b.search = &search{slice: b.union()}
 	defer b.search.close()
+	if best := b.search.listBest(); best != nil {
+		for _, reading := range best {
+			b.record(reading)
+		}
+		return nil
+	}
 	if err := b.sample(ctx); err != nil {
 		return err
 	}
