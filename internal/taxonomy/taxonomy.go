@@ -18,20 +18,10 @@ import (
 // Each term gets the label that it has in a vocabulary, unless that is nil.
 func Write(w io.Writer, t engine.Taxonomy, labels *dl.Vocabulary) (int64, error) {
 	var owl functional.Writer
-	var lines, defaults []string
-	mark := owl.Mark()
+	var lines []string
 	for _, node := range t.Nodes {
 		if len(node.Classes) > 1 {
 			lines = append(lines, functional.Call("EquivalentClasses", functional.Each(node.Classes, owl.IRI)...))
-		}
-		for j, concepts := range node.Typically {
-			for _, concept := range concepts {
-				owl.Inexpressible = ""
-				expression := owl.Concept(concept)
-				if owl.Inexpressible == "" {
-					defaults = append(defaults, "SubClassOf("+mark+" "+owl.IRI(node.Classes[j])+" "+expression+")")
-				}
-			}
 		}
 	}
 	if labels != nil {
@@ -41,7 +31,7 @@ func Write(w io.Writer, t engine.Taxonomy, labels *dl.Vocabulary) (int64, error)
 	out.line("Ontology(")
 	out.sorted(lines)
 	out.inclusions(t.Nodes)
-	out.sorted(defaults)
+	out.defaults(t.Nodes)
 	out.line(")")
 	err := out.Flush()
 	return int64(out.size - out.Buffered()), err

@@ -2,6 +2,7 @@ package el
 
 import (
 	"context"
+	"sync/atomic"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic"
@@ -13,38 +14,117 @@ func (t *Theory) Conclusions(ctx context.Context, subject dl.Concept) (strict []
 	if construct := offSubject(subject); construct != "" {
 		return nil, nil, construct
 	}
-	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &problem.Problem{}, possible: t.borrow()}
+	b := t.newBuilder(ctx)
 	defer t.release(b.possible)
 	if !b.startFrom(b.describe(subject)) {
 		return nil, nil, ""
 	}
+	for _, atom := range b.possible.atoms {
+		if t.nodes[atom].kind == kindClass || t.isRestriction(atom) {
+			strict = append(strict, t.Concept(atom))
+		}
+	}
 	b.reachDefaults()
-	stated := map[Atom]bool{}
-	for _, d := range b.problem.Defaults {
-		if atom := t.defaults[d.Index].Then; b.possible.places[t.defaults[d.Index].If] <= int32(b.certain) {
-			for ; t.nodes[atom].kind == kindRightAnd; atom = Atom(t.nodes[atom].a) {
-				stated[Atom(t.nodes[atom].b)] = true
-			}
-			stated[atom] = true
-		}
-	}
-	for i, atom := range b.possible.atoms {
-		if kind := t.nodes[atom].kind; kind != kindClass && kind != kindRightSome && kind != kindRightNot {
-			continue
-		}
-		concept := t.Concept(atom)
-		if i < b.certain {
-			strict = append(strict, concept)
-			continue
-		}
-		if claim, _ := claimOf(concept); !supposesOutside(claim) {
-			open = append(open, logic.Conclusion{Concept: concept, Claim: claim, Stated: stated[atom]})
-		}
-	}
-	return strict, open, ""
+	return strict, b.openConclusions(t.conclusionOf), ""
 }
 
-// supposesOutside is true of the rare negation that cannot be asked about, such as ¬∃r.(A ⊓ {a}).
-func supposesOutside(c logic.Claim) bool {
-	return firstOff(c, func(o logic.Counterexample) string { return offSubject(o.Has) }) != ""
+func (t *Theory) isRestriction(atom Atom) bool {
+	kind := t.nodes[atom].kind
+	return kind == kindRightSome || kind == kindRightNot
+}
+
+// openConclusions returns those of the atoms that only the defaults which have been reached can give.
+func (b *builder) openConclusions(conclusionOf func(Atom) *logic.Conclusion) []logic.Conclusion {
+	uncertain := b.possible.atoms[b.certain:]
+	if len(uncertain) == 0 {
+		return nil
+	}
+	stated := make([]bool, len(b.possible.atoms)+1) // by place
+	for _, reached := range b.problem.Defaults {
+		d := &b.defaults[reached.Index]
+		if int(b.possible.places[d.If]) > b.certain {
+			continue
+		}
+		atom := d.Then
+		for ; b.nodes[atom].kind == kindRightAnd; atom = Atom(b.nodes[atom].a) {
+			stated[b.possible.places[b.nodes[atom].b]] = true
+		}
+		stated[b.possible.places[atom]] = true
+	}
+	open := make([]logic.Conclusion, 0, len(uncertain))
+	for _, atom := range uncertain {
+		if b.nodes[atom].kind != kindClass && !b.isRestriction(atom) {
+			continue
+		}
+		if c := conclusionOf(atom); c.Claim != nil {
+			open = append(open, logic.Conclusion{Concept: c.Concept, Claim: c.Claim, Stated: stated[b.possible.places[atom]]})
+		}
+	}
+	return open
+}
+
+// conclusionOf gives no claim to the rare negation that cannot be asked about, such as ¬∃r.(A ⊓ {a}).
+func (t *Theory) conclusionOf(atom Atom) *logic.Conclusion {
+	concept := t.Concept(atom)
+	claim, _ := claimOf(concept)
+	if firstOff(claim, func(o logic.Counterexample) string { return offSubject(o.Has) }) != "" {
+		return &logic.Conclusion{Concept: concept}
+	}
+	return &logic.Conclusion{Concept: concept, Claim: append(logic.Claim{}, claim...)}
+}
+
+// A Concluder does for many classes what [Theory.Conclusions] and [Theory.Problem] do for one. It finds the atoms of a
+// class once for both, and all classes share the concept of an atom. It is safe for concurrent use.
+type Concluder struct {
+	theory *Theory
+	// withRestrictions is set if the strict ones are wanted.
+	withRestrictions bool
+	// conclusions and restrictions are by atom, and filled as they are needed.
+	conclusions  []atomic.Pointer[logic.Conclusion]
+	restrictions []atomic.Pointer[dl.Concept]
+}
+
+// NewConcluder returns one that also lists each class's strict restrictions, if asked to.
+func (t *Theory) NewConcluder(withRestrictions bool) *Concluder {
+	c := &Concluder{theory: t, withRestrictions: withRestrictions, conclusions: make([]atomic.Pointer[logic.Conclusion], t.Size())}
+	if withRestrictions {
+		c.restrictions = make([]atomic.Pointer[dl.Concept], t.Size())
+	}
+	return c
+}
+
+// Of returns the conclusions of a satisfiable class, or of ⊤. If any is open, it returns their typical problem too.
+func (c *Concluder) Of(ctx context.Context, class dl.Concept) (restrictions []dl.Concept, open []logic.Conclusion, p *problem.Problem, err error) {
+	b := c.theory.newBuilder(ctx)
+	defer c.theory.release(b.possible)
+	subject := b.describe(class)
+	b.startFrom(subject)
+	for i := 0; c.withRestrictions && i < b.certain; i++ {
+		if atom := b.possible.atoms[i]; b.isRestriction(atom) {
+			restrictions = append(restrictions, *remembered(&c.restrictions[atom], func() *dl.Concept { return new(b.Concept(atom)) }))
+		}
+	}
+	b.reachDefaults()
+	open = b.openConclusions(func(atom Atom) *logic.Conclusion {
+		return remembered(&c.conclusions[atom], func() *logic.Conclusion { return b.conclusionOf(atom) })
+	})
+	if len(open) == 0 {
+		return restrictions, nil, nil, b.err
+	}
+	claims := make([]logic.Claim, len(open))
+	for i := range open {
+		claims[i] = open[i].Claim
+	}
+	p, err = b.finish(subject, claims, true)
+	return restrictions, open, p, err
+}
+
+// remembered fills a slot on first use. Goroutines that race for it make equal values.
+func remembered[T any](slot *atomic.Pointer[T], compute func() *T) *T {
+	value := slot.Load()
+	if value == nil {
+		value = compute()
+		slot.Store(value)
+	}
+	return value
 }

@@ -16,6 +16,7 @@ type builder struct {
 	problem  *problem.Problem
 	possible *closure // the atoms that an instance may have, the certain ones first
 	certain  int
+	reached  int // how many of the atoms have had their defaults applied
 	ownVars  map[Atom]horn.Var
 	ownEdges []heldEdge
 }
@@ -28,25 +29,35 @@ type heldEdge struct {
 
 // Problem implements [logic.Theory].
 func (t *Theory) Problem(ctx context.Context, question logic.Question) (*problem.Problem, error) {
-	b := builder{scope: scope{Theory: t, ctx: ctx}, problem: &problem.Problem{}, possible: t.borrow()}
+	b := t.newBuilder(ctx)
 	defer t.release(b.possible)
 	subject := b.describe(question.Subject)
 	if !b.startFrom(subject) {
 		return &problem.Problem{Empty: true}, b.err
 	}
-	var supposed []description
-	for _, claim := range question.Claims {
+	return b.finish(subject, question.Claims, question.Typical)
+}
+
+// newBuilder returns one whose closure must be released.
+func (t *Theory) newBuilder(ctx context.Context) *builder {
+	return &builder{scope: scope{Theory: t, ctx: ctx}, problem: &problem.Problem{}, possible: t.borrow()}
+}
+
+// finish makes the problem, once the builder has started from its subject.
+func (b *builder) finish(subject description, claims []logic.Claim, typical bool) (*problem.Problem, error) {
+	supposed := make([]description, 0, len(claims))
+	for _, claim := range claims {
 		for _, counterexample := range claim {
 			has := b.describe(counterexample.Has)
 			b.possible.add(has.atoms...)
 			supposed = append(supposed, has)
 		}
 	}
-	if question.Typical {
+	if typical {
 		b.reachDefaults()
 	}
 	b.addTheoryRules()
-	b.addGoals(question.Claims, subject, supposed)
+	b.addGoals(claims, subject, supposed)
 	if len(subject.negated) > 0 && horn.NewState(&b.problem.Theory).Holds(horn.False) {
 		return &problem.Problem{Empty: true}, b.err
 	}
@@ -62,8 +73,8 @@ func (b *builder) startFrom(subject description) bool {
 
 // reachDefaults applies every default that can apply, whatever the conflicts.
 func (b *builder) reachDefaults() {
-	for i := 0; i < len(b.possible.atoms); i++ {
-		atom := b.possible.atoms[i]
+	for ; b.reached < len(b.possible.atoms); b.reached++ {
+		atom := b.possible.atoms[b.reached]
 		for _, index := range b.DefaultsOf(atom) {
 			then := b.defaults[index].Then
 			b.possible.add(then)

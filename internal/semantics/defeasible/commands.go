@@ -46,8 +46,7 @@ func (e *Engine) Instances(ctx context.Context, subject engine.Subject, in dl.Na
 // Classify implements [engine.Classifier].
 func (e *Engine) Classify(ctx context.Context, typical bool, progress func(done, total int)) (engine.Taxonomy, error) {
 	if typical {
-		survey, err := e.Survey(ctx, engine.SurveyOptions{Conclusions: true, Progress: progress})
-		return survey.WithConclusions(), err
+		return e.newSurveyor(engine.SurveyOptions{Conclusions: true, Progress: progress}).typicalTaxonomy(ctx)
 	}
 	return e.ClassifyAmong(ctx, Classes(e.kb), progress)
 }

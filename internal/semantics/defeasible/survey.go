@@ -5,6 +5,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic"
+	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/problem"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
@@ -15,61 +16,99 @@ type surveyor struct {
 	options engine.SurveyOptions
 	// sides has an entry for each default, if exceptions are wanted.
 	sides []sides
+	// concluder is nil unless conclusions are wanted, and the engine can use one.
+	concluder *el.Concluder
 }
 
 // Survey implements [engine.Surveyor].
 func (e *Engine) Survey(ctx context.Context, options engine.SurveyOptions) (engine.Survey, error) {
+	return e.newSurveyor(options).survey(ctx)
+}
+
+func (e *Engine) newSurveyor(options engine.SurveyOptions) *surveyor {
 	options.Conclusions = options.Conclusions || options.Restrictions || options.Details
 	options.Exceptions = options.Exceptions || options.Details
 	s := &surveyor{Engine: e, options: options}
-	if options.Claim != nil {
+	theory, inEL := e.theory.(*el.Theory)
+	if _, decides := e.semantics.(Decider); inEL && !decides && options.Conclusions {
+		s.concluder = theory.NewConcluder(options.Restrictions)
+	}
+	return s
+}
+
+func (s *surveyor) survey(ctx context.Context) (engine.Survey, error) {
+	if s.options.Claim != nil {
 		if _, err := s.claimQuestions(dl.Top{}); err != nil {
 			return engine.Survey{}, err
 		}
 	}
-	progress := func(offset int) func(done, total int) {
-		if options.Progress == nil {
-			return nil
-		}
-		return func(done, total int) { options.Progress(offset*total+done, 2*total) }
-	}
-	taxonomy, err := e.Classify(ctx, false, progress(0))
+	taxonomy, err := s.taxonomy(ctx)
 	if err != nil {
 		return engine.Survey{}, err
 	}
-	if options.Exceptions || options.Individuals {
-		s.sides = e.sidesOfDefaults(ctx)
+	if s.options.Exceptions || s.options.Individuals {
+		s.sides = s.sidesOfDefaults(ctx)
 	}
-	survey := engine.Survey{Taxonomy: taxonomy}
-	for _, d := range e.theory.Defaults() {
-		survey.Defaults = append(survey.Defaults, engine.Default{Statement: d.Statement, Sub: d.Sub, Super: d.Super})
+	survey := engine.Survey{Taxonomy: taxonomy, Outcomes: make([]engine.Outcome, len(taxonomy.Nodes))}
+	survey.Defaults = make([]engine.Default, len(s.theory.Defaults()))
+	for i, d := range s.theory.Defaults() {
+		survey.Defaults[i] = engine.Default{Statement: d.Statement, Sub: d.Sub, Super: d.Super}
 	}
-	if survey.Outcomes, err = s.classes(ctx, taxonomy.Nodes, progress(1)); err != nil || !options.Individuals {
+	err = s.eachNode(ctx, taxonomy.Nodes, func(node int, outcome engine.Outcome) { survey.Outcomes[node] = outcome })
+	if err != nil || !s.options.Individuals {
 		return survey, err
 	}
 	survey.Individuals, err = s.individualOutcomes(ctx)
 	return survey, err
 }
 
-// classes asks about one class of each node, since the others are equivalent.
-func (s *surveyor) classes(ctx context.Context, nodes []engine.Node, progress func(done, total int)) ([]engine.Outcome, error) {
-	meter := meter{report: progress, total: -2} // without owl:Thing and owl:Nothing
+// typicalTaxonomy keeps of each outcome only what holds by default, which takes a fraction of the memory of a survey.
+func (s *surveyor) typicalTaxonomy(ctx context.Context) (engine.Taxonomy, error) {
+	taxonomy, err := s.taxonomy(ctx)
+	if err != nil {
+		return engine.Taxonomy{}, err
+	}
+	return taxonomy, s.eachNode(ctx, taxonomy.Nodes, func(node int, outcome engine.Outcome) { taxonomy.Nodes[node].Conclude(outcome) })
+}
+
+// progress reports on the first half of the work, which is the strict taxonomy, or on the second.
+func (s *surveyor) progress(half int) func(done, total int) {
+	if s.options.Progress == nil {
+		return nil
+	}
+	return func(done, total int) { s.options.Progress(half*total+done, 2*total) }
+}
+
+func (s *surveyor) taxonomy(ctx context.Context) (engine.Taxonomy, error) {
+	classes := s.options.Among
+	if classes == nil {
+		classes = Classes(s.kb)
+	}
+	return s.ClassifyAmong(ctx, classes, s.progress(0))
+}
+
+// eachNode asks about one class of each node, since the others are equivalent. It calls found from any goroutine.
+func (s *surveyor) eachNode(ctx context.Context, nodes []engine.Node, found func(node int, outcome engine.Outcome)) error {
+	meter := meter{report: s.progress(1), total: -2} // without owl:Thing and owl:Nothing
 	for _, node := range nodes {
 		meter.total += len(node.Classes)
 	}
-	outcomes := make([]engine.Outcome, len(nodes))
-	return outcomes, logic.Batches(ctx, s.logic, len(nodes), func(from, to int) (err error) {
+	return logic.Batches(ctx, s.logic, len(nodes), func(from, to int) error {
 		done := 0
-		for i := from; i < to && err == nil; i++ {
+		for i := from; i < to; i++ {
 			done += len(nodes[i].Classes)
 			if i == engine.NothingNode {
-				outcomes[i].Empty = true
+				found(i, engine.Outcome{Empty: true})
 				continue
 			}
-			outcomes[i], err = s.outcome(ctx, dl.NamedConcept(nodes[i].Classes[0], dl.Pos{}))
+			outcome, err := s.outcome(ctx, dl.NamedConcept(nodes[i].Classes[0], dl.Pos{}))
+			if err != nil {
+				return err
+			}
+			found(i, outcome)
 		}
 		meter.advance(done)
-		return err
+		return nil
 	})
 }
 
@@ -116,7 +155,7 @@ func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates
 	if s.options.Details {
 		detail = problem.WithTies
 	}
-	found, err := s.Consequences(ctx, subject, detail)
+	found, err := s.consequences(ctx, subject, detail)
 	if err != nil {
 		return err
 	}
@@ -145,4 +184,32 @@ func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates
 		}
 	}
 	return nil
+}
+
+// consequences is [Engine.Consequences] for a satisfiable class, but may leave out what the survey does not want of Strict.
+// With a concluder, one problem tells both what is strict and what is typical.
+func (s *surveyor) consequences(ctx context.Context, class dl.Concept, detail problem.Detail) (Consequences, error) {
+	if s.concluder == nil {
+		return s.Consequences(ctx, class, detail)
+	}
+	restrictions, open, p, err := s.concluder.Of(ctx, class)
+	if err != nil || p == nil {
+		return Consequences{Strict: restrictions}, err
+	}
+	found := Consequences{Strict: restrictions, Open: open[:0]}
+	x, claims := p.NewInstance(), p.Claims[:0]
+	for i, goals := range p.Claims {
+		if x.Follows(goals...) {
+			found.Strict = append(found.Strict, open[i].Concept)
+		} else {
+			found.Open, claims = append(found.Open, open[i]), append(claims, goals)
+		}
+	}
+	p.Claims = claims
+	if _, ordered := s.semantics.(Ordered); ordered && x.Keep(p.Places()...) {
+		found.Verdicts = p.Verdicts(x)
+		return found, nil
+	}
+	found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p, detail)
+	return found, err
 }

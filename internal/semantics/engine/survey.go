@@ -15,6 +15,8 @@ type Surveyor interface {
 
 // SurveyOptions say which fields of each [Outcome] are wanted. The others are left empty, and cost nothing.
 type SurveyOptions struct {
+	// Among, unless nil, has the classes to survey. They must include all that the engine's statements mention.
+	Among []dl.Name
 	// Claim, unless nil, is the concept that Meets is about.
 	Claim *Subject
 	// ClaimOfTypical asks it of the typical instances, and not of all.
@@ -55,11 +57,16 @@ type Survey struct {
 func (s Survey) WithConclusions() Taxonomy {
 	nodes := slices.Clone(s.Nodes)
 	for i, outcome := range s.Outcomes {
-		if outcome.ByDefault != nil {
-			nodes[i].Typically = slices.Repeat([][]dl.Concept{outcome.ByDefault}, len(nodes[i].Classes))
-		}
+		nodes[i].Conclude(outcome)
 	}
 	return Taxonomy{Nodes: nodes}
+}
+
+// Conclude gives each class of a node what holds by default in an outcome.
+func (n *Node) Conclude(outcome Outcome) {
+	if outcome.ByDefault != nil {
+		n.Typically = slices.Repeat([][]dl.Concept{outcome.ByDefault}, len(n.Classes))
+	}
 }
 
 // A Default is T(Sub) ⊑ Super. A statement such as a defeasible equivalence states several.
