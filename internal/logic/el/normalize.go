@@ -25,6 +25,7 @@ type normalizer struct {
 	stated     map[[3]int]bool // defaults are a set
 	recognised map[Inclusion]bool
 	skipped    []engine.Skip
+	upcoming   []dl.Name // scratch space for prefetch
 
 	// About the statement in hand.
 	statement *dl.Statement
@@ -48,15 +49,15 @@ func (n *normalizer) prefetch(statements []*dl.Statement) {
 	if !n.classes.places.Large() {
 		return
 	}
-	names := make([]dl.Name, 0, 128)
+	n.upcoming = n.upcoming[:0]
 	for _, statement := range statements {
 		dl.WalkAxiom(statement.Axiom, func(name dl.Name, kind dl.Kind) {
 			if kind == dl.KindClass {
-				names = append(names, name)
+				n.upcoming = append(n.upcoming, name)
 			}
 		})
 	}
-	n.classes.places.Prefetch(names, n.classes.at)
+	n.classes.places.Prefetch(n.upcoming, n.classes.at)
 }
 
 func (n *normalizer) add(statement *dl.Statement) {
