@@ -68,7 +68,7 @@ func (t *Theory) restart(given []atom) {
 
 // propagate calls fire for each clause whose body comes to hold, until that returns false. Each clause watches one
 // atom of its body that is false, and moves on to another when that turns true (Moskewicz et al. 2001).
-func (t *Theory) propagate(fire func(*clause) bool) bool {
+func (t *Theory) propagate(fire func(*clause) bool) {
 	for going := true; t.propagated < len(t.trail); t.propagated++ {
 		info := t.atoms[t.trail[t.propagated]]
 		t.spend(1 + len(info.watching))
@@ -83,10 +83,9 @@ func (t *Theory) propagate(fire func(*clause) bool) bool {
 		}
 		info.watching = kept
 		if !going {
-			return false
+			return
 		}
 	}
-	return true
 }
 
 func (t *Theory) firstFalse(atoms []atom) atom {
