@@ -13,6 +13,8 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/read/format"
+	"github.com/multipref/multipref/internal/read/format/jsonld"
+	"github.com/multipref/multipref/internal/read/format/obographs"
 	"github.com/multipref/multipref/internal/read/rdf"
 	"github.com/multipref/multipref/internal/read/source"
 )
@@ -22,6 +24,9 @@ var builtIn = []string{format.CKR, format.OWL, format.RDF, format.RDFS, format.X
 
 // ontologyExtensions are those of the files beside an ontology that are searched for its imports.
 var ontologyExtensions = []string{".owl", ".obo", ".ofn", ".owx", ".omn", ".ttl", ".rdf", ".rdfs", ".xml", ".nt", ".nq", ".n3", ".trig", ".jsonld"}
+
+// headSize is how many bytes of such a file are read to tell what it is.
+const headSize = 64 << 10
 
 // identity returns the same text for all paths to one file.
 func identity(path string) string {
@@ -90,17 +95,39 @@ func (l *loader) resolve(importer *file, wanted format.Import) (*file, error) {
 			return f, nil
 		}
 	}
-	return l.searchFolder(folder, importer, wanted)
+	found, err := l.searchFolder(folder, importer, wanted, hasOntologyExtension)
+	if found != nil || err != nil {
+		return found, err
+	}
+	// A release often has OBO Graphs beside OWL or OBO, and that copy lacks axioms such as disjointness. So it comes last.
+	return l.searchFolder(folder, importer, wanted, l.isOntologyInJSON)
 }
 
-// searchFolder looks for the ontology of the wanted IRI, and failing that for a file that is named like the IRI's end.
-func (l *loader) searchFolder(folder string, importer *file, wanted format.Import) (*file, error) {
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+}
+
+func hasOntologyExtension(path string) bool {
+	return slices.Contains(ontologyExtensions, extension(path))
+}
+
+// isOntologyInJSON looks at the content too, since most files that end in .json are no ontologies.
+func (l *loader) isOntologyInJSON(path string) bool {
+	if extension(path) != ".json" || existing(path) == "" {
+		return false
+	}
+	head, _ := source.Head(l.ctx, path, headSize)
+	return head != nil && (obographs.Detect(head.Text) || jsonld.Detect(head.Text))
+}
+
+// searchFolder looks among the candidates for the ontology of the wanted IRI, and failing that for a file that is named like the IRI's end.
+func (l *loader) searchFolder(folder string, importer *file, wanted format.Import, isCandidate func(path string) bool) (*file, error) {
 	var likely, others []string
 	entries, _ := os.ReadDir(folder) // a folder that cannot be listed holds no import
 	for _, entry := range entries {
 		path := filepath.Join(folder, entry.Name())
-		switch extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")); {
-		case !slices.Contains(ontologyExtensions, extension) || existing(path) == "" || l.opened[identity(path)].file == importer:
+		switch {
+		case !isCandidate(path) || existing(path) == "" || l.opened[identity(path)].file == importer:
 		case fileName(path) == fileName(wanted.Target):
 			likely = slices.Insert(likely, 0, path)
 		case sameStem(path, wanted.Target):
@@ -131,7 +158,6 @@ func (l *loader) searchFolder(folder string, importer *file, wanted format.Impor
 // peek returns the IRIs of a file, if it can be read. They nearly always stand in
 // its head, which saves reading all the large files of a folder.
 func (l *loader) peek(path string) []string {
-	const headSize = 64 << 10
 	iris, done := l.peeked[path]
 	if done {
 		return iris

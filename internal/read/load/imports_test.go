@@ -35,6 +35,11 @@ func ontology(name, sub string, imports ...string) string {
 	return text + "SubClassOf(:" + sub + " :X))"
 }
 
+// oboGraph is [ontology] as OBO Graphs.
+func oboGraph(name, sub string) string {
+	return `{"graphs": [{"id": "http://e/` + name + `", "edges": [{"sub": "http://e/` + sub + `", "pred": "is_a", "obj": "http://e/X"}]}]}`
+}
+
 func catalog(entries string) string {
 	return `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"><group xml:base="">` + entries + `</group></catalog>`
 }
@@ -61,6 +66,10 @@ func TestImportsAreFound(t *testing.T) {
 		"beside, by version":  {files: files{"a": a, "z.ttl": turtle + ":other a owl:Ontology; owl:versionIRI :b . :B rdfs:subClassOf :X ."}},
 		"beside, named late":  {files: files{"a": a, "z.ttl": turtle + strings.Repeat(":B rdfs:subClassOf :X .\n", 4000) + ":b a owl:Ontology ."}},
 		"beside, by its name": {files: files{"a": a, "b.ttl": turtle + ":B rdfs:subClassOf :X ."}},
+		"beside, OBO Graphs":  {files: files{"a": a, "b.json": `{"name": "other data"}`, "y.json": oboGraph("other", "Wrong"), "z.json": oboGraph("b", "B")}},
+		"beside, long JSON":   {files: files{"a": a, "z.json.gz": packed(strings.Replace(oboGraph("b", "B"), `"edges"`, strings.Repeat(" ", 1<<17)+`"edges"`, 1))}},
+		"beside, JSON-LD":     {files: files{"a": a, "b.json": `{"@id": "http://e/B", "http://www.w3.org/2000/01/rdf-schema#subClassOf": {"@id": "http://e/X"}}`}},
+		"beside, JSON last":   {files: files{"a": a, "b.json": oboGraph("b", "Wrong"), "z.owl": right}},
 		"cycle":               {files: files{"a": a, "b.owl": ontology("b", "B", "a", "b")}},
 		"from RDF, built in":  {files: files{"a": turtle + ":a owl:imports :b, <http://dkm.fbk.eu/ckr/meta> . :A rdfs:subClassOf :X .", "b.owl": right}},
 		"from Manchester":     {files: files{"a": "Prefix: : <http://e/> Ontology: <http://e/a> Import: <http://e/b> Class: A SubClassOf: X", "b.owl": right}},

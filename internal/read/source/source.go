@@ -56,7 +56,11 @@ func Head(ctx context.Context, path string, size int64) (src *dl.Source, whole b
 	}
 	raw, err := readPiece(ctx, r, make([]byte, 4096), size)
 	if wide, _ := wideEncoding(raw); err == nil && wide == nil {
-		raw = raw[:strings.LastIndexByte(raw, '\n')+1]
+		end := strings.LastIndexByte(raw, '\n')
+		if end < 0 { // one long line, as JSON often is
+			end = strings.LastIndexAny(raw, " ,")
+		}
+		raw = raw[:end+1]
 	}
 	src, _, _ = Decode(path, raw)
 	return src, err != nil
