@@ -8,7 +8,11 @@
 //	…
 //	result, err := r.Check(ctx, "T(Employee ⊓ Student) ⊑ Young")
 //
+// A reasoner also explains a verdict ([Reasoner.Explain]), finds faults ([Reasoner.Lint]),
+// and has a method for most other commands of the program.
+//
 // To put one knowledge base under several semantics, use [Open] and [KnowledgeBase.Under].
+// [KnowledgeBase.Search], [KnowledgeBase.Export] and [KnowledgeBase.Compare] start from there too.
 //
 // Imported axioms outside the logic are skipped. Each answer has an [Exactness], which says whether they could change it.
 //

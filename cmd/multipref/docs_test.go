@@ -72,6 +72,7 @@ func TestTheWalkThrough(t *testing.T) {
 
 func TestLinksInTheDocs(t *testing.T) {
 	link, heading, dropped := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`), regexp.MustCompile(`(?m)^#+ (.*)$`), regexp.MustCompile(`[^\w -]`)
+	codeBlock := regexp.MustCompile("(?ms)^```.*?^```")
 	for path, text := range pages(t) {
 		for _, match := range link.FindAllStringSubmatch(text, -1) {
 			target := path
@@ -83,7 +84,8 @@ func TestLinksInTheDocs(t *testing.T) {
 			}
 			linked, _ := os.ReadFile(target)
 			var anchors []string
-			for _, title := range heading.FindAllStringSubmatch(string(linked), -1) {
+			prose := codeBlock.ReplaceAllString(string(linked), "") // in which a comment would pass for a heading
+			for _, title := range heading.FindAllStringSubmatch(prose, -1) {
 				anchors = append(anchors, strings.ReplaceAll(dropped.ReplaceAllString(strings.ToLower(title[1]), ""), " ", "-"))
 			}
 			assert.Contains(t, anchors, match[2], "%s links to %s", path, target)
