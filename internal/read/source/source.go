@@ -42,8 +42,8 @@ func Open(ctx context.Context, path string, maxSize int64) (*dl.Source, dl.Diagn
 	return finish(ctx, path, raw, err, maxSize)
 }
 
-// Head returns the text of the first bytes of a file, up to the end of a line, and whether that is all of it.
-// It returns nil if the file cannot be read.
+// Head returns the text of the first bytes of a file, up to the end of a line if they have one, and whether that is
+// all of it. It returns nil if the file cannot be read.
 func Head(ctx context.Context, path string, size int64) (src *dl.Source, whole bool) {
 	file, err := os.Open(path)
 	if err != nil {
