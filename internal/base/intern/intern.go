@@ -9,7 +9,7 @@ import (
 var seed = maphash.MakeSeed()
 
 // An Index is a hash table of places, with linear probing. It holds neither the strings nor any pointer, so it takes
-// a quarter of the memory of a map, the collector passes over it, and it grows without reading the strings again.
+// a third of the memory of a map, the collector passes over it, and it grows without reading the strings again.
 // Its methods take the function that gives the string at a place.
 //
 // The zero value is empty. Any number of goroutines may call Find while nothing is added.
@@ -93,7 +93,7 @@ func (x *Index[K]) Grow(n int) {
 		return
 	}
 	old := x.slots
-	x.slots = make([]slot, (x.size+n)*3/2+1)
+	x.slots = make([]slot, 2*(x.size+n))
 	for _, s := range old {
 		if s.after == 0 {
 			continue

@@ -28,7 +28,8 @@ type node struct {
 	a, b int32 // the operands; a role and a filler; or a place in a nameTable
 }
 
-type nodeKind uint8
+// nodeKind is as wide as the other fields, since a key without padding is hashed in one step.
+type nodeKind int32
 
 const (
 	kindConstant nodeKind = iota

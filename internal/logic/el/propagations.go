@@ -11,7 +11,7 @@ type propagationSet struct {
 
 // add reports whether the propagation is new.
 func (s *propagationSet) add(o propagation) bool {
-	if 2*s.size >= len(s.slots) {
+	if 4*s.size >= 3*len(s.slots) {
 		old := s.slots
 		s.slots, s.size = make([]propagation, max(4*len(old), 8)), 0
 		for _, member := range old {

@@ -25,6 +25,7 @@ type roles struct {
 	// Set by close.
 	stated []statedRange
 	supers [][]Role // sorted, and reflexive
+	sieves []uint64 // a bit for each of supers, which rules out most other roles at once
 	ranges [][]Atom // inherited ones included
 	linear []bool   // for each chain, whether only direct links need stand second in it
 }
@@ -63,9 +64,14 @@ func (r *roles) within(sub, super Role) bool {
 	if sub == super || int(sub) >= len(r.supers) {
 		return sub == super
 	}
+	if r.sieves[sub]&sieveOf(super) == 0 {
+		return false
+	}
 	_, found := slices.BinarySearch(r.supers[sub], super)
 	return found
 }
+
+func sieveOf(role Role) uint64 { return 1 << (uint(role) % 64) }
 
 func (r *roles) close(ranges []statedRange) {
 	r.stated = ranges
@@ -77,12 +83,14 @@ func (r *roles) close(ranges []statedRange) {
 		own[stated.role] = append(own[stated.role], stated.atom)
 	}
 	r.supers, r.ranges = make([][]Role, len(r.names)), make([][]Atom, len(r.names))
+	r.sieves = make([]uint64, len(r.names))
 	seenFrom := make([]int, len(r.names))
 	for role := range r.names {
 		supers := []Role{Role(role)}
 		seenFrom[role] = role + 1
 		for i := 0; i < len(supers); i++ {
 			r.ranges[role] = append(r.ranges[role], own[supers[i]]...)
+			r.sieves[role] |= sieveOf(supers[i])
 			for _, super := range direct[supers[i]] {
 				if seenFrom[super] != role+1 {
 					seenFrom[super] = role + 1
@@ -112,10 +120,14 @@ func (r *roles) isLinear(chain Chain) bool {
 // chainsInto returns the places of the chains that can help to make a link by one of the wanted roles.
 func (r *roles) chainsInto(wanted []Role) []int {
 	var places []int
-	taken := make([]bool, len(r.chains))
+	taken, done := make([]bool, len(r.chains)), map[Role]bool{}
 	for len(wanted) > 0 {
 		role := wanted[0]
 		wanted = wanted[1:]
+		if done[role] {
+			continue
+		}
+		done[role] = true
 		for i, chain := range r.chains {
 			if !taken[i] && r.within(chain.Super, role) {
 				taken[i] = true
