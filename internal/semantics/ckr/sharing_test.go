@@ -78,3 +78,25 @@ func TestSharingChangesNoAnswer(t *testing.T) {
 		require.ElementsMatch(t, members, found, "seed %d, %s in %s\n%s", seed, concept, in, text)
 	}
 }
+
+// Two long chains by a role that leads to no clash are asked about by turns, and together.
+func TestLongChainsThatShareNoConflict(t *testing.T) {
+	var links strings.Builder
+	for i := range 200 {
+		fmt.Fprintf(&links, `"r(a%[1]d, a%[2]d)", "r(b%[1]d, b%[2]d)", `, i, i+1)
+	}
+	kb := parse(t, fmt.Sprintf(`
+strict: [Reached ⊑ ∀r.Reached, r ⊑ s]
+defeasible: [Start ⊑ On]
+assertions: [%s Start(a0), Start(b0)]
+contexts: {c: [On ⊑ Reached, ¬On(a0)], k: [On ⊑ Reached, ¬On(b0)]}`, &links))
+	e := prepare(t, kb, false)
+	for _, text := range []string{
+		"-c: Reached(a200)", "c: Reached(b200)", "k: Reached(a7)", "-k: Reached(b7)", "c: Reached(b1)", "c: s(a1, a2)", "-c: s(a1, b2)", "c: s(b1, b2)",
+	} {
+		text, refuted := strings.CutPrefix(text, "-")
+		answer, err := e.Check(t.Context(), ask(t, kb, text))
+		require.NoError(t, err)
+		require.Equal(t, !refuted, answer.Entailed, text)
+	}
+}

@@ -138,30 +138,6 @@ func (c *components) around(individuals []individual) []component {
 	return slices.Compact(found)
 }
 
-// across returns some components and all that bridges with some roles join to them, in ascending order.
-func (c *components) across(start []component, roles func() map[normal.Predicate]bool) []component {
-	if !slices.ContainsFunc(start, func(k component) bool { return len(c.bridges.Of(int32(k))) > 0 }) {
-		return start
-	}
-	followed, reached := roles(), map[component]bool{}
-	for _, k := range start {
-		reached[k] = true
-	}
-	found := slices.Clone(start)
-	for i := 0; i < len(found); i++ {
-		for _, a := range c.bridges.Of(int32(found[i])) {
-			for _, k := range [...]component{c.of[a.A], c.of[a.B]} {
-				if followed[uninverted(a.Predicates[0])] && !reached[k] {
-					reached[k] = true
-					found = append(found, k)
-				}
-			}
-		}
-	}
-	slices.Sort(found)
-	return found
-}
-
 // size returns the number of individuals in some components.
 func (c *components) size(some []component) (size int) {
 	for _, k := range some {

@@ -1,6 +1,7 @@
 package ground
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -12,6 +13,8 @@ type Extent struct {
 	// Both lists are in ascending order.
 	contexts   []ContextID
 	components []component
+	// span is set if the components are those of one.
+	span *span
 	// cited makes the meta-knowledge that brings an axiom to a context a premise of its rules, so that proofs cite it.
 	cited bool
 }
@@ -56,7 +59,7 @@ func (r *Repository) Cited(ctx context.Context, e Extent) (Extent, error) {
 
 // WithEveryone returns an extent that has all individuals.
 func (r *Repository) WithEveryone(ctx context.Context, e Extent) (Extent, error) {
-	e.components = r.components.all
+	e.components, e.span = r.components.all, nil
 	return r.complete(ctx, e)
 }
 
@@ -79,9 +82,8 @@ func (r *Repository) reachOf(contextID ContextID, goal *normal.Goal, subjects []
 			}
 		}
 	})
-	e := Extent{contexts: r.cluster(contextID)}
-	roles := func() map[normal.Predicate]bool { return r.axioms.fewLeadingTo(r.askedBy(goal)) }
-	e.components = r.components.across(r.components.around(individuals), roles)
+	e := r.across(r.components.around(individuals), goal)
+	e.contexts = r.cluster(contextID)
 	if equates {
 		e.contexts = r.everyContext()
 	}
@@ -90,7 +92,7 @@ func (r *Repository) reachOf(contextID ContextID, goal *normal.Goal, subjects []
 
 func (r *Repository) withCitations(e Extent) Extent {
 	contexts := slices.Compact(append([]ContextID{Global}, e.contexts...))
-	return Extent{contexts, r.components.around(slices.Concat(e.components, r.structural)), true}
+	return Extent{contexts: contexts, components: r.components.around(slices.Concat(e.components, r.structural)), cited: true}
 }
 
 // complete adds all contexts if one may derive an equality among the individuals, since that holds in the others too.
@@ -103,7 +105,9 @@ func (r *Repository) complete(ctx context.Context, e Extent) (Extent, error) {
 		return e, err
 	}
 	equates := func(k component) bool { return o.equates[k] || e.cited && o.wouldEquate[k] }
-	if slices.ContainsFunc(e.components, equates) {
+	s := cmp.Or(e.span, &span{})
+	s.once.Do(func() { s.equates = slices.ContainsFunc(e.components, equates) })
+	if s.equates {
 		e.contexts = r.everyContext()
 	}
 	return e, nil
@@ -112,19 +116,21 @@ func (r *Repository) complete(ctx context.Context, e Extent) (Extent, error) {
 // Key is the same for extents that have the same grounding, but for the name of their one context.
 // That is so for contexts that differ only in what they assert of other individuals.
 func (r *Repository) Key(e Extent) string {
-	key := appendNumbers(nil, component(len(e.components)))
-	key = appendNumbers(key, e.components...)
+	var key []byte
+	var asserting map[normal.Section]bool
+	if e.span != nil {
+		key, asserting = appendNumbers(key, -1, e.span.number), e.span.sections
+	} else {
+		key = appendNumbers(appendNumbers(key, component(len(e.components))), e.components...)
+	}
 	if e.cited {
 		return string(appendNumbers(append(key, 'c'), e.contexts...))
 	}
 	if len(e.contexts) > 1 || e.Context() == Global || r.Contexts[e.Context()].evaluates {
 		return string(appendNumbers(append(key, 'n'), e.contexts...))
 	}
-	asserting := map[normal.Section]bool{}
-	for _, k := range e.components {
-		for _, section := range r.components.sections.Of(int32(k)) {
-			asserting[section] = true
-		}
+	if asserting == nil {
+		asserting = r.components.sectionsOf(e.components)
 	}
 	key = append(key, 's')
 	for _, u := range r.Contexts[e.Context()].uses {

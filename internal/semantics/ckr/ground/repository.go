@@ -45,6 +45,7 @@ type Repository struct {
 	// components that are twins as to those, under the first of them.
 	relevant predicateSet
 	twins    graph.Lists[component]
+	spans    spanCache
 	// outlook is made when it is first needed.
 	outlook atomic.Pointer[outlook]
 }
