@@ -52,12 +52,9 @@ type TaxonomyClass struct {
 
 // Classify arranges the named classes by strict subsumption, on every core.
 func (r *Reasoner) Classify(ctx context.Context, options ClassifyOptions) (*Taxonomy, error) {
-	about := aboutEverything()
-	if !options.Typical {
-		about = r.aboutClassesBeyondEL()
-	}
+	about := r.aboutTaxonomy(options)
 	return usingRouted(ctx, r, "classify", about, func(ctx context.Context, r *Reasoner, _ engine.Classifier) (*Taxonomy, error) {
-		found, err := r.classify(ctx, options)
+		found, err := r.classify(ctx, about, options)
 		if err != nil {
 			return nil, err
 		}
@@ -122,8 +119,11 @@ func (t *Taxonomy) Classes() []TaxonomyClass {
 	return classes
 }
 
-// aboutClassesBeyondEL is the topic of the classes for which EL may not be enough.
-func (r *Reasoner) aboutClassesBeyondEL() topic {
+// aboutTaxonomy is the topic of the classes for which EL may not be enough.
+func (r *Reasoner) aboutTaxonomy(options ClassifyOptions) topic {
+	if options.Typical {
+		return r.aboutSurvey(engine.SurveyOptions{Conclusions: true})
+	}
 	if r.router == nil || len(r.omissions.statements) == 0 {
 		return aboutClasses(nil)
 	}
@@ -132,28 +132,32 @@ func (r *Reasoner) aboutClassesBeyondEL() topic {
 }
 
 // classify has a reasoner over a module take the classes in that, and leaves the others to EL.
-func (r *Reasoner) classify(ctx context.Context, options ClassifyOptions) (engine.Taxonomy, error) {
-	if r.outer == nil || options.Typical {
+func (r *Reasoner) classify(ctx context.Context, about topic, options ClassifyOptions) (engine.Taxonomy, error) {
+	if !r.isShare(about) {
 		return r.engine.(engine.Classifier).Classify(ctx, options.Typical, options.Progress)
 	}
+	if options.Typical {
+		found, err := r.survey(ctx, about, engine.SurveyOptions{Conclusions: true, Progress: options.Progress})
+		return found.WithConclusions(), err
+	}
 	e, all := r.engine.(defeasible.Provider).Defeasible(), defeasible.Classes(r.axioms)
-	own := r.classesOfModule()
+	own := r.classesOfModule(about)
 	found, err := e.ClassifyAmong(ctx, own, options.Progress)
 	if err != nil || len(own) == len(all) {
 		return found, err
 	}
-	rest, err := r.outer.classify(ctx, options)
+	rest, err := r.outer.classify(ctx, about, options)
 	if err != nil {
 		return engine.Taxonomy{}, err
 	}
 	return taxonomy.Merge(found, rest), nil
 }
 
-// classesOfModule returns those that a reasoner over a module must answer for: the ones that EL may not be enough for,
-// and all that the module mentions, among which are their superclasses.
-func (r *Reasoner) classesOfModule() []dl.Name {
+// classesOfModule returns those that a reasoner over a module must answer for: those of its topic, and all that the
+// module mentions, among which are their superclasses.
+func (r *Reasoner) classesOfModule(about topic) []dl.Name {
 	own := map[dl.Name]bool{}
-	for _, class := range r.outer.aboutClassesBeyondEL().Names {
+	for _, class := range about.Names {
 		own[class] = true
 	}
 	for _, statement := range r.engine.(defeasible.Provider).Defeasible().KB().Statements {

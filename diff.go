@@ -38,14 +38,14 @@ type Change struct {
 // Diff lists the strict and default conclusions about classes that a newer version has gained and lost.
 // Each version is read under the semantics of its reasoner.
 func (r *Reasoner) Diff(ctx context.Context, newer *Reasoner) (Difference, error) {
-	return usingRouted(ctx, r, "diff", aboutEverything(), func(ctx context.Context, older *Reasoner, _ engine.Classifier) (Difference, error) {
+	return usingVersion(ctx, r, func(ctx context.Context, older *version) (Difference, error) {
 		// If only one version were taken beyond EL, the limits of the reasoner would pass for changes.
 		second := *newer
 		if older.fellBackToEL() {
 			second.router = nil
 		}
-		return usingRouted(ctx, &second, "diff", aboutEverything(), func(ctx context.Context, newer *Reasoner, _ engine.Classifier) (Difference, error) {
-			if newer.fellBackToEL() && older.outer != nil {
+		return usingVersion(ctx, &second, func(ctx context.Context, newer *version) (Difference, error) {
+			if newer.fellBackToEL() && older.part.outer != nil {
 				return Difference{}, errPreferEL
 			}
 			return compareVersions(ctx, older, newer)
@@ -53,19 +53,61 @@ func (r *Reasoner) Diff(ctx context.Context, newer *Reasoner) (Difference, error
 	})
 }
 
-// fellBackToEL tells, of the reasoner that has been routed a topic about everything, whether the budget was spent.
-func (r *Reasoner) fellBackToEL() bool { return r.router != nil && len(r.omissions.statements) > 0 }
+// A version is one side of a comparison.
+type version struct {
+	// part is the reasoner to which the whole one has routed the topic of its survey.
+	whole, part *Reasoner
+	about       topic
+	// answering has the warnings and the omissions of all the answers so far.
+	answering *Reasoner
+}
 
-func compareVersions(ctx context.Context, older, newer *Reasoner) (Difference, error) {
-	before, err := older.version(ctx)
+func usingVersion(ctx context.Context, r *Reasoner, command func(context.Context, *version) (Difference, error)) (Difference, error) {
+	about := r.aboutSurvey(engine.SurveyOptions{Restrictions: true})
+	return usingRouted(ctx, r, "diff", about, func(ctx context.Context, part *Reasoner, _ engine.Classifier) (Difference, error) {
+		return command(ctx, &version{whole: r, part: part, about: about, answering: part})
+	})
+}
+
+func (v *version) fellBackToEL() bool { return v.skipsAllBeyondEL(v.part) }
+
+// skipsAllBeyondEL tells, of a reasoner that the whole one has routed a topic to, whether the budget was spent.
+func (v *version) skipsAllBeyondEL(part *Reasoner) bool {
+	omitted := len(part.omissions.statements)
+	return part.router != nil && omitted > 0 && omitted == len(v.whole.omissions.statements)
+}
+
+func (v *version) survey(ctx context.Context) (survey.Version, error) {
+	found, err := v.part.survey(ctx, v.about, engine.SurveyOptions{Restrictions: true})
+	return survey.Version{Survey: found, Entails: v.entails}, v.part.public(err)
+}
+
+// entails routes a query afresh if the part has only a share of the statements, since the other version chose its concept.
+func (v *version) entails(ctx context.Context, query dl.Query) (bool, error) {
+	check := func(ctx context.Context, part *Reasoner, e engine.Engine) (bool, error) {
+		if v.skipsAllBeyondEL(part) {
+			v.answering = part
+		}
+		answer, err := e.Check(ctx, engine.Query{Query: query})
+		return answer.Entailed, err
+	}
+	if v.about.everything || v.fellBackToEL() {
+		return check(ctx, v.part, v.part.engine)
+	}
+	return routed(ctx, v.whole, aboutQuery(query.Axiom), check)
+}
+
+func compareVersions(ctx context.Context, olderVersion, newerVersion *version) (Difference, error) {
+	before, err := olderVersion.survey(ctx)
 	if err != nil {
 		return Difference{}, err
 	}
-	after, err := newer.version(ctx)
+	after, err := newerVersion.survey(ctx)
 	if err != nil {
 		return Difference{}, err
 	}
 	gained, lost, err := survey.Diff(ctx, before, after)
+	older, newer := olderVersion.answering, newerVersion.answering
 	warnings := older.withWarnings()
 	for _, warning := range newer.withWarnings() {
 		if !slices.ContainsFunc(warnings, func(other dl.Diagnostic) bool { return other.Error() == warning.Error() }) {
@@ -77,14 +119,6 @@ func compareVersions(ctx context.Context, older, newer *Reasoner) (Difference, e
 		exactness = older.exactnessOfSurvey(before.Survey, nil)
 	}
 	return Difference{older.Semantics(), newer.Semantics(), newer.changes(gained), older.changes(lost), warnings, exactness}, err
-}
-
-func (r *Reasoner) version(ctx context.Context) (survey.Version, error) {
-	found, err := survey.Of(ctx, r.engine, r.axioms, engine.SurveyOptions{Restrictions: true})
-	return survey.Version{Survey: found, Entails: func(ctx context.Context, query dl.Query) (bool, error) {
-		answer, err := r.engine.Check(ctx, engine.Query{Query: query})
-		return answer.Entailed, err
-	}}, r.public(err)
 }
 
 func (r *Reasoner) changes(found []*survey.Change) []Change {

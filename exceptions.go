@@ -50,7 +50,7 @@ type ExceptionalClass struct {
 // the classes and individuals in which that is overridden, and those in which it is contested.
 func (r *Reasoner) Exceptions(ctx context.Context) (ExceptionList, error) {
 	if _, lists := r.engine.(engine.ExceptionLister); !lists {
-		return usingRouted(ctx, r, "exceptions", aboutEverything(), exceptionsToDefaults)
+		return usingSurvey(ctx, r, "exceptions", engine.SurveyOptions{Exceptions: true, Individuals: true}, exceptionsToDefaults)
 	}
 	return using(r, "exceptions", func(e engine.ExceptionLister) (ExceptionList, error) {
 		found, err := e.Exceptions(ctx)
@@ -65,11 +65,7 @@ func (r *Reasoner) Exceptions(ctx context.Context) (ExceptionList, error) {
 	})
 }
 
-func exceptionsToDefaults(ctx context.Context, r *Reasoner, _ engine.Classifier) (ExceptionList, error) {
-	found, err := survey.Of(ctx, r.engine, r.axioms, engine.SurveyOptions{Exceptions: true, Individuals: true})
-	if err != nil {
-		return ExceptionList{}, err
-	}
+func exceptionsToDefaults(r *Reasoner, found engine.Survey) ExceptionList {
 	list := ExceptionList{Semantics: r.Semantics(), Exceptions: []Exception{}, Warnings: r.withWarnings(), Exactness: r.exactnessOfSurvey(found, nil)}
 	for _, x := range survey.ExceptionsOf(found) {
 		exception := Exception{Individuals: r.names(x.Individuals), Always: !x.Contested}
@@ -85,7 +81,7 @@ func exceptionsToDefaults(ctx context.Context, r *Reasoner, _ engine.Classifier)
 		}
 		list.Exceptions = append(list.Exceptions, exception)
 	}
-	return list, nil
+	return list
 }
 
 // citeDefault spells out a default that is only a part of its statement, such as one direction of an equivalence.

@@ -8,7 +8,6 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/browse"
 	"github.com/multipref/multipref/internal/semantics/engine"
-	"github.com/multipref/multipref/internal/survey"
 )
 
 // ReportOptions adjust [Reasoner.Report].
@@ -23,16 +22,12 @@ type ReportOptions struct {
 // of [Reasoner.Lint]. It returns the exactness of what the page says about the classes. docs/report.md describes the page.
 func (r *Reasoner) Report(ctx context.Context, w io.Writer, options ReportOptions) (Exactness, error) {
 	var exactness Exactness
-	page, err := usingRouted(ctx, r, "report", aboutEverything(), func(ctx context.Context, r *Reasoner, _ engine.Classifier) (*browse.Page, error) {
-		wanted := engine.SurveyOptions{Details: true, Restrictions: true, Individuals: true, Progress: options.Progress}
-		found, err := survey.Of(ctx, r.engine, r.axioms, wanted)
-		if err != nil {
-			return nil, err
-		}
+	wanted := engine.SurveyOptions{Details: true, Restrictions: true, Individuals: true, Progress: options.Progress}
+	page, err := usingSurvey(ctx, r, "report", wanted, func(r *Reasoner, found engine.Survey) *browse.Page {
 		page := &browse.Page{Vocabulary: r.axioms.Vocabulary, Survey: found}
 		exactness = r.exactnessOfSurvey(found, nil)
 		_, page.Inexact = r.exactnessOfClasses(found.Taxonomy)
-		return page, nil
+		return page
 	})
 	if err != nil {
 		return Exactness{}, err

@@ -8,7 +8,6 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic/locality"
 	"github.com/multipref/multipref/internal/semantics/engine"
-	"github.com/multipref/multipref/internal/survey"
 )
 
 // A ClassList has the classes whose instances, or typical instances, are entailed to be in a concept.
@@ -29,14 +28,8 @@ func (r *Reasoner) Subclasses(ctx context.Context, concept string, typical bool)
 		if err != nil {
 			return ClassList{}, err
 		}
-		about := aboutEverything()
-		about.query = dl.SubClass{Sub: dl.Class{Name: dl.OwnName("Anything")}, Super: claim.Concept}
-		return routed(ctx, r, about, func(ctx context.Context, r *Reasoner, e engine.Engine) (ClassList, error) {
-			found, err := survey.Of(ctx, e, r.axioms, engine.SurveyOptions{Claim: &claim, ClaimOfTypical: typical})
-			if err != nil {
-				return ClassList{}, err
-			}
-			return ClassList{concept, typical, r.Semantics(), r.classesThatMeet(found), r.withWarnings(warnings), r.exactnessOfSurvey(found, claim.Concept)}, nil
+		return routedSurvey(ctx, r, engine.SurveyOptions{Claim: &claim, ClaimOfTypical: typical}, func(r *Reasoner, found engine.Survey) ClassList {
+			return ClassList{concept, typical, r.Semantics(), r.classesThatMeet(found), r.withWarnings(warnings), r.exactnessOfSurvey(found, claim.Concept)}
 		})
 	})
 }
