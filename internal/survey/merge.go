@@ -10,25 +10,22 @@ import (
 )
 
 // Merge adds to the survey of a module the classes that it lacks, from a survey of all the statements.
-// The individuals are those of the module. It changes the outcomes of both surveys.
+// The individuals are those of the module.
 func Merge(module, whole engine.Survey, statements []*dl.Statement) engine.Survey {
 	defaults, ofModule, ofWhole := mergeDefaults(module.Defaults, whole.Defaults, statements)
-	merged := engine.Survey{
-		Taxonomy: taxonomy.Merge(module.Taxonomy, whole.Taxonomy),
-		Defaults: defaults, Outcomes: module.Outcomes, Individuals: module.Individuals,
-	}
+	merged := engine.Survey{Taxonomy: taxonomy.Merge(module.Taxonomy, whole.Taxonomy), Defaults: defaults}
 	for _, outcome := range module.Outcomes {
-		renumber(outcome, ofModule)
+		merged.Outcomes = append(merged.Outcomes, renumbered(outcome, ofModule))
 	}
 	for _, individual := range module.Individuals {
-		renumber(individual.Outcome, ofModule)
+		individual.Outcome = renumbered(individual.Outcome, ofModule)
+		merged.Individuals = append(merged.Individuals, individual)
 	}
 	// The added nodes keep their order.
 	for i, node := range whole.Nodes {
 		next := len(merged.Outcomes)
 		if next < len(merged.Nodes) && merged.Nodes[next].Classes[0] == node.Classes[0] {
-			renumber(whole.Outcomes[i], ofWhole)
-			merged.Outcomes = append(merged.Outcomes, whole.Outcomes[i])
+			merged.Outcomes = append(merged.Outcomes, renumbered(whole.Outcomes[i], ofWhole))
 		}
 	}
 	return merged
@@ -63,21 +60,24 @@ func mergeDefaults(first, second []engine.Default, statements []*dl.Statement) (
 	return merged, indexes[:len(first)], indexes[len(first):]
 }
 
-// renumber gives the defaults of an outcome their new indexes, in place.
-func renumber(outcome engine.Outcome, indexes []int32) {
-	replace := func(list []int32) {
+// renumbered returns an outcome with the new indexes of its defaults.
+func renumbered(outcome engine.Outcome, indexes []int32) engine.Outcome {
+	replaced := func(list []int32) []int32 {
+		list = slices.Clone(list)
 		for i, index := range list {
 			if index != engine.NoDefault {
 				list[i] = indexes[index]
 			}
 		}
+		return list
 	}
-	replace(outcome.ByDefaultFrom)
-	replace(outcome.ContestedFrom)
-	for i, lost := range outcome.Exceptions {
-		outcome.Exceptions[i].Default = indexes[lost.Default]
-		replace(lost.Against)
+	outcome.ByDefaultFrom, outcome.ContestedFrom = replaced(outcome.ByDefaultFrom), replaced(outcome.ContestedFrom)
+	outcome.Exceptions = slices.Clone(outcome.Exceptions)
+	for i := range outcome.Exceptions {
+		lost := &outcome.Exceptions[i]
+		lost.Default, lost.Against = indexes[lost.Default], replaced(lost.Against)
 		slices.Sort(lost.Against)
 	}
 	slices.SortFunc(outcome.Exceptions, func(a, b engine.LostDefault) int { return cmp.Compare(a.Default, b.Default) })
+	return outcome
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/multipref/multipref/internal/write/functional"
 )
 
-// defaults writes the default conclusions. They can be many times the classes, so it sorts the classes, and then holds
-// the lines of only one at a time.
+// defaults writes the default conclusions. They can be many times the classes, so it sorts the classes, and then the
+// conclusions of one at a time.
 func (o *output) defaults(nodes []engine.Node) {
 	type class struct {
 		iri         string
@@ -28,8 +28,19 @@ func (o *output) defaults(nodes []engine.Node) {
 	slices.SortFunc(classes, func(a, b class) int { return strings.Compare(a.iri, b.iri) })
 	start := "SubClassOf(" + owl.Mark() + " "
 	var expressions []string
+	// Classes of which the same holds by default share one list.
+	type list struct {
+		first *dl.Concept
+		size  int
+	}
+	written := map[list][]string{}
 	for i, c := range classes {
-		expressions = appendExpressions(expressions, &owl, nodes[c.node].Typically[c.place])
+		concepts := nodes[c.node].Typically[c.place]
+		key := list{&concepts[0], len(concepts)}
+		if _, known := written[key]; !known {
+			written[key] = expressionsOf(&owl, concepts)
+		}
+		expressions = append(expressions, written[key]...)
 		if i+1 < len(classes) && classes[i+1].iri == c.iri {
 			continue
 		}
@@ -41,14 +52,15 @@ func (o *output) defaults(nodes []engine.Node) {
 	}
 }
 
-// appendExpressions leaves out the concepts that OWL cannot express.
-func appendExpressions(to []string, owl *functional.Writer, concepts []dl.Concept) []string {
+// expressionsOf leaves out the concepts that OWL cannot express.
+func expressionsOf(owl *functional.Writer, concepts []dl.Concept) []string {
+	expressions := make([]string, 0, len(concepts))
 	for _, concept := range concepts {
 		owl.Inexpressible = ""
 		expression := owl.Concept(concept)
 		if owl.Inexpressible == "" {
-			to = append(to, expression)
+			expressions = append(expressions, expression)
 		}
 	}
-	return to
+	return expressions
 }

@@ -2,6 +2,7 @@ package el
 
 import (
 	"context"
+	"sync"
 	"sync/atomic"
 
 	"github.com/multipref/multipref/dl"
@@ -77,46 +78,51 @@ func (t *Theory) conclusionOf(atom Atom) *logic.Conclusion {
 // class once for both, and all classes share the concept of an atom. It is safe for concurrent use.
 type Concluder struct {
 	theory *Theory
-	// withRestrictions is set if the strict ones are wanted.
-	withRestrictions bool
 	// conclusions and restrictions are by atom, and filled as they are needed.
 	conclusions  []atomic.Pointer[logic.Conclusion]
-	restrictions []atomic.Pointer[dl.Concept]
+	restrictions func() []atomic.Pointer[dl.Concept]
 }
 
-// NewConcluder returns one that also lists each class's strict restrictions, if asked to.
-func (t *Theory) NewConcluder(withRestrictions bool) *Concluder {
-	c := &Concluder{theory: t, withRestrictions: withRestrictions, conclusions: make([]atomic.Pointer[logic.Conclusion], t.Size())}
-	if withRestrictions {
-		c.restrictions = make([]atomic.Pointer[dl.Concept], t.Size())
+// NewConcluder returns one that has met no class yet.
+func (t *Theory) NewConcluder() *Concluder {
+	restrictions := sync.OnceValue(func() []atomic.Pointer[dl.Concept] { return make([]atomic.Pointer[dl.Concept], t.Size()) })
+	return &Concluder{t, make([]atomic.Pointer[logic.Conclusion], t.Size()), restrictions}
+}
+
+// Restrictions returns those that every instance of a satisfiable class, or of ⊤, is seen to have.
+func (c *Concluder) Restrictions(class dl.Concept) []dl.Concept {
+	t, slots := c.theory, c.restrictions()
+	e := t.NewElement()
+	defer e.Release()
+	e.Reset((&scope{Theory: t}).describe(class).atoms...)
+	found := make([]dl.Concept, 0, 64)
+	for _, atom := range e.Atoms() {
+		if t.isRestriction(atom) {
+			found = append(found, *remembered(&slots[atom], func() *dl.Concept { return new(t.Concept(atom)) }))
+		}
 	}
-	return c
+	return append([]dl.Concept(nil), found...)
 }
 
-// Of returns the conclusions of a satisfiable class, or of ⊤. If any is open, it returns their typical problem too.
-func (c *Concluder) Of(ctx context.Context, class dl.Concept) (restrictions []dl.Concept, open []logic.Conclusion, p *problem.Problem, err error) {
+// Open returns the open conclusions of a satisfiable class, or of ⊤. If there are any, it returns their typical problem too.
+func (c *Concluder) Open(ctx context.Context, class dl.Concept) (open []logic.Conclusion, p *problem.Problem, err error) {
 	b := c.theory.newBuilder(ctx)
 	defer c.theory.release(b.possible)
 	subject := b.describe(class)
 	b.startFrom(subject)
-	for i := 0; c.withRestrictions && i < b.certain; i++ {
-		if atom := b.possible.atoms[i]; b.isRestriction(atom) {
-			restrictions = append(restrictions, *remembered(&c.restrictions[atom], func() *dl.Concept { return new(b.Concept(atom)) }))
-		}
-	}
 	b.reachDefaults()
 	open = b.openConclusions(func(atom Atom) *logic.Conclusion {
 		return remembered(&c.conclusions[atom], func() *logic.Conclusion { return b.conclusionOf(atom) })
 	})
 	if len(open) == 0 {
-		return restrictions, nil, nil, b.err
+		return nil, nil, b.err
 	}
 	claims := make([]logic.Claim, len(open))
 	for i := range open {
 		claims[i] = open[i].Claim
 	}
 	p, err = b.finish(subject, claims, true)
-	return restrictions, open, p, err
+	return open, p, err
 }
 
 // remembered fills a slot on first use. Goroutines that race for it make equal values.

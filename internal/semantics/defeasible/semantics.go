@@ -31,6 +31,7 @@ type Ordered interface {
 type Selective interface {
 	Semantics
 	// Select has an instance of a subject's problem keep the defaults that are in force for it.
+	// Unless the semantics is a [Decider], subjects with the same problem must get the same selection.
 	Select(ctx context.Context, subject dl.Concept, p *problem.Problem, x *problem.Instance) error
 	// Selection says how it selects, as the end of the sentence "C has rank n, and …".
 	Selection() string

@@ -10,13 +10,13 @@ import (
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
-// A surveyor makes one survey. It decides each class by itself, with the questions that check would ask.
+// A surveyor makes one survey. It decides classes with the questions that check would ask.
 type surveyor struct {
 	*Engine
 	options engine.SurveyOptions
 	// sides has an entry for each default, if exceptions are wanted.
 	sides []sides
-	// concluder is nil unless conclusions are wanted, and the engine can use one.
+	// concluder is nil unless conclusions or exceptions are wanted, and the engine can share the work of its classes.
 	concluder *el.Concluder
 }
 
@@ -30,8 +30,8 @@ func (e *Engine) newSurveyor(options engine.SurveyOptions) *surveyor {
 	options.Exceptions = options.Exceptions || options.Details
 	s := &surveyor{Engine: e, options: options}
 	theory, inEL := e.theory.(*el.Theory)
-	if _, decides := e.semantics.(Decider); inEL && !decides && options.Conclusions {
-		s.concluder = theory.NewConcluder(options.Restrictions)
+	if _, decides := e.semantics.(Decider); inEL && !decides && (options.Conclusions || options.Exceptions) {
+		s.concluder = theory.NewConcluder()
 	}
 	return s
 }
@@ -93,6 +93,7 @@ func (s *surveyor) eachNode(ctx context.Context, nodes []engine.Node, found func
 	for _, node := range nodes {
 		meter.total += len(node.Classes)
 	}
+	families := s.families(nodes)
 	return logic.Batches(ctx, s.logic, len(nodes), func(from, to int) error {
 		done := 0
 		for i := from; i < to; i++ {
@@ -101,7 +102,7 @@ func (s *surveyor) eachNode(ctx context.Context, nodes []engine.Node, found func
 				found(i, engine.Outcome{Empty: true})
 				continue
 			}
-			outcome, err := s.outcome(ctx, dl.NamedConcept(nodes[i].Classes[0], dl.Pos{}))
+			outcome, err := s.outcome(ctx, dl.NamedConcept(nodes[i].Classes[0], dl.Pos{}), families[i])
 			if err != nil {
 				return err
 			}
@@ -112,12 +113,22 @@ func (s *surveyor) eachNode(ctx context.Context, nodes []engine.Node, found func
 	})
 }
 
-func (s *surveyor) outcome(ctx context.Context, subject dl.Concept) (outcome engine.Outcome, err error) {
-	if s.options.Claim != nil {
-		if outcome.Meets, err = s.meets(ctx, subject); err != nil {
-			return outcome, err
-		}
+func (s *surveyor) outcome(ctx context.Context, class dl.Concept, f *family) (engine.Outcome, error) {
+	outcome, err := s.sharedOutcome(ctx, class, f)
+	if err != nil {
+		return outcome, err
 	}
+	if s.options.Restrictions && s.concluder != nil {
+		outcome.Restrictions = append(s.concluder.Restrictions(class), outcome.Restrictions...)
+	}
+	if s.options.Claim != nil {
+		outcome.Meets, err = s.meets(ctx, class)
+	}
+	return outcome, err
+}
+
+// outcomeOfDefaults finds the exceptions and the conclusions of a class.
+func (s *surveyor) outcomeOfDefaults(ctx context.Context, subject dl.Concept) (outcome engine.Outcome, err error) {
 	var fates fates
 	if s.options.Exceptions {
 		if fates, err = s.fatesOfDefaults(ctx, subject); err != nil {
@@ -184,32 +195,4 @@ func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates
 		}
 	}
 	return nil
-}
-
-// consequences is [Engine.Consequences] for a satisfiable class, but may leave out what the survey does not want of Strict.
-// With a concluder, one problem tells both what is strict and what is typical.
-func (s *surveyor) consequences(ctx context.Context, class dl.Concept, detail problem.Detail) (Consequences, error) {
-	if s.concluder == nil {
-		return s.Consequences(ctx, class, detail)
-	}
-	restrictions, open, p, err := s.concluder.Of(ctx, class)
-	if err != nil || p == nil {
-		return Consequences{Strict: restrictions}, err
-	}
-	found := Consequences{Strict: restrictions, Open: open[:0]}
-	x, claims := p.NewInstance(), p.Claims[:0]
-	for i, goals := range p.Claims {
-		if x.Follows(goals...) {
-			found.Strict = append(found.Strict, open[i].Concept)
-		} else {
-			found.Open, claims = append(found.Open, open[i]), append(claims, goals)
-		}
-	}
-	p.Claims = claims
-	if _, ordered := s.semantics.(Ordered); ordered && x.Keep(p.Places()...) {
-		found.Verdicts = p.Verdicts(x)
-		return found, nil
-	}
-	found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p, detail)
-	return found, err
 }

@@ -2,6 +2,7 @@ package defeasible_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -44,12 +45,28 @@ func expectSameSurveys(t *testing.T, text string) (byDefault, contested int) {
 	return byDefault, contested
 }
 
+// leaves returns axioms about classes that nothing else mentions, many of which are alike but for one restriction.
+func leaves(g *eltest.Generator, seed uint64) (text string) {
+	random := rand.New(rand.NewPCG(seed, 3))
+	for leaf := range 12 {
+		above := string(rune('A' + random.IntN(4)))
+		if leaf > 0 && random.IntN(2) == 0 {
+			above = fmt.Sprint("Leaf", random.IntN(leaf))
+		}
+		text += fmt.Sprintf("\nLeaf%d ⊑ %s", leaf, above)
+		if random.IntN(2) == 0 {
+			text += fmt.Sprintf("\nLeaf%d ⊑ %s", leaf, g.Conclusion())
+		}
+	}
+	return text
+}
+
 func TestTheSharedSurveyIsTheOneMadeClassByClass(t *testing.T) {
 	var byDefault, contested int
 	for seed := range eltest.Seeds(100) {
 		g := eltest.NewGenerator(seed)
 		g.Individuals = seed%3 == 0
-		held, tied := expectSameSurveys(t, g.KB())
+		held, tied := expectSameSurveys(t, g.KB()+leaves(g, seed))
 		byDefault, contested = byDefault+held, contested+tied
 	}
 	require.Greater(t, min(byDefault, contested), 100)
@@ -65,4 +82,17 @@ func TestSeveralGoroutinesShareASurvey(t *testing.T) {
 	}
 	byDefault, _ := expectSameSurveys(t, strings.Join(lines, "\n"))
 	require.Greater(t, byDefault, 400)
+}
+
+// In each, Near strictly has what Base and Far have only by default, though no atom of it says so.
+func TestAClassThatMeetsAConclusionStrictlyIsInNoFamilyWithOneThatDoesNot(t *testing.T) {
+	for _, reason := range []string{
+		"Near ⊑ ∃s.Goal\ns ⊑ r",
+		"Near ⊑ ∃s.Step\nStep ⊑ ∃t.Goal\ns ∘ t ⊑ r",
+		"Near ⊑ Goal\n⊤ ⊑ ∃r.Self",
+		"Near ⊑ ∃r.Special\nSpecial ⊑ Goal\n∃r.Goal ⊑ Marked",
+	} {
+		byDefault, _ := expectSameSurveys(t, "T(Base) ⊑ ∃r.Goal\nFar ⊑ Base\nNear ⊑ Base\n"+reason)
+		require.Positive(t, byDefault)
+	}
 }

@@ -47,7 +47,7 @@ type Survey struct {
 	Taxonomy
 	// Defaults is in file order, without repetitions. Outcomes name a default by its index here.
 	Defaults []Default
-	// Outcomes[i] is about the classes of Nodes[i].
+	// Outcomes[i] is about the classes of Nodes[i]. Outcomes share their lists, which must not be changed.
 	Outcomes []Outcome
 	// Individuals is sorted by name.
 	Individuals []IndividualOutcome

@@ -1,0 +1,85 @@
+package defeasible
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic/el"
+	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/semantics/engine"
+)
+
+// This file has what makes a survey in EL fast. The tests hold it against the survey that goes class by class.
+
+// A family is some nodes of which the defaults make the same. It is decided for the first, whichever goroutine asks.
+type family struct {
+	first   dl.Name
+	once    sync.Once
+	outcome engine.Outcome
+	err     error
+}
+
+// families returns that of each node, or nil for a node that is alone.
+func (s *surveyor) families(nodes []engine.Node) []*family {
+	families := make([]*family, len(nodes))
+	if s.concluder == nil {
+		return families
+	}
+	theory := s.theory.(*el.Theory)
+	alike, firsts := theory.Alike(), slices.Repeat([]int32{-1}, theory.Size())
+	for i, node := range nodes {
+		if i == engine.NothingNode {
+			continue
+		}
+		number := alike(node.Classes[0])
+		first := firsts[number]
+		if first < 0 {
+			firsts[number] = int32(i)
+			continue
+		}
+		if families[first] == nil {
+			families[first] = &family{first: nodes[first].Classes[0]}
+		}
+		families[i] = families[first]
+	}
+	return families
+}
+
+// sharedOutcome is [surveyor.outcomeOfDefaults] for a class of a family, or of none.
+func (s *surveyor) sharedOutcome(ctx context.Context, class dl.Concept, f *family) (engine.Outcome, error) {
+	if f == nil {
+		return s.outcomeOfDefaults(ctx, class)
+	}
+	f.once.Do(func() { f.outcome, f.err = s.outcomeOfDefaults(ctx, dl.NamedConcept(f.first, dl.Pos{})) })
+	return f.outcome, f.err
+}
+
+// consequences is [Engine.Consequences] for a satisfiable class. With a concluder, one problem tells both what is strict
+// and what is typical, and Strict has only what the class is not seen to have without that.
+func (s *surveyor) consequences(ctx context.Context, class dl.Concept, detail problem.Detail) (Consequences, error) {
+	if s.concluder == nil {
+		return s.Consequences(ctx, class, detail)
+	}
+	open, p, err := s.concluder.Open(ctx, class)
+	if err != nil || p == nil {
+		return Consequences{}, err
+	}
+	found := Consequences{Open: open[:0]}
+	x, claims := p.NewInstance(), p.Claims[:0]
+	for i, goals := range p.Claims {
+		if x.Follows(goals...) {
+			found.Strict = append(found.Strict, open[i].Concept)
+		} else {
+			found.Open, claims = append(found.Open, open[i]), append(claims, goals)
+		}
+	}
+	p.Claims = claims
+	if _, ordered := s.semantics.(Ordered); ordered && x.Keep(p.Places()...) {
+		found.Verdicts = p.Verdicts(x)
+		return found, nil
+	}
+	found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p, detail)
+	return found, err
+}
