@@ -54,12 +54,13 @@ type family struct {
 func (l *linter) groupConcepts() (c grouping, err error) {
 	theory := l.Defeasible.Theory()
 	members := l.subjects(theory)
-	keys := make([]string, len(members))
+	harmless, keys := make([]bool, len(members)), make([]string, len(members))
 	err = logic.Batches(l.ctx, l.Defeasible.Logic(), len(members), func(from, to int) error {
 		tester := theory.NewTester(l.ctx)
 		defer tester.Release()
 		for i := from; i < to; i++ {
-			if tester.Satisfiable(members[i].atom, nil) {
+			harmless[i] = tester.Satisfiable(members[i].atom, allInForce)
+			if !harmless[i] && tester.Satisfiable(members[i].atom, nil) {
 				members[i].depth, keys[i] = tester.Fingerprint(members[i].atom)
 			}
 		}
@@ -72,6 +73,7 @@ func (l *linter) groupConcepts() (c grouping, err error) {
 	places := map[string]int{}
 	for i, member := range members {
 		switch place, seen := places[keys[i]]; {
+		case harmless[i]:
 		case member.depth == 0:
 			c.empty = append(c.empty, member.head)
 		case !seen:
@@ -84,7 +86,8 @@ func (l *linter) groupConcepts() (c grouping, err error) {
 			families[place].size += member.size
 		}
 	}
-	c.conflicted, err = l.conflicted(families)
+	slices.SortStableFunc(families, func(a, b family) int { return a.depth - b.depth })
+	c.conflicted, err = each(l, families, l.withDefaults)
 	return c, err
 }
 
@@ -108,23 +111,16 @@ func (l *linter) subjects(theory logic.Theory) (members []family) {
 	return members
 }
 
-// conflicted returns the families that cannot satisfy all the defaults, each with those that it can reach.
-func (l *linter) conflicted(families []family) (kept []family, err error) {
-	for _, f := range families {
-		if l.keepsAll(f.atom) {
-			continue
-		}
-		p, err := l.Defeasible.Theory().Problem(l.ctx, logic.Question{Subject: f.head, Typical: true})
-		if err != nil {
-			return nil, err
-		}
-		for _, d := range p.Defaults {
-			f.defaults = append(f.defaults, d.Index)
-		}
-		kept = append(kept, f)
+// withDefaults returns a family with the defaults that it can reach.
+func (l *linter) withDefaults(f family) (family, error) {
+	p, err := l.Defeasible.Theory().Problem(l.ctx, logic.Question{Subject: f.head, Typical: true})
+	if err != nil {
+		return f, err
 	}
-	slices.SortStableFunc(kept, func(a, b family) int { return a.depth - b.depth })
-	return kept, nil
+	for _, d := range p.Defaults {
+		f.defaults = append(f.defaults, d.Index)
+	}
+	return f, nil
 }
 
 // A defeasibleJustifier says why concepts are empty under a semantics of typical elements.
@@ -188,8 +184,10 @@ func (l *linter) tryDefault(d logic.Default) (*Finding, error) {
 func (l *linter) keepsAll(atom logic.Atom) bool {
 	tester := l.Defeasible.Theory().NewTester(l.ctx)
 	defer tester.Release()
-	return tester.Satisfiable(atom, func(int32) bool { return true })
+	return tester.Satisfiable(atom, allInForce)
 }
+
+func allInForce(int32) bool { return true }
 
 // questionOf returns the question whether a default is entailed. A rare one can be stated but not asked.
 func (l *linter) questionOf(d logic.Default) (logic.Question, bool) {

@@ -126,10 +126,10 @@ func (p redundancy) suspect(theory logic.Theory, index int32) (s suspicion, err 
 	if err != nil || asked.Empty {
 		return s, err
 	}
-	names, x := proof.Names(d.Sub, d.Super), asked.NewInstance()
+	x := asked.NewInstance()
 	// A semantics that looks beyond modules can draw on a default even if that holds strictly.
 	if _, nonlocal := p.Defeasible.Semantics().(defeasible.Nonlocal); !nonlocal && x.Follows(asked.Claims[0]...) {
-		s.causes, s.strict, err = p.Prover.Strictly(p.ctx, names, p.entails(question))
+		s.causes, s.strict, err = p.Prover.Strictly(p.ctx, d.Sub, d.Super, p.entails(question))
 		if err != nil || s.strict {
 			return s, err
 		}
@@ -141,7 +141,7 @@ func (p redundancy) suspect(theory logic.Theory, index int32) (s suspicion, err 
 			return s, nil
 		}
 	}
-	s.entailed, err = p.Prover.Over(p.ctx, p.entails(question))(p.without(p.Prover.Modules().Of(names), d.Statement))
+	s.entailed, err = p.Prover.Over(p.ctx, p.entails(question))(p.without(p.Prover.Modules().Of(proof.Names(d.Sub, d.Super)), d.Statement))
 	return s, err
 }
 

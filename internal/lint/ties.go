@@ -60,6 +60,9 @@ func (l *linter) comparing() *defeasible.Engine {
 
 // tiesOf merges the contested conclusions of a family that have a default in common.
 func (l *linter) tiesOf(e *defeasible.Engine, f family) (ties []tie, err error) {
+	if settled, err := l.isSettled(e, f.head); settled || err != nil {
+		return nil, err
+	}
 	found, err := e.Consequences(l.ctx, f.head, problem.Exactly)
 	for i, verdict := range found.Verdicts {
 		rivals := slices.Concat(verdict.For, verdict.Against)
@@ -86,6 +89,20 @@ func (l *linter) tiesOf(e *defeasible.Engine, f family) (ties []tie, err error) 
 		ties = append(ties, tie{f, slices.Compact(rivals)})
 	}
 	return ties, err
+}
+
+// isSettled reports whether a concept is seen without search to have one best reading, as it has with a plain exception.
+func (l *linter) isSettled(e *defeasible.Engine, concept dl.Concept) (bool, error) {
+	ordered, ok := e.Semantics().(defeasible.Ordered)
+	if !ok {
+		return false, nil
+	}
+	p, err := e.Theory().Problem(l.ctx, logic.Question{Subject: concept, Typical: true})
+	if err != nil {
+		return false, err
+	}
+	residual, err := p.Reduce(l.ctx, ordered.Order())
+	return err == nil && len(residual.Open) == 0, err
 }
 
 func (l *linter) findingOfTie(theory logic.Theory, t tie) (Finding, error) {

@@ -8,27 +8,34 @@ import (
 	"github.com/multipref/multipref/internal/logic/locality"
 )
 
-// minimalAbout is [justify.Minimal] for strict statements, and a test of what they entail about some names.
+// A shrinker is [justify.Minimal] for some strict statements, and tests of what they entail about some names.
 //
 // Such a test gives the same for a subset as for the subset's own locality module. With half of the statements gone,
 // the names reach few of the rest, and mostly the same few as before. So most subsets take little reasoning, or none.
-func minimalAbout(names []dl.Name, statements []*dl.Statement, suffices Test) ([]*dl.Statement, error) {
-	index := locality.New(&dl.KB{Statements: statements})
-	signature := locality.Signature{Names: names, Individuals: true}
-	all := make([]int, len(statements))
+type shrinker struct {
+	index     *locality.Index
+	signature locality.Signature
+}
+
+func newShrinker(names []dl.Name, statements []*dl.Statement) shrinker {
+	return shrinker{locality.New(&dl.KB{Statements: statements}), locality.Signature{Names: names, Individuals: true}}
+}
+
+func (s shrinker) minimal(suffices Test) ([]*dl.Statement, error) {
+	all := make([]int, len(s.index.Statements()))
 	for place := range all {
 		all[place] = place
 	}
 	var passed, failed [][]int
 	kept, err := justify.Minimal(all, func(some []int) (bool, error) {
-		module := index.ModuleAmong(some, signature)
+		module := s.index.ModuleAmong(some, s.signature)
 		switch {
 		case slices.ContainsFunc(passed, func(known []int) bool { return isSubset(known, module) }):
 			return true, nil
 		case slices.ContainsFunc(failed, func(known []int) bool { return isSubset(module, known) }):
 			return false, nil
 		}
-		enough, err := suffices(index.At(module))
+		enough, err := suffices(s.index.At(module))
 		if enough {
 			passed = append(passed, module)
 		} else {
@@ -36,7 +43,7 @@ func minimalAbout(names []dl.Name, statements []*dl.Statement, suffices Test) ([
 		}
 		return enough, err
 	})
-	return index.At(kept), err
+	return s.index.At(kept), err
 }
 
 // isSubset compares two ascending lists.
@@ -49,3 +56,4 @@ func isSubset(some, all []int) bool {
 	}
 	return len(some) == 0
 }
+

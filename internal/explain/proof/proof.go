@@ -69,7 +69,7 @@ func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) 
 	if !found {
 		return Support{}, false, err
 	}
-	statements, err = minimalAbout(names, statements, suffices)
+	statements, err = newShrinker(names, statements).minimal(suffices)
 	return supportOf(statements), err == nil, err
 }
 
@@ -194,19 +194,9 @@ func (p *Prover) Alone(ctx context.Context, names []dl.Name, test func(*defeasib
 		return nil, err
 	}
 	if !slices.ContainsFunc(statements, isDefault) {
-		return minimalAbout(names, statements, suffices)
+		return newShrinker(names, statements).minimal(suffices)
 	}
 	return Shrink(statements, suffices)
-}
-
-// Strictly is [Prover.Alone] if the strict module of the names passes the test, and reports whether it does.
-func (p *Prover) Strictly(ctx context.Context, names []dl.Name, test func(*defeasible.Engine) (bool, error)) ([]*dl.Statement, bool, error) {
-	module, suffices := p.strictModules().Of(names), p.Over(ctx, test)
-	if enough, err := suffices(module); !enough {
-		return nil, false, err
-	}
-	statements, err := minimalAbout(names, module, suffices)
-	return statements, err == nil, err
 }
 
 // Over makes a test of engines one of statements.
