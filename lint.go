@@ -5,7 +5,9 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/lint"
+	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/logic/locality"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -42,12 +44,9 @@ type Omission struct {
 
 // Lint finds the faults in the knowledge base. If that is inconsistent, this is a finding and no error.
 func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) {
-	return usingRouted(ctx, r, "lint", aboutEverything(), func(ctx context.Context, r *Reasoner, _ engine.Engine) (LintReport, error) {
-		x, err := r.explainer()
-		if err != nil {
-			return LintReport{}, err
-		}
-		found, err := lint.Run(ctx, x)
+	about, needsMore := r.aboutSubjectsBeyondEL()
+	return usingRouted(ctx, r, "lint", about, func(ctx context.Context, r *Reasoner, _ engine.Engine) (LintReport, error) {
+		found, err := r.lint(ctx, needsMore)
 		report := LintReport{Semantics: r.Semantics(), Findings: []Finding{}, Omitted: []Omission{}, Warnings: r.withWarnings()}
 		report.Exactness = r.exactness(locality.Signature{}, r.omitted().statements)
 		for _, f := range found.Findings {
@@ -60,4 +59,56 @@ func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) {
 		}
 		return report, err
 	})
+}
+
+// lint has a reasoner over a module take the concepts that need it, unless that is nil, and leaves the others to EL.
+func (r *Reasoner) lint(ctx context.Context, needsMore func(dl.Concept) bool) (lint.Report, error) {
+	x, err := r.explainer()
+	if err != nil {
+		return lint.Report{}, err
+	}
+	if r.outer == nil || needsMore == nil {
+		return lint.Run(ctx, x)
+	}
+	inEL, err := r.outer.explainer()
+	if err != nil {
+		return lint.Report{}, err
+	}
+	return lint.RunDivided(ctx, x, inEL, needsMore)
+}
+
+// aboutSubjectsBeyondEL returns the topic of the classes and antecedents for which EL may not be enough, and a test for
+// them. That is nil if there is nothing to divide.
+func (r *Reasoner) aboutSubjectsBeyondEL() (topic, func(dl.Concept) bool) {
+	if r.router == nil || r.router.inconsistent || r.router.unsettled || len(r.omissions.statements) == 0 {
+		return aboutEverything(), nil
+	}
+	about := r.aboutClassesBeyondEL()
+	if len(about.Names) == len(defeasible.Classes(r.axioms)) {
+		return aboutEverything(), nil
+	}
+	classes := map[dl.Name]bool{}
+	for _, class := range about.Names {
+		classes[class] = true
+	}
+	needsMore := func(concept dl.Concept) bool {
+		if class, named := concept.(dl.Class); named {
+			return classes[class.Name]
+		}
+		var own topic
+		dl.WalkConcept(concept, own.Add)
+		return r.moduleOf(own).BeyondEL
+	}
+	for _, statement := range r.axioms.Statements {
+		if !statement.Defeasible {
+			continue
+		}
+		inclusions, _ := logic.DefaultInclusions(statement.Axiom)
+		for _, inclusion := range inclusions {
+			if needsMore(inclusion.Sub) {
+				dl.WalkConcept(inclusion.Sub, about.Add)
+			}
+		}
+	}
+	return about, needsMore
 }

@@ -36,7 +36,7 @@ func (l *linter) ckr(e explain.ContextEngine) error {
 	if err != nil || strict.Consistent() != nil {
 		return err
 	}
-	part := &linter{Explainer: explain.New(strict, global, nil), ctx: l.ctx, printer: l.printer}
+	part := newLinter(l.ctx, explain.New(strict, global, nil))
 	c, err := part.groupConcepts()
 	if err == nil {
 		err = part.empties(c.empty, defeasibleJustifier{part})

@@ -12,31 +12,41 @@ import (
 
 // defeasible makes the checks of a semantics of typical elements.
 func (l *linter) defeasible() error {
-	if err := l.Defeasible.Consistent(); err != nil {
-		return err
+	for _, member := range l.team {
+		if err := member.Defeasible.Consistent(); err != nil {
+			return err
+		}
 	}
-	c, err := l.groupConcepts()
+	var groupings []*grouping
+	var empty []dl.Concept
+	for _, member := range l.team {
+		g, err := member.groupConcepts()
+		if err != nil {
+			return err
+		}
+		groupings, empty = append(groupings, &g), append(empty, g.empty...)
+	}
+	err := l.empties(empty, defeasibleJustifier{l})
+	for i := 0; i < len(groupings) && err == nil; i++ {
+		groupings[i].failed, err = groupings[i].notEntailed()
+	}
 	if err != nil {
 		return err
 	}
-	if err := l.empties(c.empty, defeasibleJustifier{l}); err != nil {
+	if err := l.ties(groupings); err != nil {
 		return err
 	}
-	failed, err := l.notEntailed()
-	if err != nil {
-		return err
-	}
-	if err := l.ties(c.conflicted, failed); err != nil {
-		return err
-	}
-	return l.redundant(c.conflicted, failed)
+	return redundant(groupings)
 }
 
-// A grouping sorts the named classes and the subjects of defaults.
+// A grouping sorts the named classes and the subjects of defaults that a linter covers.
 type grouping struct {
+	*linter
 	empty []dl.Concept
 	// conflicted has the families whose defaults cannot all be satisfied, the more general first.
 	conflicted []family
+	// failed has the places of the defaults that are not entailed.
+	failed map[int32]bool
 }
 
 // A family is a set of concepts that have the same fingerprint, and so the
@@ -52,6 +62,7 @@ type family struct {
 }
 
 func (l *linter) groupConcepts() (c grouping, err error) {
+	c.linter = l
 	theory := l.Defeasible.Theory()
 	members := l.subjects(theory)
 	harmless, keys := make([]bool, len(members)), make([]string, len(members))
@@ -95,7 +106,7 @@ func (l *linter) groupConcepts() (c grouping, err error) {
 func (l *linter) subjects(theory logic.Theory) (members []family) {
 	seen := map[logic.Atom]bool{}
 	add := func(concept dl.Concept, atom logic.Atom) {
-		if _, bottom := concept.(dl.Bottom); !seen[atom] && !bottom {
+		if _, bottom := concept.(dl.Bottom); !seen[atom] && !bottom && l.covers(concept) {
 			seen[atom] = true
 			members = append(members, family{head: concept, atom: atom, size: 1})
 		}
@@ -127,11 +138,15 @@ func (l *linter) withDefaults(f family) (family, error) {
 type defeasibleJustifier struct{ *linter }
 
 func (j defeasibleJustifier) causes(concept dl.Concept) ([]*dl.Statement, error) {
-	return j.Prover.Alone(j.ctx, proof.Names(concept), proof.Emptiness(j.ctx, concept, false))
+	return j.proverOf(concept).Alone(j.ctx, proof.Names(concept), proof.Emptiness(j.ctx, concept, false))
 }
 
 func (j defeasibleJustifier) test(concept dl.Concept) proof.Test {
-	return j.Prover.Over(j.ctx, proof.Emptiness(j.ctx, concept, false))
+	return j.proverOf(concept).Over(j.ctx, proof.Emptiness(j.ctx, concept, false))
+}
+
+func (j defeasibleJustifier) proverOf(concept dl.Concept) *proof.Prover {
+	return j.team[slices.IndexFunc(j.team, func(l *linter) bool { return l.covers(concept) })].Prover
 }
 
 // notEntailed reports the stated defaults that do not hold, and returns their
@@ -153,8 +168,11 @@ func (l *linter) notEntailed() (map[int32]bool, error) {
 }
 
 func (l *linter) tryDefault(d logic.Default) (*Finding, error) {
+	if !l.covers(d.Sub) || l.keepsAll(d.Subject) {
+		return nil, nil
+	}
 	question, askable := l.questionOf(d)
-	if !askable || l.keepsAll(d.Subject) {
+	if !askable {
 		return nil, nil
 	}
 	verdicts, _, err := l.Defeasible.Ask(l.ctx, question, problem.VerdictOnly)

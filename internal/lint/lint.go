@@ -55,20 +55,46 @@ type Report struct {
 	Omitted  []Omission
 }
 
-// A linter makes one report.
+// A linter adds to one report what it finds with one engine.
 type linter struct {
 	*explain.Explainer
-	Report
+	*Report
 	ctx     context.Context
 	printer dl.Printer
+	// covers tells the concepts that it answers for, along with their defaults.
+	covers func(dl.Concept) bool
+	// team has the linters of the report, this one included. Each concept is covered by one of them.
+	team []*linter
+}
+
+// newLinter returns one that works alone, on a new report.
+func newLinter(ctx context.Context, x *explain.Explainer) *linter {
+	l := &linter{Explainer: x, Report: &Report{}, ctx: ctx, covers: func(dl.Concept) bool { return true }}
+	l.team = []*linter{l}
+	if x.KB != nil {
+		l.printer.Vocabulary = x.KB.Vocabulary
+	}
+	return l
 }
 
 // Run makes every check that the semantics of an explainer's engine has.
 // It returns [errors.ErrUnsupported] for an engine that has none of the interfaces that it needs.
 func Run(ctx context.Context, x *explain.Explainer) (Report, error) {
-	l := &linter{Explainer: x, ctx: ctx}
-	if x.KB != nil {
-		l.printer.Vocabulary = x.KB.Vocabulary
+	return newLinter(ctx, x).run()
+}
+
+// RunDivided is [Run] with two engines of one semantics of typical elements, whose explainers have the same knowledge
+// base. The first reasons over the module of the concepts that need more than EL, and the second answers for the others.
+func RunDivided(ctx context.Context, beyondEL, inEL *explain.Explainer, needsMore func(dl.Concept) bool) (Report, error) {
+	l, other := newLinter(ctx, beyondEL), newLinter(ctx, inEL)
+	l.covers, other.covers = needsMore, func(concept dl.Concept) bool { return !needsMore(concept) }
+	l.team = append(l.team, other)
+	other.Report, other.team = l.Report, l.team
+	return l.run()
+}
+
+func (l *linter) run() (Report, error) {
+	if l.KB != nil {
 		l.slips()
 		l.ranks()
 	}
@@ -82,7 +108,7 @@ func Run(ctx context.Context, x *explain.Explainer) (Report, error) {
 	slices.SortStableFunc(l.Findings, func(a, b Finding) int {
 		return cmp.Or(cmp.Compare(file(a), file(b)), cmp.Compare(a.Pos.Line, b.Pos.Line))
 	})
-	return l.Report, ctx.Err()
+	return *l.Report, l.ctx.Err()
 }
 
 // reason makes the checks that take reasoning.

@@ -19,10 +19,16 @@ func (l *linter) ranks() {
 		l.unreadRanks()
 		return
 	}
+	for _, member := range l.team {
+		member.sharedRanks()
+	}
+}
+
+func (l *linter) sharedRanks() {
 	theory := l.Defeasible.Theory()
 	for i, d := range theory.Defaults() {
 		own := theory.DefaultsOf(d.If)
-		if own[0] != int32(i) || d.Rank == 0 || slices.ContainsFunc(own, func(other int32) bool { return theory.Defaults()[other].Rank != d.Rank }) {
+		if own[0] != int32(i) || d.Rank == 0 || !l.covers(d.Sub) || slices.ContainsFunc(own, func(other int32) bool { return theory.Defaults()[other].Rank != d.Rank }) {
 			continue
 		}
 		var statements []*dl.Statement

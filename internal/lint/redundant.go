@@ -42,13 +42,27 @@ func (p redundancy) reportImplied(statement *dl.Statement, causes []*dl.Statemen
 }
 
 // redundant reports the defaults of a semantics of typical elements that are entailed without themselves, and that decide no conflict.
-func (l *linter) redundant(families []family, failed map[int32]bool) error {
-	p, theory := redundancy{l, map[*dl.Statement]bool{}}, l.Defeasible.Theory()
-	if err := p.repeated(theory); err != nil {
-		return err
+func redundant(groupings []*grouping) error {
+	removed := map[*dl.Statement]bool{}
+	for _, g := range groupings {
+		if err := (redundancy{g.linter, removed}).repeated(g.Defeasible.Theory()); err != nil {
+			return err
+		}
 	}
-	suspicions, err := each(l, indexesOf(theory.Defaults()), func(index int32) (suspicion, error) {
-		if _, whole := theory.Defaults()[index].Statement.Axiom.(dl.SubClass); !whole || failed[index] {
+	for _, g := range groupings {
+		if err := (redundancy{g.linter, removed}).implied(g.failed, groupings); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// implied reports the defaults that follow from the other statements.
+func (p redundancy) implied(failed map[int32]bool, groupings []*grouping) error {
+	theory := p.Defeasible.Theory()
+	suspicions, err := each(p.linter, indexesOf(theory.Defaults()), func(index int32) (suspicion, error) {
+		d := theory.Defaults()[index]
+		if _, whole := d.Statement.Axiom.(dl.SubClass); !whole || failed[index] || !p.covers(d.Sub) {
 			return suspicion{}, nil
 		}
 		return p.suspect(theory, index)
@@ -58,8 +72,7 @@ func (l *linter) redundant(families []family, failed map[int32]bool) error {
 		case suspicions[i].strict:
 			p.reportImplied(d.Statement, suspicions[i].causes)
 		case suspicions[i].entailed:
-			affected := slices.DeleteFunc(slices.Clone(families), func(f family) bool { return !slices.Contains(f.defaults, int32(i)) })
-			err = p.confirm(d, affected)
+			err = p.confirm(d, groupings)
 		}
 	}
 	return err
@@ -79,7 +92,7 @@ func (p redundancy) repeated(theory logic.Theory) error {
 	for _, d := range theory.Defaults() {
 		kept[d.Statement] = true
 	}
-	dropped := slices.DeleteFunc(p.defaults(), func(s *dl.Statement) bool { return kept[s] || !p.Defeasible.Logic().Accepts(s) })
+	dropped := slices.DeleteFunc(p.defaults(), func(s *dl.Statement) bool { return kept[s] || !p.coversDefault(s) || !p.Defeasible.Logic().Accepts(s) })
 	if len(dropped) == 0 {
 		return nil
 	}
@@ -104,6 +117,12 @@ func (p redundancy) repeated(theory logic.Theory) error {
 		p.report(statement, "repeats a default, and counts only once", first...)
 	}
 	return nil
+}
+
+// coversDefault goes by the first antecedent of a statement.
+func (l *linter) coversDefault(statement *dl.Statement) bool {
+	inclusions, _ := logic.DefaultInclusions(statement.Axiom)
+	return len(inclusions) > 0 && l.covers(inclusions[0].Sub)
 }
 
 // A suspicion is what a default's own module says of it.
@@ -154,27 +173,57 @@ func (p redundancy) entails(question logic.Question) func(*defeasible.Engine) (b
 
 // confirm reports a suspect unless it changes what is typical of a family that has conflicts.
 // Restating an inherited default for a subclass is how one makes it win there.
-func (p redundancy) confirm(d logic.Default, affected []family) error {
+func (p redundancy) confirm(d logic.Default, groupings []*grouping) error {
 	question, _ := p.questionOf(d)
 	names := proof.Names(d.Sub, d.Super)
-	for _, f := range affected {
-		names = append(names, proof.Names(f.head)...)
-	}
-	rest, err := p.Defeasible.Over(p.ctx, p.without(p.Relevant(names), d.Statement))
-	if err != nil || rest.Consistent() != nil {
+	rest, err := p.engineWithout(d.Statement, names)
+	if rest == nil {
 		return err
 	}
 	if entailed, err := p.entails(question)(rest); !entailed {
 		return err
 	}
-	for _, f := range affected {
-		if same, err := p.agree(rest, f.head); !same {
+	for _, g := range groupings {
+		if same, err := (redundancy{g.linter, p.removed}).changesNone(d.Statement, g.conflicted); !same {
 			return err
 		}
 	}
-	causes, err := proof.New(rest).Alone(p.ctx, proof.Names(d.Sub, d.Super), p.entails(question))
+	causes, err := proof.New(rest).Alone(p.ctx, names, p.entails(question))
 	p.reportImplied(d.Statement, causes)
 	return err
+}
+
+// engineWithout returns an engine for some names that lacks one more statement, or nil if that is inconsistent.
+func (p redundancy) engineWithout(statement *dl.Statement, names []dl.Name) (*defeasible.Engine, error) {
+	rest, err := p.Defeasible.Over(p.ctx, p.without(p.Relevant(names), statement))
+	if err != nil || rest.Consistent() != nil {
+		return nil, err
+	}
+	return rest, nil
+}
+
+// changesNone reports whether the families that a default can apply to have the same typical properties without it.
+func (p redundancy) changesNone(statement *dl.Statement, families []family) (bool, error) {
+	defaults := p.Defeasible.Theory().Defaults()
+	var affected []dl.Concept
+	for _, f := range families {
+		if slices.ContainsFunc(f.defaults, func(index int32) bool { return defaults[index].Statement == statement }) {
+			affected = append(affected, f.head)
+		}
+	}
+	if len(affected) == 0 {
+		return true, nil
+	}
+	rest, err := p.engineWithout(statement, append(proof.AxiomNames(statement.Axiom), proof.Names(affected...)...))
+	if rest == nil {
+		return false, err
+	}
+	for _, concept := range affected {
+		if same, err := p.agree(rest, concept); !same {
+			return false, err
+		}
+	}
+	return true, nil
 }
 
 // agree reports whether another engine has the same typical properties for a concept.

@@ -22,32 +22,45 @@ type tie struct {
 
 // ties reports each tie once, for the most general concept that has it. A
 // default that has been reported as not entailed is not reported again for its tie.
-func (l *linter) ties(families []family, failed map[int32]bool) error {
-	if len(families) == 0 {
-		return nil
-	}
-	e := l.comparing()
-	found, err := each(l, families, func(f family) ([]tie, error) { return l.tiesOf(e, f) })
-	if err != nil {
-		return err
-	}
-	var ties []tie
-	places := map[string]int{}
-	for _, t := range slices.Concat(found...) {
-		if place, seen := places[fmt.Sprint(t.rivals)]; seen {
-			ties[place].size += t.size
-		} else {
-			places[fmt.Sprint(t.rivals)] = len(ties)
-			ties = append(ties, t)
+func (l *linter) ties(groupings []*grouping) error {
+	firsts, known := make([][]*tie, len(groupings)), map[string]*tie{}
+	// A concept for which EL is enough is never below one that needs more.
+	for i, g := range slices.Backward(groupings) {
+		e := g.comparing()
+		found, err := each(g.linter, g.conflicted, func(f family) ([]tie, error) { return g.tiesOf(e, f) })
+		if err != nil {
+			return err
+		}
+		for _, t := range slices.Concat(found...) {
+			key := t.key(e.Theory())
+			if first, seen := known[key]; seen {
+				first.size += t.size
+			} else {
+				known[key], firsts[i] = &t, append(firsts[i], &t)
+			}
 		}
 	}
-	defaults := e.Theory().Defaults()
-	ties = slices.DeleteFunc(ties, func(t tie) bool {
-		return slices.ContainsFunc(t.rivals, func(d int32) bool { return failed[d] && defaults[d].Subject == t.atom })
-	})
-	findings, err := each(l, ties, func(t tie) (Finding, error) { return l.findingOfTie(e.Theory(), t) })
-	l.Findings = append(l.Findings, findings...)
-	return err
+	for i, g := range groupings {
+		theory := g.comparing().Theory()
+		ties := slices.DeleteFunc(firsts[i], func(t *tie) bool {
+			return slices.ContainsFunc(t.rivals, func(d int32) bool { return g.failed[d] && theory.Defaults()[d].Subject == t.atom })
+		})
+		findings, err := each(g.linter, ties, func(t *tie) (Finding, error) { return g.findingOfTie(theory, *t) })
+		if err != nil {
+			return err
+		}
+		l.Findings = append(l.Findings, findings...)
+	}
+	return nil
+}
+
+// key tells ties apart, even those of different theories.
+func (t tie) key(theory logic.Theory) (key string) {
+	for _, index := range t.rivals {
+		d := theory.Defaults()[index]
+		key += fmt.Sprintf("%p %q %q ", d.Statement, keyOf(d.Sub), keyOf(d.Super))
+	}
+	return key
 }
 
 // comparing returns an engine that has readings to compare. A semantics with one reading gives up both sides of a tie.
