@@ -80,6 +80,9 @@ func (r *Residual) sliceToSearch(ctx context.Context, goals []Goal) (s slice, ne
 const readingPatience = 48
 
 func (s slice) decide(ctx context.Context, detail Detail) (Verdict, error) {
+	if verdict, found := s.listedVerdict(); found {
+		return verdict, nil
+	}
 	search := &search{slice: s}
 	defer search.close()
 	against, err := search.find(ctx, Wish{Fails: true})

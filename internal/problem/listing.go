@@ -21,17 +21,19 @@ const (
 type listing struct {
 	x        *Instance
 	switches []horn.Var
+	goals    []Goal
 	steps    int
 	// readings marks, for each, the open defaults of the slice that it keeps.
 	readings [][]bool
 }
 
 // listBest returns all the best readings of a slice, or nil if there are too many readings to list.
-func (s slice) listBest() (best []*Reading) {
+// If there are goals, only the readings that rule them out are compared.
+func (s slice) listBest(goals ...Goal) (best []*Reading) {
 	if s.Oracle != nil || s.neverList || len(s.open) > mostDefaultsToList {
 		return nil
 	}
-	l := listing{x: s.settled, switches: s.settled.Switches(s.open)}
+	l := listing{x: s.settled, switches: s.settled.Switches(s.open), goals: goals}
 	if !l.extend(0) {
 		return nil
 	}
@@ -69,7 +71,7 @@ func (l *listing) extend(from int) bool {
 }
 
 func (l *listing) addIfMaximal() {
-	if slices.ContainsFunc(l.switches, func(v horn.Var) bool { return !l.x.Holds(v) && l.x.Allows(v) }) {
+	if slices.ContainsFunc(l.switches, func(v horn.Var) bool { return !l.x.Holds(v) && l.x.Allows(v) }) || !l.x.Follows(l.goals...) {
 		return
 	}
 	kept := make([]bool, len(l.switches))

@@ -33,13 +33,23 @@ type Wish struct {
 // Best returns a best reading that meets a wish about the problem's first claim, or nil.
 func (r *Residual) Best(ctx context.Context, wish Wish) (*Reading, error) {
 	s := &search{slice: r.whole(r.Claims[0])}
+	if reading, found := s.listedBest(wish); found {
+		return reading, ctx.Err()
+	}
 	defer s.close()
 	return s.find(ctx, wish)
 }
 
 // BestFor returns a reading in which the problem's first claim follows, and that no other such reading beats, or nil.
 func (p *Problem) BestFor(ctx context.Context, order Order) (*Reading, error) {
-	s := &search{slice: p.Unreduced(order).whole(p.Claims[0]), restricted: true}
+	return p.Unreduced(order).bestFor(ctx)
+}
+
+func (r *Residual) bestFor(ctx context.Context) (*Reading, error) {
+	s := &search{slice: r.whole(r.Claims[0]), restricted: true}
+	if reading := s.listedBestFor(); reading != nil {
+		return reading, ctx.Err()
+	}
 	defer s.close()
 	return s.find(ctx, Wish{Holds: true})
 }
