@@ -2,6 +2,7 @@ package multipref
 
 import (
 	"context"
+	"slices"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/lint"
@@ -83,32 +84,42 @@ func (r *Reasoner) aboutSubjectsBeyondEL() (topic, func(dl.Concept) bool) {
 	if r.router == nil || r.router.inconsistent || r.router.unsettled || len(r.omissions.statements) == 0 {
 		return aboutEverything(), nil
 	}
-	about := r.aboutClassesBeyondEL()
-	if len(about.Names) == len(defeasible.Classes(r.axioms)) {
-		return aboutEverything(), nil
-	}
+	all, classNeedsMore := defeasible.Classes(r.axioms), r.router.modules().ConclusionsNeedMore(nil)
 	classes := map[dl.Name]bool{}
-	for _, class := range about.Names {
-		classes[class] = true
+	about := topic{many: true, conclusions: true}
+	for _, class := range all {
+		if classNeedsMore(class) {
+			classes[class], about.Names = true, append(about.Names, class)
+		}
+	}
+	if len(classes) == len(all) {
+		return aboutEverything(), nil
 	}
 	needsMore := func(concept dl.Concept) bool {
 		if class, named := concept.(dl.Class); named {
 			return classes[class.Name]
 		}
-		var own topic
+		own := topic{conclusions: true}
 		dl.WalkConcept(concept, own.Add)
 		return r.moduleOf(own).BeyondEL
 	}
+	defaults := map[*dl.Statement]bool{}
 	for _, statement := range r.axioms.Statements {
 		if !statement.Defeasible {
 			continue
 		}
 		inclusions, _ := logic.DefaultInclusions(statement.Axiom)
-		for _, inclusion := range inclusions {
-			if needsMore(inclusion.Sub) {
-				dl.WalkConcept(inclusion.Sub, about.Add)
-			}
+		if slices.ContainsFunc(inclusions, func(inclusion dl.SubClass) bool { return needsMore(inclusion.Sub) }) {
+			defaults[statement] = true
+			dl.WalkAxiom(statement.Axiom, about.Add)
 		}
+	}
+	for _, statement := range r.moduleOf(about).Statements() {
+		delete(defaults, statement)
+	}
+	// A default such as T(A) ⊑ ⊤ is in no module, but must be seen with the others of its concept.
+	if len(defaults) > 0 {
+		return aboutEverything(), nil
 	}
 	return about, needsMore
 }

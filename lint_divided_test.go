@@ -3,6 +3,7 @@ package multipref_test
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -23,16 +24,19 @@ func findingsOf(t *testing.T, lines []string, semantics multipref.Semantics) []m
 
 func TestLintFindsWithTwoLogicsWhatItDoesWithTheTableauAlone(t *testing.T) {
 	seen := map[string]int{}
-	// Which readings stand for a tie, and so how many findings it makes, is the solver's choice.
+	// The logics may name different readings for a tie, and so make more or fewer findings of it. And each is cautious
+	// in its own way about whether a default that follows from others decides a conflict.
 	summary := func(findings []multipref.Finding) (kinds []string) {
+		tied := false
 		for _, f := range findings {
 			seen[f.Check]++
-			if f.Check != "tie" || !slices.Contains(kinds, f.Check) {
+			tied = tied || f.Check == "tie" || f.Check == "default-not-entailed"
+			if f.Check != "tie" && !strings.Contains(f.Message, "follows from other defaults") {
 				kinds = append(kinds, f.Check)
 			}
 		}
 		slices.Sort(kinds)
-		return kinds
+		return append(kinds, fmt.Sprint("tied: ", tied))
 	}
 	for seed := range eltest.Seeds(120) {
 		g := eltest.NewGenerator(seed)
@@ -58,6 +62,10 @@ func TestLintJoinsWhatTheTwoLogicsFind(t *testing.T) {
 	}{
 		{"one tie in both", []string{"T(A) ⊑ P", "T(B) ⊑ ¬P", "X ⊑ A ⊓ B", "Y ⊑ X ⊓ (E ⊔ F)"},
 			[]string{"T(A) ⊑ P and T(B) ⊑ ¬P tie for X, and for 1 more concept"}},
+		{"a tie that is reported as not entailed", []string{"T(A) ⊑ B ⊓ ¬P", "T(B) ⊑ P", "Y ⊑ A ⊓ (E ⊔ F)"},
+			[]string{"T(A) ⊑ B ⊓ ¬P is stated, but not entailed"}},
+		{"a default that no module has", []string{"Y ⊑ E ⊔ F", "T(Y) ⊑ ⊤", "T(Y) ⊑ ¬P", "A ⊑ B"}, []string{"T(Y) ⊑ ⊤ is true whatever the axioms are"}},
+		{"a negation that holds beyond EL", []string{"X ⊑ E ⊔ F", "A ⊑ ¬E ⊓ ¬F", "T(A) ⊑ ¬X"}, []string{"T(A) ⊑ ¬X already holds strictly"}},
 		{"one root for both", []string{"X ⊑ A ⊓ ¬A", "Y ⊑ X ⊓ (E ⊔ F)"},
 			[]string{"X can have no instances; that empties 1 more concept"}},
 		{"restated in EL, to win beyond it", []string{"B ⊑ A", "T(A) ⊑ P", "T(A) ⊑ Q", "T(B) ⊑ P", "C ⊑ B ⊓ (¬P ⊔ ¬Q)"}, nil},
@@ -65,7 +73,8 @@ func TestLintJoinsWhatTheTwoLogicsFind(t *testing.T) {
 	} {
 		var messages []string
 		for _, f := range findingsOf(t, c.lines, "multipref") {
-			messages = append(messages, f.Message)
+			firstSentence, _, _ := strings.Cut(f.Message, ". ")
+			messages = append(messages, firstSentence)
 		}
 		assert.Equal(t, c.want, messages, c.name)
 	}

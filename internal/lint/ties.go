@@ -24,20 +24,14 @@ type tie struct {
 // default that has been reported as not entailed is not reported again for its tie.
 func (l *linter) ties(groupings []*grouping) error {
 	firsts, known := make([][]*tie, len(groupings)), map[string]*tie{}
-	// A concept for which EL is enough is never below one that needs more.
-	for i, g := range slices.Backward(groupings) {
-		e := g.comparing()
-		found, err := each(g.linter, g.conflicted, func(f family) ([]tie, error) { return g.tiesOf(e, f) })
-		if err != nil {
+	// A concept for which EL is enough is never below one that needs more, so EL goes first.
+	for i := len(groupings) - 1; i >= 0; i-- {
+		var err error
+		if firsts[i], err = groupings[i].newTies(known); err != nil {
 			return err
 		}
-		for _, t := range slices.Concat(found...) {
-			key := t.key(e.Theory())
-			if first, seen := known[key]; seen {
-				first.size += t.size
-			} else {
-				known[key], firsts[i] = &t, append(firsts[i], &t)
-			}
+		if i > 0 {
+			groupings[i].addWholeClashes(firsts[i], known)
 		}
 	}
 	for i, g := range groupings {
@@ -54,9 +48,37 @@ func (l *linter) ties(groupings []*grouping) error {
 	return nil
 }
 
-// key tells ties apart, even those of different theories.
-func (t tie) key(theory logic.Theory) (key string) {
-	for _, index := range t.rivals {
+// newTies returns the ties that are not known yet, and adds them. The others count towards those that are.
+func (g *grouping) newTies(known map[string]*tie) (ties []*tie, err error) {
+	e := g.comparing()
+	found, err := each(g.linter, g.conflicted, func(f family) ([]tie, error) { return g.tiesOf(e, f) })
+	for _, t := range slices.Concat(found...) {
+		key := keyOfDefaults(e.Theory(), t.rivals)
+		if first, seen := known[key]; seen {
+			first.size += t.size
+		} else {
+			known[key], ties = &t, append(ties, &t)
+		}
+	}
+	return ties, err
+}
+
+// addWholeClashes has ties known by all the defaults of their clashes too. The tableau counts a default among the
+// rivals even in a reading in which its antecedent does not hold, and EL does not.
+func (g *grouping) addWholeClashes(ties []*tie, known map[string]*tie) {
+	theory := g.comparing().Theory()
+	for _, t := range ties {
+		clash := slices.Concat(t.rivals, g.restOfClash(theory, *t))
+		slices.Sort(clash)
+		if key := keyOfDefaults(theory, clash); known[key] == nil {
+			known[key] = t
+		}
+	}
+}
+
+// keyOfDefaults tells sorted sets of defaults apart, even those of different theories.
+func keyOfDefaults(theory logic.Theory, indexes []int32) (key string) {
+	for _, index := range indexes {
 		d := theory.Defaults()[index]
 		key += fmt.Sprintf("%p %q %q ", d.Statement, keyOf(d.Sub), keyOf(d.Super))
 	}
