@@ -50,15 +50,22 @@ func redundant(groupings []*grouping) error {
 		}
 	}
 	for _, g := range groupings {
-		if err := (redundancy{g.linter, removed}).implied(g.failed, groupings); err != nil {
+		if err := (redundancy{g.linter, removed}).implied(g.failed, groupings, g.isNonlocal()); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// implied reports the defaults that follow from the other statements.
-func (p redundancy) implied(failed map[int32]bool, groupings []*grouping) error {
+// isNonlocal is true of a semantics that looks beyond modules. It can draw on a default even if that holds strictly.
+func (l *linter) isNonlocal() bool {
+	_, nonlocal := l.Defeasible.Semantics().(defeasible.Nonlocal)
+	return nonlocal
+}
+
+// implied reports the defaults that follow from the other statements. To confirm them together pays where each
+// confirmation takes the whole knowledge base.
+func (p redundancy) implied(failed map[int32]bool, groupings []*grouping, together bool) error {
 	theory := p.Defeasible.Theory()
 	suspicions, err := each(p.linter, indexesOf(theory.Defaults()), func(index int32) (suspicion, error) {
 		d := theory.Defaults()[index]
@@ -67,15 +74,21 @@ func (p redundancy) implied(failed map[int32]bool, groupings []*grouping) error 
 		}
 		return p.suspect(theory, index)
 	})
+	var waiting []logic.Default
 	for i := len(suspicions) - 1; i >= 0 && err == nil; i-- {
 		switch d := theory.Defaults()[i]; {
 		case suspicions[i].strict:
 			p.reportImplied(d.Statement, suspicions[i].causes)
+		case suspicions[i].entailed && together:
+			waiting = append(waiting, d)
 		case suspicions[i].entailed:
-			err = p.confirm(d, groupings)
+			err = p.confirm([]logic.Default{d}, groupings)
 		}
 	}
-	return err
+	if err != nil || len(waiting) == 0 {
+		return err
+	}
+	return p.confirm(waiting, groupings)
 }
 
 func indexesOf(defaults []logic.Default) []int32 {
@@ -146,8 +159,7 @@ func (p redundancy) suspect(theory logic.Theory, index int32) (s suspicion, err 
 		return s, err
 	}
 	x := asked.NewInstance()
-	// A semantics that looks beyond modules can draw on a default even if that holds strictly.
-	if _, nonlocal := p.Defeasible.Semantics().(defeasible.Nonlocal); !nonlocal && x.Follows(asked.Claims[0]...) {
+	if !p.isNonlocal() && x.Follows(asked.Claims[0]...) {
 		s.causes, s.strict, err = p.Prover.Strictly(p.ctx, d.Sub, d.Super, p.entails(question))
 		if err != nil || s.strict {
 			return s, err
@@ -164,86 +176,11 @@ func (p redundancy) suspect(theory logic.Theory, index int32) (s suspicion, err 
 	return s, err
 }
 
-func (p redundancy) entails(question logic.Question) func(*defeasible.Engine) (bool, error) {
+func (l *linter) entails(question logic.Question) func(*defeasible.Engine) (bool, error) {
 	return func(e *defeasible.Engine) (bool, error) {
-		verdicts, empty, err := e.Ask(p.ctx, question, problem.VerdictOnly)
+		verdicts, empty, err := e.Ask(l.ctx, question, problem.VerdictOnly)
 		return err == nil && !empty && verdicts[0].Entailed, err
 	}
-}
-
-// confirm reports a suspect unless it changes what is typical of a family that has conflicts.
-// Restating an inherited default for a subclass is how one makes it win there.
-func (p redundancy) confirm(d logic.Default, groupings []*grouping) error {
-	question, _ := p.questionOf(d)
-	names := proof.Names(d.Sub, d.Super)
-	rest, err := p.engineWithout(d.Statement, names)
-	if rest == nil {
-		return err
-	}
-	if entailed, err := p.entails(question)(rest); !entailed {
-		return err
-	}
-	for _, g := range groupings {
-		if same, err := (redundancy{g.linter, p.removed}).changesNone(d.Statement, g.conflicted); !same {
-			return err
-		}
-	}
-	causes, err := proof.New(rest).Alone(p.ctx, names, p.entails(question))
-	p.reportImplied(d.Statement, causes)
-	return err
-}
-
-// engineWithout returns an engine for some names that lacks one more statement, or nil if that is inconsistent.
-func (p redundancy) engineWithout(statement *dl.Statement, names []dl.Name) (*defeasible.Engine, error) {
-	rest, err := p.Defeasible.Over(p.ctx, p.without(p.Relevant(names), statement))
-	if err != nil || rest.Consistent() != nil {
-		return nil, err
-	}
-	return rest, nil
-}
-
-// changesNone reports whether the families that a default can apply to have the same typical properties without it.
-func (p redundancy) changesNone(statement *dl.Statement, families []family) (bool, error) {
-	defaults := p.Defeasible.Theory().Defaults()
-	var affected []dl.Concept
-	for _, f := range families {
-		if slices.ContainsFunc(f.defaults, func(index int32) bool { return defaults[index].Statement == statement }) {
-			affected = append(affected, f.head)
-		}
-	}
-	if len(affected) == 0 {
-		return true, nil
-	}
-	rest, err := p.engineWithout(statement, append(proof.AxiomNames(statement.Axiom), proof.Names(affected...)...))
-	if rest == nil {
-		return false, err
-	}
-	for _, concept := range affected {
-		if same, err := p.agree(rest, concept); !same {
-			return false, err
-		}
-	}
-	return true, nil
-}
-
-// agree reports whether another engine has the same typical properties for a concept.
-func (p redundancy) agree(other *defeasible.Engine, concept dl.Concept) (bool, error) {
-	for _, pair := range [][2]*defeasible.Engine{{p.Defeasible, other}, {other, p.Defeasible}} {
-		found, err := pair[0].Consequences(p.ctx, concept, problem.VerdictOnly)
-		if err != nil {
-			return false, err
-		}
-		question := logic.Question{Subject: concept, Typical: true, Claims: []logic.Claim{nil}}
-		for i, verdict := range found.Verdicts {
-			if verdict.Entailed {
-				question.Claims[0] = append(question.Claims[0], found.Open[i].Claim...)
-			}
-		}
-		if entailed, err := p.entails(question)(pair[1]); !entailed {
-			return false, err
-		}
-	}
-	return true, nil
 }
 
 // redundantInDatalog reports the defaults that are entailed without themselves.

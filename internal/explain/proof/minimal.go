@@ -56,4 +56,3 @@ func isSubset(some, all []int) bool {
 	}
 	return len(some) == 0
 }
-
