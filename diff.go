@@ -88,7 +88,7 @@ func (v *version) entails(ctx context.Context, query dl.Query) (bool, error) {
 		if v.skipsAllBeyondEL(part) {
 			v.answering = part
 		}
-		answer, err := e.Check(ctx, engine.Query{Query: query})
+		answer, err := e.Check(ctx, engine.Query{Query: query, VerdictOnly: true})
 		return answer.Entailed, err
 	}
 	if v.about.everything || v.fellBackToEL() {

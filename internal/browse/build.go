@@ -15,15 +15,27 @@ type builder struct {
 	data
 	printer dl.Printer
 	terms   map[dl.Name]int32
-	// classes and concepts have the places in Concepts, by name and by text.
-	classes  map[dl.Name]int32
+	// simple and concepts have the places in Concepts, by names and by text.
+	simple   map[simpleConcept]int32
 	concepts map[string]int32
+}
+
+// A simpleConcept is a class, or ∃role.class. Nearly all concepts are, and they are found without printing them.
+type simpleConcept struct{ role, class dl.Name }
+
+func asSimple(concept dl.Concept) (simple simpleConcept, ok bool) {
+	if some, isSome := concept.(dl.Some); isSome && !some.Role.Inverse && some.Role.In == nil {
+		simple.role, concept = some.Role.Name, some.Filler
+	}
+	class, ok := concept.(dl.Class)
+	simple.class = class.Name
+	return simple, ok
 }
 
 func (p *Page) data() data {
 	b := &builder{
 		printer: dl.Printer{Vocabulary: p.Vocabulary},
-		terms:   make(map[dl.Name]int32, len(p.Survey.Nodes)), classes: map[dl.Name]int32{}, concepts: map[string]int32{},
+		terms:   make(map[dl.Name]int32, len(p.Survey.Nodes)), simple: map[simpleConcept]int32{}, concepts: map[string]int32{},
 	}
 	b.Notes, b.Concepts, b.Defaults, b.Findings = p.Notes, []phrase{}, []rule{}, []finding{}
 	outcomes := b.addEntries(p.Survey, p.Inexact)
@@ -131,8 +143,8 @@ func (b *builder) dropInherited() {
 }
 
 func (b *builder) concept(concept dl.Concept) int32 {
-	class, named := concept.(dl.Class)
-	if place, known := b.classes[class.Name]; known {
+	simple, isSimple := asSimple(concept)
+	if place, known := b.simple[simple]; known {
 		return place
 	}
 	text := b.printer.Concept(concept)
@@ -142,8 +154,8 @@ func (b *builder) concept(concept dl.Concept) int32 {
 		b.concepts[text] = place
 		b.Concepts = append(b.Concepts, b.phrase(text, func(visit func(dl.Name, dl.Kind)) { dl.WalkConcept(concept, visit) }))
 	}
-	if named {
-		b.classes[class.Name] = place
+	if isSimple {
+		b.simple[simple] = place
 	}
 	return place
 }

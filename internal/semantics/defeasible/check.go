@@ -22,9 +22,13 @@ func (e *Engine) Check(ctx context.Context, query engine.Query) (engine.Answer, 
 	if query.Presumably && e.ComparesIndividuals() {
 		return e.presume(ctx, query.Query, questions)
 	}
+	detail := problem.WithReadings
+	if query.VerdictOnly {
+		detail = problem.VerdictOnly
+	}
 	answer := engine.Answer{Entailed: true, Vacuous: len(questions) > 0}
 	for _, question := range questions {
-		verdicts, empty, err := e.Ask(ctx, question, problem.WithReadings)
+		verdicts, empty, err := e.Ask(ctx, question, detail)
 		if err != nil {
 			return engine.Answer{}, err
 		}

@@ -66,6 +66,9 @@ type fates struct {
 }
 
 func (s *surveyor) fatesOfDefaults(ctx context.Context, subject dl.Concept) (fates, error) {
+	if s.surelyKeepsAll(ctx, subject) {
+		return fates{}, ctx.Err()
+	}
 	p, err := s.theory.Problem(ctx, logic.Question{Subject: subject, Typical: true})
 	if err != nil || p.Empty || len(p.Defaults) == 0 {
 		return fates{}, err

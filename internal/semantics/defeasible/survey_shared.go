@@ -83,3 +83,15 @@ func (s *surveyor) consequences(ctx context.Context, class dl.Concept, detail pr
 	found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p, detail)
 	return found, err
 }
+
+// surelyKeepsAll is a test, quicker than making its problem, that a subject is a class whose defaults have no conflict.
+func (s *surveyor) surelyKeepsAll(ctx context.Context, subject dl.Concept) bool {
+	class, named := subject.(dl.Class)
+	if !named || s.concluder == nil {
+		return false
+	}
+	atom, known := s.theory.ClassAtom(class.Name)
+	tester := s.theory.NewTester(ctx)
+	defer tester.Release()
+	return known && tester.Satisfiable(atom, func(int32) bool { return true })
+}

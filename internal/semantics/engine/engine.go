@@ -95,6 +95,8 @@ type Query struct {
 	// Only Pos is set for a semantics over triples, which parses Text itself.
 	dl.Query
 	Text string
+	// VerdictOnly lets an engine leave out the readings of a contested query.
+	VerdictOnly bool
 }
 
 // A Subject is a concept that is asked about, as the user wrote it and as it was parsed.
