@@ -68,8 +68,12 @@ func (r *Reasoner) survey(ctx context.Context, about topic, options engine.Surve
 	if !r.isShare(about) {
 		return survey.Of(ctx, r.engine, r.axioms, options)
 	}
+	needsMore := make(map[dl.Name]bool, len(about.Names))
+	for _, name := range about.Names {
+		needsMore[name] = true
+	}
 	ofModule := options
-	ofModule.Among = r.classesOfModule(about)
+	ofModule.Among, ofModule.Skip = r.classesOfModule(about), func(class dl.Name) bool { return !needsMore[class] }
 	module, err := survey.Of(ctx, r.engine, r.axioms, ofModule)
 	if err != nil {
 		return engine.Survey{}, err
@@ -79,7 +83,7 @@ func (r *Reasoner) survey(ctx context.Context, about topic, options engine.Surve
 	if err != nil {
 		return engine.Survey{}, err
 	}
-	return survey.Merge(module, whole, r.axioms.Statements), nil
+	return survey.Merge(module, whole, ofModule.Skip, r.axioms.Statements), nil
 }
 
 // usingSurvey is [usingRouted] for a command that needs only a survey.

@@ -9,24 +9,28 @@ import (
 	"github.com/multipref/multipref/internal/taxonomy"
 )
 
-// Merge adds to the survey of a module the classes that it lacks, from a survey of all the statements.
-// The individuals are those of the module.
-func Merge(module, whole engine.Survey, statements []*dl.Statement) engine.Survey {
+// Merge completes the survey of a module from one of all the statements: with the classes that it lacks, and with the
+// outcomes that it has skipped. The individuals are those of the module.
+func Merge(module, whole engine.Survey, skipped func(dl.Name) bool, statements []*dl.Statement) engine.Survey {
 	defaults, ofModule, ofWhole := mergeDefaults(module.Defaults, whole.Defaults, statements)
 	merged := engine.Survey{Taxonomy: taxonomy.Merge(module.Taxonomy, whole.Taxonomy), Defaults: defaults}
-	for _, outcome := range module.Outcomes {
-		merged.Outcomes = append(merged.Outcomes, renumbered(outcome, ofModule))
+	inWhole := make(map[dl.Name]int, len(whole.Nodes))
+	for i, node := range whole.Nodes {
+		for _, class := range node.Classes {
+			inWhole[class] = i
+		}
+	}
+	merged.Outcomes = make([]engine.Outcome, len(merged.Nodes))
+	for i, node := range merged.Nodes {
+		if class := node.Classes[0]; i >= len(module.Nodes) || i != engine.NothingNode && skipped(class) {
+			merged.Outcomes[i] = renumbered(whole.Outcomes[inWhole[class]], ofWhole)
+		} else {
+			merged.Outcomes[i] = renumbered(module.Outcomes[i], ofModule)
+		}
 	}
 	for _, individual := range module.Individuals {
 		individual.Outcome = renumbered(individual.Outcome, ofModule)
 		merged.Individuals = append(merged.Individuals, individual)
-	}
-	// The added nodes keep their order.
-	for i, node := range whole.Nodes {
-		next := len(merged.Outcomes)
-		if next < len(merged.Nodes) && merged.Nodes[next].Classes[0] == node.Classes[0] {
-			merged.Outcomes = append(merged.Outcomes, renumbered(whole.Outcomes[i], ofWhole))
-		}
 	}
 	return merged
 }

@@ -102,6 +102,9 @@ func (s *surveyor) eachNode(ctx context.Context, nodes []engine.Node, found func
 				found(i, engine.Outcome{Empty: true})
 				continue
 			}
+			if s.options.Skip != nil && s.options.Skip(nodes[i].Classes[0]) {
+				continue
+			}
 			outcome, err := s.outcome(ctx, dl.NamedConcept(nodes[i].Classes[0], dl.Pos{}), families[i])
 			if err != nil {
 				return err

@@ -17,6 +17,8 @@ type Surveyor interface {
 type SurveyOptions struct {
 	// Among, unless nil, has the classes to survey. They must include all that the engine's statements mention.
 	Among []dl.Name
+	// Skip, unless nil, tells by its first class whether the outcome of a node may be left empty.
+	Skip func(dl.Name) bool
 	// Claim, unless nil, is the concept that Meets is about.
 	Claim *Subject
 	// ClaimOfTypical asks it of the typical instances, and not of all.
