@@ -77,7 +77,7 @@ func (in *invocation) emitCommand() *cli.Command {
 	return in.withSharedFlags(&cli.Command{
 		Name: "emit", Usage: "print the answer set program of a query",
 		Flags: append(queryFlags(), outputFlag(),
-			&cli.StringFlag{Name: "dialect", Value: "clingo", Usage: "`DIALECT`: clingo, or asprin to include multipref's preferences"}),
+			&cli.StringFlag{Name: "dialect", Value: "clingo", Usage: "`DIALECT`: clingo, or asprin to include the preferences of multipref, minimal-entailment or ckr"}),
 	}, textOrJSON, emit)
 }
 

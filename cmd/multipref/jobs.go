@@ -59,6 +59,7 @@ func (in *invocation) batchCommand() *cli.Command {
 		Flags: append([]cli.Flag{
 			&cli.StringFlag{Name: "output", Aliases: []string{"o"}, TakesFile: true, Usage: "write each row to `FILE` as it finishes"},
 			&cli.BoolFlag{Name: "resume", Usage: "keep the rows that the output has, and run the other jobs", DisableDefaultText: true},
+			&cli.BoolFlag{Name: "retry-unknown", Usage: "with --resume, also run again the jobs whose row is unknown", DisableDefaultText: true},
 			&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, Value: runtime.GOMAXPROCS(0), Usage: "run `N` jobs at once", DefaultText: "one for each core"},
 			&cli.StringFlag{Name: "memory-limit", Usage: "give each job at most `SIZE`, such as 4GiB, and then the verdict unknown"},
 			&cli.StringFlag{Name: "shard", Usage: "run only part `K/N` of the manifest, with K from 1 to N"},
@@ -99,6 +100,7 @@ func (in *invocation) batch(c *cli.Context) error {
 
 func (in *invocation) batchConfig(c *cli.Context) (batch.Config, error) {
 	config := batch.Config{Jobs: c.Int("jobs"), Output: c.String("output"), Resume: c.Bool("resume"), Stdout: in.stdout, Warn: in.report.Warn}
+	config.RetryUnknown = c.Bool("retry-unknown")
 	if config.Output == "-" {
 		config.Output = ""
 	}
@@ -107,6 +109,8 @@ func (in *invocation) batchConfig(c *cli.Context) (batch.Config, error) {
 		return config, errors.New("batch needs one manifest: name a file, or - for standard input")
 	case config.Resume && config.Output == "":
 		return config, errors.New("--resume needs --output, the file that has the earlier rows")
+	case config.RetryUnknown && !config.Resume:
+		return config, errors.New("--retry-unknown needs --resume")
 	case config.Jobs < 1:
 		return config, errors.New("--jobs must be 1 or more")
 	}

@@ -36,6 +36,8 @@ type Config struct {
 	Stdout io.Writer
 	// Resume keeps the rows that Output has, and runs the other jobs.
 	Resume bool
+	// RetryUnknown then also runs the jobs whose rows have the verdict unknown, and replaces those.
+	RetryUnknown bool
 
 	// Warn and Progress must be set. They are called by one goroutine at a time.
 	Warn     func([]dl.Diagnostic)
@@ -128,6 +130,11 @@ func (r *run) intoFile(ctx context.Context, manifest, tasks []Task) (err error) 
 	}
 	if strays > 0 {
 		r.Warn([]dl.Diagnostic{{Message: fmt.Sprintf("%s keeps %d rows whose ids are not in the manifest", r.Output, strays)}})
+	}
+	if r.RetryUnknown {
+		if err := file.dropUnknown(tasks); err != nil {
+			return err
+		}
 	}
 	if err := file.begin(); err != nil {
 		return err

@@ -58,7 +58,9 @@ func TestAKnowledgeBaseIsLoadedOnce(t *testing.T) {
 	pipe.Close()
 	rows := wait()
 	assert.Equal(t, []string{"1 entailed", "2 entailed", "3 not-entailed", "4 not-entailed"}, outcomes(rows))
+	assert.Positive(t, rows[0].ReadTime)
 	assert.Positive(t, rows[0].LoadTime)
+	assert.Zero(t, rows[2].ReadTime+rows[3].ReadTime)
 	assert.Zero(t, rows[2].LoadTime)
 	assert.Len(t, b.workers(), 2)
 }
@@ -127,6 +129,6 @@ func TestCellsStayText(t *testing.T) {
 	row := Row{ID: `"=a"`, Verdict: "error", Semantics: "=b", Query: `=c,"`, Error: "=d", Warnings: []string{"=e", "f"}, LoadTime: 1.5}
 	row.Ignored = append(row.Ignored, multipref.Citation{Axiom: "h", File: "=g", Line: 1})
 	require.NoError(t, CSV.write(&out, row))
-	assert.Equal(t, `'=a,error,1.500000,0.000000,0.000000,0.000000,0,'=b,"'=c,""",false,'=d,'=e | f,false,'=g:1: h`+"\n", out.String())
+	assert.Equal(t, `'=a,error,1.500000,0.000000,0.000000,0.000000,0,'=b,"'=c,""",false,'=d,'=e | f,false,'=g:1: h,0.000000,,`+"\n", out.String())
 	assert.Equal(t, queryColumn, slices.Index(strings.Split(csvHeader, ","), "query"))
 }

@@ -94,7 +94,7 @@ func (s *supervisor) await(o order) (last reply, answered bool) {
 		}
 		last, since, loading = r, time.Now(), false
 		s.process.hasLoaded[o.Semantics] = true
-		s.loaded(r.Row.LoadTime.duration())
+		s.loaded((r.Row.ReadTime + r.Row.LoadTime).duration())
 	}
 	if loading {
 		last.Row.LoadTime = secondsOf(time.Since(since))

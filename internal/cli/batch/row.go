@@ -3,6 +3,7 @@ package batch
 import (
 	"bytes"
 	"encoding/csv"
+	"encoding/json"
 	"io"
 	"slices"
 	"strconv"
@@ -30,6 +31,10 @@ type Row struct {
 	Error     string              `json:"error"`
 	Warnings  []string            `json:"warnings"`
 	multipref.Exactness
+
+	ReadTime Seconds         `json:"read_seconds"`
+	Files    []string        `json:"files"`
+	Meta     json.RawMessage `json:"meta"`
 }
 
 // Seconds is a time, to the microsecond.
@@ -43,7 +48,12 @@ func (s Seconds) duration() time.Duration { return time.Duration(s * Seconds(tim
 
 // rowOf returns the row of a job that has not run.
 func rowOf(j job.Job) Row {
-	return Row{ID: j.ID, Semantics: j.Semantics, Query: j.Query, Warnings: []string{}, Exactness: multipref.Exactness{Exact: true}}
+	row := Row{ID: j.ID, Semantics: j.Semantics, Query: j.Query, Warnings: []string{}, Exactness: multipref.Exactness{Exact: true}}
+	row.Files = append([]string{}, j.StatedFiles...)
+	if len(j.Meta) > 0 {
+		row.Meta = j.Meta
+	}
+	return row
 }
 
 func (r Row) failed(verdict multipref.Verdict, why string) Row {
@@ -61,13 +71,14 @@ type Format string
 const (
 	CSV  Format = "csv"
 	JSON Format = "json"
-	// shortCSV continues a file whose header has no columns for exactness. A row that is not exact says so among its warnings.
+	// shortCSV continues a file whose header ends with the warnings. A row that is not exact says so among
+	// those, and reading counts as loading.
 	shortCSV Format = "short csv"
 )
 
 const (
 	shortHeader = "id,verdict,load_seconds,ground_seconds,solve_seconds,query_seconds,peak_memory_bytes,semantics,query,vacuous,error,warnings"
-	csvHeader   = shortHeader + ",exact,ignored"
+	csvHeader   = shortHeader + ",exact,ignored,read_seconds,files,meta"
 	// The columns that resuming reads.
 	idColumn, verdictColumn, queryColumn = 0, 1, 8
 )
@@ -93,6 +104,9 @@ func (f Format) write(w io.Writer, r Row) error {
 }
 
 func (f Format) cells(r Row) []string {
+	if f == shortCSV {
+		r.LoadTime += r.ReadTime
+	}
 	if f == shortCSV && !r.Exact {
 		r.Warnings = append(slices.Clip(r.Warnings), r.Caveat())
 	}
@@ -108,7 +122,17 @@ func (f Format) cells(r Row) []string {
 	for i, c := range r.Ignored {
 		ignored[i] = c.Where() + ": " + c.Axiom
 	}
-	return append(cells, strconv.FormatBool(r.Exact), cell(strings.Join(ignored, "\n")))
+	return append(cells, strconv.FormatBool(r.Exact), cell(strings.Join(ignored, "\n")),
+		r.ReadTime.String(), cell(strings.Join(r.Files, "\n")), cell(metaText(r.Meta)))
+}
+
+// metaText returns a string without its quotes, nothing for null, and any other value as JSON.
+func metaText(meta json.RawMessage) string {
+	var text string
+	if json.Unmarshal(meta, &text) != nil {
+		return string(meta)
+	}
+	return text
 }
 
 func isHeader(line string) bool { return line == csvHeader || line == shortHeader }

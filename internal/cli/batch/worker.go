@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"io"
@@ -11,6 +12,7 @@ import (
 	"github.com/multipref/multipref/internal/base/stopwatch"
 	"github.com/multipref/multipref/internal/cli/job"
 	"github.com/multipref/multipref/internal/read/source"
+	"github.com/multipref/multipref/internal/semantics"
 )
 
 // memoryInterval is the time between two looks at the memory in use.
@@ -65,11 +67,13 @@ func Work(ctx context.Context, in io.Reader, out io.Writer) error {
 }
 
 type worker struct {
-	out       io.Writer
-	gauge     *gauge
-	kb        *multipref.KnowledgeBase
-	openErr   error
-	reasoners map[multipref.Semantics]*multipref.Reasoner
+	out     io.Writer
+	gauge   *gauge
+	kb      *multipref.KnowledgeBase
+	openErr error
+	// translated is set once the files have been made into axioms.
+	translated bool
+	reasoners  map[multipref.Semantics]*multipref.Reasoner
 }
 
 // perform keeps watch while another goroutine does the job, since that may be stuck in C.
@@ -94,10 +98,12 @@ func (w *worker) perform(ctx context.Context, o order) (reply, error) {
 		case <-looks:
 		case finish := <-steps:
 			finish()
-			if a.row.Verdict == "" {
+			if a.row.Verdict == "" && a.reasoner != nil {
 				if err := job.WriteLine(w.out, reply{Row: a.measured(w.gauge)}); err != nil {
 					return reply{}, err
 				}
+			}
+			if a.row.Verdict == "" {
 				steps = a.begin(limited, w, o.Job)
 			}
 		}
@@ -110,7 +116,7 @@ func (w *worker) perform(ctx context.Context, o order) (reply, error) {
 	}
 }
 
-// An attempt takes a job through its steps: loading, unless that was done for an earlier job, and the query.
+// An attempt takes a job through its steps: reading and preparing, unless those were done for an earlier job, and the query.
 // Only the watching goroutine changes it.
 type attempt struct {
 	row      Row
@@ -124,7 +130,16 @@ type attempt struct {
 // begin starts the next step. When that ends, the channel gives a function that records its outcome.
 func (a *attempt) begin(ctx context.Context, w *worker, j job.Job) <-chan func() {
 	ended := make(chan func(), 1)
-	if a.started = time.Now(); a.reasoner == nil {
+	a.started = time.Now()
+	if a.reasoner == nil && w.mustRead(j) {
+		a.clock = &a.row.ReadTime
+		go func() {
+			w.read(ctx, j)
+			ended <- func() { a.record(j, multipref.Result{}, w.openErr) }
+		}()
+		return ended
+	}
+	if a.reasoner == nil {
 		a.clock = &a.row.LoadTime
 		go func() {
 			reasoner, err := w.load(ctx, j)
@@ -167,11 +182,29 @@ func (a *attempt) measured(g *gauge) Row {
 	return a.row
 }
 
-// load reads the files once, even if they are bad. After a time limit the parent starts another worker.
-func (w *worker) load(ctx context.Context, j job.Job) (*multipref.Reasoner, error) {
-	if w.kb == nil && w.openErr == nil {
+func (w *worker) mustRead(j job.Job) bool {
+	return w.openErr == nil && (w.kb == nil || !w.translated && w.needsAxioms(j))
+}
+
+func (w *worker) needsAxioms(j job.Job) bool {
+	entry, _ := semantics.Find(string(cmp.Or(j.Semantics, w.kb.Stated())))
+	return entry.OverTriples == nil
+}
+
+// read does, once, all that the semantics share. After a time limit the parent starts another worker.
+func (w *worker) read(ctx context.Context, j job.Job) {
+	if w.kb == nil {
 		w.kb, w.openErr = j.Open(ctx)
 	}
+	if w.openErr == nil && w.needsAxioms(j) {
+		// Preparing the semantics reports any fault in them.
+		_, _, _ = w.kb.Axioms(ctx)
+		w.translated = true
+	}
+}
+
+// load prepares a semantics.
+func (w *worker) load(ctx context.Context, j job.Job) (*multipref.Reasoner, error) {
 	if w.openErr != nil {
 		return nil, w.openErr
 	}

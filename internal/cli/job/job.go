@@ -33,6 +33,9 @@ type Job struct {
 	Semantics multipref.Semantics
 	// Timeout is 0 if there is none.
 	Timeout time.Duration
+	// StatedFiles and Meta are the values of "files" and "meta" as they were written.
+	StatedFiles []string
+	Meta        json.RawMessage
 
 	Query, Concept, Context string
 	// Dialect, Format, Typical and Presumably are the flags of those names.

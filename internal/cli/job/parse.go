@@ -1,6 +1,7 @@
 package job
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -33,6 +34,7 @@ func Parse(line string, at dl.Pos, defaults Job) (Job, error) {
 	p.object()
 	if !utf8.ValidString(line) {
 		p.job.ID = ID(strings.ToValidUTF8(string(p.job.ID), "\ufffd"))
+		p.job.Meta = bytes.ToValidUTF8(p.job.Meta, []byte("\ufffd"))
 		p.fault(0, "the line is not UTF-8", "")
 	}
 	if p.job.Text != nil && len(p.job.Files) > 0 {
@@ -63,7 +65,7 @@ func (p *parser) fields() map[string]field {
 	return map[string]field{
 		"id":                     {&j.ID, "a string or a number"},
 		"op":                     {&j.Op, text},
-		"files":                  {new(p.pathsInto(&j.Files)), "a list of paths"},
+		"files":                  {new(setter(p.setFiles)), "a list of paths"},
 		"text":                   {&j.Text, text},
 		"query":                  {&j.Query, text},
 		"concept":                {&j.Concept, text},
@@ -89,7 +91,7 @@ func (p *parser) fields() map[string]field {
 		"new_text":               {&j.NewText, text},
 		"iri":                    {&j.IRI, text},
 		"destination":            {&j.Destination, text},
-		"meta":                   {new(json.RawMessage), "any value"},
+		"meta":                   {&j.Meta, "any value"},
 	}
 }
 
@@ -181,6 +183,20 @@ func (p *parser) pathsInto(paths *[]string) setter {
 		}
 		return !slices.Contains(*paths, "")
 	}
+}
+
+func (p *parser) setFiles(value any) bool {
+	if !p.pathsInto(&p.job.Files)(value) {
+		return false
+	}
+	list, isList := value.([]any)
+	if !isList {
+		list = []any{value}
+	}
+	for _, path := range list {
+		p.job.StatedFiles = append(p.job.StatedFiles, fmt.Sprint(path))
+	}
+	return true
 }
 
 func (p *parser) setNotation(value any) bool {

@@ -21,12 +21,13 @@ func TestKeysOverrideTheDefaults(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, Job{
 		ID: "12345678901234567890", Op: "check", Query: "A ⊑ B", Semantics: "ckr", Timeout: 500 * time.Millisecond,
+		StatedFiles: []string{"./a.yaml", "/b.owl"}, Meta: []byte(`{"expected": [1]}`),
 		Source: Source{Files: []string{"in/a.yaml", "/b.owl"}, Folder: "in/", Options: multipref.Options{Reference: true, Catalog: "in/c.xml", MaxNesting: 9}},
 	}, j)
 
 	j, err = Parse(`{"files": "a.yaml", "timeout": "2m"}`, seventhLine, Job{})
 	require.NoError(t, err)
-	assert.Equal(t, Job{Op: "check", Source: Source{Files: []string{"a.yaml"}}, Timeout: 2 * time.Minute}, j)
+	assert.Equal(t, Job{Op: "check", Source: Source{Files: []string{"a.yaml"}}, StatedFiles: []string{"a.yaml"}, Timeout: 2 * time.Minute}, j)
 }
 
 func TestFaultsHaveTheirPlaceAndKeepTheID(t *testing.T) {

@@ -16,7 +16,7 @@ import (
 // Emit implements [engine.Emitter]. The program has what was computed for all queries as facts.
 func (e *Engine) Emit(ctx context.Context, w io.Writer, query engine.Query, dialect engine.Dialect) error {
 	if dialect == engine.Asprin {
-		return dl.Diagnostic{Message: "only multipref has preferences for asprin to run", Advice: "use --dialect clingo, or --semantics multipref"}
+		return dl.Diagnostic{Message: "the program of a closure has no preferences for asprin", Advice: "use --dialect clingo"}
 	}
 	question, statements, err := e.ForProgram(query.Query)
 	if err = cmp.Or(err, e.Consistent()); err != nil {

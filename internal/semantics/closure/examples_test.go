@@ -230,7 +230,7 @@ func TestFaults(t *testing.T) {
 			e := x.engine(build, fast)
 			err := e.Emit(t.Context(), io.Discard, eltest.Query(t, x.kb, "T(BRBC) ⊑ NotN"), engine.Asprin)
 			assert.ErrorAs(t, err, new(dl.Diagnostic))
-			assert.ErrorContains(t, err, "only multipref has preferences")
+			assert.ErrorContains(t, err, "has no preferences for asprin")
 			_, err = e.Rank(t.Context(), engine.Subject{Concept: x.concept("∀hasN.NotN")})
 			assert.ErrorContains(t, err, "universal restrictions")
 
