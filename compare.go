@@ -64,7 +64,8 @@ func (kb *KnowledgeBase) CompareUnder(ctx context.Context, query string, names [
 			result, err = r.checkWithinBudget(ctx, query)
 		}
 		if err != nil {
-			if result.Verdict, result.Error = VerdictOf(err), err.Error(); result.Verdict == Error {
+			result.Verdict, result.Error = VerdictOf(err), err.Error()
+			if result.Verdict == Error {
 				result.Verdict = NotApplicable
 			}
 			if r == nil && loadFault == nil {

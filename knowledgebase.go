@@ -117,7 +117,8 @@ func (kb *KnowledgeBase) prepareOnce(ctx context.Context, key string, entry sema
 }
 
 func (kb *KnowledgeBase) choose(ctx context.Context, name Semantics) (semantics.Entry, error) {
-	if name = cmp.Or(name, kb.options.Semantics); name != "" {
+	name = cmp.Or(name, kb.options.Semantics)
+	if name != "" {
 		return findSemantics(string(name), dl.Pos{})
 	}
 	if stated, at := kb.input.Semantics(); stated != "" {
@@ -127,7 +128,8 @@ func (kb *KnowledgeBase) choose(ctx context.Context, name Semantics) (semantics.
 	if err != nil {
 		return semantics.Entry{}, err
 	}
-	if name = Multipref; contexts {
+	name = Multipref
+	if contexts {
 		name = CKR
 	}
 	return findSemantics(string(name), dl.Pos{})

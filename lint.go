@@ -89,7 +89,8 @@ func (r *Reasoner) aboutSubjectsBeyondEL() (topic, func(dl.Concept) bool) {
 	about := topic{many: true, conclusions: true}
 	for _, class := range all {
 		if classNeedsMore(class) {
-			classes[class], about.Names = true, append(about.Names, class)
+			classes[class] = true
+			about.Names = append(about.Names, class)
 		}
 	}
 	if len(classes) == len(all) {

@@ -262,7 +262,8 @@ func (p *Parser) role() Role {
 		p.expect(")")
 	case p.acceptCall("eval"):
 		at := p.at(p.peek())
-		if role = p.role(); role.In != nil {
+		role = p.role()
+		if role.In != nil {
 			p.fail(at, "", "eval cannot be nested")
 		}
 		role.In = p.evalContexts()

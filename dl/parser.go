@@ -114,7 +114,8 @@ func parseOnce[T any](p *Parser, text string, at Pos, asking bool, production fu
 	var none T
 	p.start, p.next, p.depth, p.asking, p.err = at, 0, 0, asking, nil
 	var fault *scanError
-	if p.tokens, fault = scan(p.tokens[:0], text); fault != nil {
+	p.tokens, fault = scan(p.tokens[:0], text)
+	if fault != nil {
 		return none, Diagnostic{Pos: p.at(&token{column: fault.column}), Message: fault.message, Advice: fault.advice}
 	}
 	if strings.Contains(text, ":") {
@@ -215,7 +216,8 @@ func (p *Parser) afterGroup(n int) *token {
 		case t.is("(") || t.is("{"):
 			depth++
 		case t.is(")") || t.is("}"):
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return p.ahead(n + 1)
 			}
 		}

@@ -83,7 +83,10 @@ func (v *Vocabulary) DeclareAll(axiom Axiom) { WalkAxiom(axiom, v.Declare) }
 func (v *Vocabulary) declareEach(statements []*Statement) {
 	var names []Name
 	var kinds []Kind
-	note := func(name Name, kind Kind) { names, kinds = append(names, name), append(kinds, kind) }
+	note := func(name Name, kind Kind) {
+		names = append(names, name)
+		kinds = append(kinds, kind)
+	}
 	for batch := range slices.Chunk(statements, 32) {
 		names, kinds = names[:0], kinds[:0]
 		for _, s := range batch {

@@ -34,12 +34,14 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 			// The cli package refuses a flag that is given in both its forms.
 			arg = strings.Replace(arg, name, flag.Names()[0], 1)
 		}
-		flags, names = append(flags, arg), append(names, name)
+		flags = append(flags, arg)
+		names = append(names, name)
 		if known && flag.TakesValue() && !hasValue {
 			if len(rest) == 1 {
 				return nil, fmt.Errorf("the flag %s needs a value", rest[0])
 			}
-			flags, rest = append(flags, rest[1]), rest[1:]
+			flags = append(flags, rest[1])
+			rest = rest[1:]
 		}
 	}
 	if len(operands) == 0 {

@@ -110,7 +110,8 @@ func export(r *request) error {
 	}
 	var ontology strings.Builder
 	warnings, err := kb.Export(r.ctx, &ontology, options)
-	if r.report.Warn(warnings); err != nil {
+	r.report.Warn(warnings)
+	if err != nil {
 		return err
 	}
 	return r.writeDocument(ontology.String(), warnings)

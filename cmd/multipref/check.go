@@ -88,7 +88,8 @@ func compare(r *request) error {
 	comparisons := make([]multipref.Comparison, len(queries))
 	reported := map[string]bool{}
 	for i, q := range queries {
-		if comparisons[i], err = kb.CompareUnder(r.ctx, q.text, selected); err != nil && !reported[err.Error()] {
+		comparisons[i], err = kb.CompareUnder(r.ctx, q.text, selected)
+		if err != nil && !reported[err.Error()] {
 			reported[err.Error()] = true
 			r.fail(err)
 		}

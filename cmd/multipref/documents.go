@@ -40,7 +40,8 @@ func classify(r *request) error {
 	}
 	taxonomy, err := reasoner.Classify(r.ctx, multipref.ClassifyOptions{Typical: r.flags.Bool("typical"), Labels: r.flags.Bool("labels"), Progress: bar.set})
 	bar.finish()
-	if r.report.Warn(reasoner.Warnings()); err != nil {
+	r.report.Warn(reasoner.Warnings())
+	if err != nil {
 		return err
 	}
 	if !r.report.JSON {
@@ -99,7 +100,8 @@ func emit(r *request) error {
 	}
 	var program strings.Builder
 	warnings, err := reasoner.Emit(r.ctx, &program, queries[0].text, multipref.Dialect(dialect))
-	if r.report.Warn(warnings); err != nil {
+	r.report.Warn(warnings)
+	if err != nil {
 		return err
 	}
 	return r.writeDocument(program.String(), warnings)

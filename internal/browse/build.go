@@ -62,7 +62,8 @@ func (b *builder) addEntries(survey engine.Survey, inexact func(dl.Name) bool) [
 			e.Terms = append(e.Terms, b.addTerm(name))
 		}
 		e.Inexact = slices.ContainsFunc(names, inexact)
-		b.Entries, outcomes = append(b.Entries, e), append(outcomes, outcome)
+		b.Entries = append(b.Entries, e)
+		outcomes = append(outcomes, outcome)
 	}
 	for i, node := range survey.Nodes {
 		switch i {
@@ -178,7 +179,8 @@ func (b *builder) phrase(text string, walk func(visit func(dl.Name, dl.Kind))) (
 		if at > cut {
 			pieces = append(pieces, text[cut:at])
 		}
-		pieces, cut = append(pieces, place), searched
+		pieces = append(pieces, place)
+		cut = searched
 	})
 	if cut < len(text) {
 		pieces = append(pieces, text[cut:])

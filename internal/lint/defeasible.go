@@ -24,7 +24,8 @@ func (l *linter) defeasible() error {
 		if err != nil {
 			return err
 		}
-		groupings, empty = append(groupings, &g), append(empty, g.empty...)
+		groupings = append(groupings, &g)
+		empty = append(empty, g.empty...)
 	}
 	err := l.empties(empty, defeasibleJustifier{l})
 	for i := 0; i < len(groupings) && err == nil; i++ {

@@ -57,7 +57,8 @@ func (g *grouping) newTies(known map[string]*tie) (ties []*tie, err error) {
 		if first, seen := known[key]; seen {
 			first.size += t.size
 		} else {
-			known[key], ties = &t, append(ties, &t)
+			known[key] = &t
+			ties = append(ties, &t)
 		}
 	}
 	return ties, err

@@ -24,7 +24,8 @@ func (s Scoring) subsetLevels() (levels [][]int) {
 		if slices.ContainsFunc(level, func(i int) bool { return len(s.Outweighed[s.Criteria[i]]) != lower }) {
 			return nil
 		}
-		levels, rest = append(levels, level), rest[len(level):]
+		levels = append(levels, level)
+		rest = rest[len(level):]
 	}
 	return levels
 }

@@ -138,7 +138,8 @@ func (c *comparison) ownChanges(class dl.Name) []*Change {
 				}
 			}
 		}
-		own, changes = append(own, d), append(changes, change)
+		own = append(own, d)
+		changes = append(changes, change)
 	}
 	return c.linked(own, changes)
 }
@@ -173,11 +174,13 @@ func (c *comparison) linked(own []difference, changes []*Change) (ordered []*Cha
 	slices.SortStableFunc(sources, func(a, b int) int { return cmp.Compare(own[b].here, own[a].here) })
 	taken := make([]bool, len(own))
 	for _, source := range sources {
-		taken[source], ordered = true, append(ordered, changes[source])
+		taken[source] = true
+		ordered = append(ordered, changes[source])
 		for i, change := range changes {
 			if !taken[i] && passesOn(source, i) {
 				change.Via = changes[source]
-				taken[i], ordered = true, append(ordered, change)
+				taken[i] = true
+				ordered = append(ordered, change)
 			}
 		}
 	}

@@ -54,7 +54,8 @@ func (q *querier) survey(classifier engine.Classifier, kb *dl.KB) (engine.Survey
 	h := newHierarchy(taxonomy)
 	for i := range s.Nodes {
 		node, outcome := &s.Nodes[i], &s.Outcomes[i]
-		if outcome.Empty = i == engine.NothingNode; outcome.Empty {
+		outcome.Empty = i == engine.NothingNode
+		if outcome.Empty {
 			continue
 		}
 		subject := listed{concept: dl.NamedConcept(node.Classes[0], dl.Pos{}), strictly: h.namesAbove(int32(i))}

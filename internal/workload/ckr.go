@@ -112,7 +112,8 @@ func ContextTree(contexts int) Workload {
 		for c >= depth && (parent == c-1 || depths[parent] == depth) {
 			parent = r.IntN(c)
 		}
-		parents, depths = append(parents, parent), append(depths, depths[parent]+1)
+		parents = append(parents, parent)
+		depths = append(depths, depths[parent]+1)
 		isInner[parent] = true
 	}
 	sides := [2]string{"Left", "Right"}

@@ -121,7 +121,8 @@ func taxonomy(n int, drowning bool) Workload {
 				b.strict("∃has.F%[1]d ⊓ Lacks%[1]d ⊑ ⊥", i)
 			}
 			c.traits = maps.Clone(c.traits)
-			if c.traits[feature] = (trait{!c.traits[feature].present, c.rank}); c.traits[feature].present {
+			c.traits[feature] = (trait{!c.traits[feature].present, c.rank})
+			if c.traits[feature].present {
 				b.typically(0, "T(C%d) ⊑ ∃has.F%d", i, feature)
 			} else {
 				b.typically(0, "T(C%d) ⊑ Lacks%d", i, feature)

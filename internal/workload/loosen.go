@@ -100,7 +100,8 @@ func (l *loosening) chooseDefaults(percent float64) (defaults []inclusion) {
 	for i, lot := range l.Perm(len(l.inclusions)) {
 		axiom, links := l.inclusions[i], l.strict
 		if lot < count {
-			defaults, links = append(defaults, axiom), l.defeasible
+			defaults = append(defaults, axiom)
+			links = l.defeasible
 		}
 		links[axiom.sub] = append(links[axiom.sub], axiom.target)
 	}

@@ -30,7 +30,8 @@ func (r *Reporter) Lint(report multipref.LintReport, limit int) {
 	}
 	var checks []string
 	for i, o := range report.Omitted {
-		if checks = append(checks, o.Check); i+1 == len(report.Omitted) || report.Omitted[i+1].Reason != o.Reason {
+		checks = append(checks, o.Check)
+		if i+1 == len(report.Omitted) || report.Omitted[i+1].Reason != o.Reason {
 			r.out.printf("%s\n", r.out.paint(faint, "not checked in full: "+strings.Join(checks, ", ")+" ("+o.Reason+")"))
 			checks = nil
 		}

@@ -105,7 +105,8 @@ func compileDatatype(d dl.Datatype) (Range, bool) {
 	}
 	for _, facet := range d.Facets {
 		var ok bool
-		if r, ok = bounded(r, numbers, facet); !ok {
+		r, ok = bounded(r, numbers, facet)
+		if !ok {
 			return Range{}, false
 		}
 	}

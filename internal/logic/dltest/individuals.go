@@ -136,7 +136,8 @@ func (t *Theory) graph(elements map[dl.Name]int, steps *int) *graph {
 				continue
 			}
 			if p := t.profile(candidate); !seen[p] {
-				seen[p], g.candidates[from] = true, append(g.candidates[from], p)
+				seen[p] = true
+				g.candidates[from] = append(g.candidates[from], p)
 			}
 		}
 		for to := range n {

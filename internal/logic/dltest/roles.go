@@ -164,7 +164,8 @@ func (b *rbox) automaton(r role) (automaton, error) {
 			}
 			next := slices.IndexFunc(subsets, func(subset []int) bool { return slices.Equal(subset, reached) })
 			if next < 0 {
-				next, subsets = len(subsets), append(subsets, reached)
+				next = len(subsets)
+				subsets = append(subsets, reached)
 			}
 			a[i][label] = step{slices.Contains(reached, end), next}
 		}

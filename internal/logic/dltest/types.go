@@ -197,7 +197,8 @@ func (s *signature) eliminate(conditions []formula) (types []set, supplies []sup
 			continue
 		}
 		if p := s.profile(t); loop.allows(p, p) {
-			types, alive[p] = append(types, t), true
+			types = append(types, t)
+			alive[p] = true
 		}
 	}
 	for before := -1; before != len(alive); {

@@ -16,7 +16,11 @@ import (
 )
 
 // Seeds returns how many seeds a property test tries: its usual number, times MULTIPREF_TEST_SCALE if that is set.
+// With -short it tries a third, since the oracles are slow under the race detector.
 func Seeds(usual int) uint64 {
+	if testing.Short() {
+		usual = (usual + 2) / 3
+	}
 	scale, _ := strconv.Atoi(os.Getenv("MULTIPREF_TEST_SCALE"))
 	return uint64(usual * max(scale, 1))
 }

@@ -157,7 +157,8 @@ func (l *loader) catalog(path string) *catalog {
 		return c
 	}
 	c := &catalog{relative: !filepath.IsAbs(path)}
-	l.catalogs[id], l.in.paths = c, append(l.in.paths, path)
+	l.catalogs[id] = c
+	l.in.paths = append(l.in.paths, path)
 	src, warnings, err := source.Open(l.ctx, path, l.in.limits.Size)
 	if err != nil {
 		c.err = err

@@ -35,7 +35,8 @@ func warnOfLabels(b *format.Builder) {
 		}
 		coined := use.defined || use.repeated && use.needed
 		// A search reads every label of the ontology, so only so many are made.
-		if searches++; searches > mostListed {
+		searches++
+		if searches > mostListed {
 			if coined {
 				continue
 			}

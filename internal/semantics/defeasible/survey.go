@@ -192,9 +192,11 @@ func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates
 		case verdict.Entailed && origins == nil:
 			outcome.ByDefault = append(outcome.ByDefault, concept)
 		case verdict.Entailed:
-			outcome.ByDefault, outcome.ByDefaultFrom = append(outcome.ByDefault, concept), append(outcome.ByDefaultFrom, origins[i])
+			outcome.ByDefault = append(outcome.ByDefault, concept)
+			outcome.ByDefaultFrom = append(outcome.ByDefaultFrom, origins[i])
 		case verdict.Contested && origins != nil:
-			outcome.Contested, outcome.ContestedFrom = append(outcome.Contested, concept), append(outcome.ContestedFrom, origins[i])
+			outcome.Contested = append(outcome.Contested, concept)
+			outcome.ContestedFrom = append(outcome.ContestedFrom, origins[i])
 		}
 	}
 	return nil

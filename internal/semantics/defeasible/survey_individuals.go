@@ -77,7 +77,8 @@ func (s *surveyor) reachedByIndividuals(ctx context.Context) (individualDefaults
 		for _, d := range p.Problem().Defaults {
 			// The stated defaults come before any that a semantics adds.
 			if name := p.Individuals[d.Element]; int(d.Index) < len(s.sides) && s.sides[d.Index].askable {
-				reached[name], all = append(reached[name], d.Index), append(all, d.Index)
+				reached[name] = append(reached[name], d.Index)
+				all = append(all, d.Index)
 			}
 		}
 		return nil
@@ -123,7 +124,8 @@ func (s *surveyor) presumedAmong(
 		var indexes []int32
 		for _, name := range p.Individuals {
 			for _, index := range defaults[name] {
-				assertions, indexes = append(assertions, logic.Assertion{Individual: name, Claim: claimOf(index)}), append(indexes, index)
+				assertions = append(assertions, logic.Assertion{Individual: name, Claim: claimOf(index)})
+				indexes = append(indexes, index)
 			}
 		}
 		entailed, err := p.decideEach(ctx, assertions)

@@ -72,7 +72,8 @@ func (s *surveyor) consequences(ctx context.Context, class dl.Concept, detail pr
 		if x.Follows(goals...) {
 			found.Strict = append(found.Strict, open[i].Concept)
 		} else {
-			found.Open, claims = append(found.Open, open[i]), append(claims, goals)
+			found.Open = append(found.Open, open[i])
+			claims = append(claims, goals)
 		}
 	}
 	p.Claims = claims

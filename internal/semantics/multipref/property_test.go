@@ -96,7 +96,7 @@ func TestEnginesAgreeWithTheDefinition(t *testing.T) {
 		}
 	})
 	t.Logf("%d entailed, %d contested, %d vacuous", entailed, contested, vacuous)
-	assert.Greater(t, min(entailed, contested, vacuous), 100, "the generator must be dense in each kind of verdict")
+	assert.Greater(t, min(entailed, contested, vacuous), int(eltest.Seeds(100)), "the generator must be dense in each kind of verdict")
 }
 
 // tangle writes a propositional knowledge base that is too large for the oracle,

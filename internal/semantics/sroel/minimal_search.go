@@ -153,7 +153,8 @@ func (s *rankSearch) order(space rankSpace) (order prefs.Order) {
 	add := func(who symbol, from, to int, outweighs []int) {
 		for level := from; level < to; level++ {
 			atom := s.literal("above", s.term(who), asp.Number(level))
-			s.above, s.levelOf = append(s.above, atom), append(s.levelOf, level)
+			s.above = append(s.above, atom)
+			s.levelOf = append(s.levelOf, level)
 			order.Defaults = append(order.Defaults, prefs.Default{Concept: len(order.Above), Violated: atom})
 		}
 		order.Above = append(order.Above, outweighs)

@@ -117,7 +117,8 @@ func sift[T any](items []T, passes func([]T) (bool, error)) (passed, failed []T,
 		if err != nil {
 			return nil, nil, err
 		}
-		passed, failed = append(passed, more...), append(failed, others...)
+		passed = append(passed, more...)
+		failed = append(failed, others...)
 	}
 	return passed, failed, nil
 }

@@ -117,7 +117,8 @@ func (p *parser) conjunction() dl.Concept {
 
 // enter counts one level of nesting, which the caller undoes with leave.
 func (p *parser) enter() {
-	if p.depth++; p.depth > p.b.Limits.Nesting && p.Err == nil {
+	p.depth++
+	if p.depth > p.b.Limits.Nesting && p.Err == nil {
 		p.Abort(format.TooDeep(source.At(p.Source, p.Offset), p.b.Limits.Nesting))
 	}
 }

@@ -91,7 +91,8 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 	p.reportTo(&warnings)
 	for p.Peek(); !p.AtEnd() && !b.GaveUp() && ctx.Err() == nil; p.Peek() {
 		start := p.Offset
-		if p.frame(); p.Err != nil {
+		p.frame()
+		if p.Err != nil {
 			b.Report(p.Err)
 			p.resume(start)
 		}

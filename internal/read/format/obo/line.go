@@ -192,11 +192,13 @@ func (l line) split() (string, []qualifier) {
 func parseQualifiers(text string) (qualifiers []qualifier, ok bool) {
 	for text = strings.TrimSpace(text); text != ""; text = strings.TrimLeft(text, ", \t\u00a0") {
 		key, rest, found := strings.Cut(text, "=")
-		if key = strings.TrimSpace(key); !found || key == "" || strings.ContainsAny(key, " {}\"") {
+		key = strings.TrimSpace(key)
+		if !found || key == "" || strings.ContainsAny(key, " {}\"") {
 			return nil, false
 		}
 		value := ""
-		if rest = strings.TrimSpace(rest); strings.HasPrefix(rest, `"`) {
+		rest = strings.TrimSpace(rest)
+		if strings.HasPrefix(rest, `"`) {
 			end := format.IndexUnescaped(rest[1:], `"`)
 			if end < 0 {
 				return nil, false

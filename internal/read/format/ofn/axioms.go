@@ -51,7 +51,8 @@ func (d *document) Translate(ctx context.Context, b *format.Builder) {
 	if d.wrapped && !p.Accept(')') {
 		p.Unexpected(`the ")" that closes the ontology`, "")
 	}
-	if p.Peek(); !p.AtEnd() {
+	p.Peek()
+	if !p.AtEnd() {
 		p.Unexpected("the end of the file", "check for a closing parenthesis too many before it")
 	}
 	b.Report(p.Err)
@@ -91,7 +92,8 @@ func (p *parser) node(depth int) owl.Node {
 	first := p.Peek()
 	n := owl.Node{Offset: p.Offset}
 	if first == '<' {
-		if p.IRI(); p.Err == nil {
+		p.IRI()
+		if p.Err == nil {
 			p.name(&n, p.Source.Text[n.Offset:p.Offset])
 		}
 		return n
