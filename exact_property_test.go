@@ -125,7 +125,7 @@ func TestExactVerdictsAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 	} {
 		t.Run(string(c.options.Semantics), func(t *testing.T) {
 			exact, changed := 0, 0
-			for seed := range eltest.Seeds(c.seeds) {
+			for seed := range eltest.Seeds(eltest.Shortened(c.seeds)) {
 				g := eltest.NewGenerator(seed)
 				text, queries := c.random(g)
 				kb, err := OpenText(t.Context(), "kb", text, c.options)
@@ -150,7 +150,7 @@ func TestExactVerdictsAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 					}
 				}
 			}
-			assert.Greater(t, exact, int(eltest.Seeds(c.seeds))/2, "too few verdicts are exact")
+			assert.Greater(t, exact, int(eltest.Seeds(eltest.Shortened(c.seeds)))/2, "too few verdicts are exact")
 			assert.Positive(t, changed, "no verdict depends on what was withheld")
 		})
 	}
@@ -171,7 +171,7 @@ func withheld(r *Reasoner) (texts []string) {
 
 func TestExactClassesAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 	exact, changed := 0, 0
-	for seed := range eltest.Seeds(200) {
+	for seed := range eltest.Seeds(eltest.Shortened(200)) {
 		g := eltest.NewGenerator(seed)
 		text, _ := randomEL(g)
 		kb, err := OpenText(t.Context(), "kb", text, Options{})
@@ -198,6 +198,6 @@ func TestExactClassesAreThoseOfTheWholeKnowledgeBase(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, exact, int(eltest.Seeds(200)))
+	assert.Greater(t, exact, int(eltest.Seeds(eltest.Shortened(200))))
 	assert.Positive(t, changed)
 }

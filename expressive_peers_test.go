@@ -24,7 +24,7 @@ func imported(t *testing.T, kb dltest.KB, options multipref.Options) (*multipref
 
 func TestLargerInputsBeyondELAgreeWithKonclude(t *testing.T) {
 	seen := map[multipref.Verdict]int{}
-	for seed := range eltest.Seeds(17) {
+	for seed := range eltest.Seeds(eltest.Shortened(17)) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			g := dltest.NewGenerator(seed)
 			g.Scale = 4
@@ -73,7 +73,7 @@ func TestLargerInputsBeyondELAgreeWithKonclude(t *testing.T) {
 
 // outsideTheLogic runs a test on knowledge bases with a construct that we skip. They have no data, which the search for models lacks.
 func outsideTheLogic(t *testing.T, seeds int, test func(*testing.T, *dltest.Generator, dltest.KB)) {
-	for seed := range eltest.Seeds(seeds) {
+	for seed := range eltest.Seeds(eltest.Shortened(seeds)) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			g := dltest.NewGenerator(seed)
 			g.Themes = g.Themes&^dltest.Data | dltest.Outside

@@ -40,7 +40,7 @@ type oracleTrial struct {
 // againstTheOracle runs a test for each seed and semantics, and requires that it has seen each of some things.
 func againstTheOracle(t *testing.T, seeds int, options multipref.Options, test func(oracleTrial), wanted ...string) {
 	seen := map[string]int{}
-	for seed := range eltest.Seeds(seeds) {
+	for seed := range eltest.Seeds(eltest.Shortened(seeds)) {
 		for _, definition := range definitions {
 			t.Run(fmt.Sprint(seed, "/", definition.name), func(t *testing.T) {
 				g := dltest.NewGenerator(seed)

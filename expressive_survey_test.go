@@ -87,7 +87,7 @@ func changesBetween(t *testing.T, older, newer *multipref.Reasoner) (axioms []st
 // An axiom that is in every module, and changes nothing else, sends all the classes to the tableau.
 func TestSurveysThatAreDividedBetweenTheLogicsAreThoseOfTheTableau(t *testing.T) {
 	const divided, undivided = "X ⊓ Y ⊑ ⊤", "⊤ ⊑ X ⊔ Y"
-	for seed := range eltest.Seeds(24) {
+	for seed := range eltest.Seeds(eltest.Shortened(24)) {
 		random := rand.New(rand.NewPCG(seed, 7))
 		lines := mostlyEL(random)
 		options := multipref.Options{Semantics: definitions[int(seed)%len(definitions)].name}

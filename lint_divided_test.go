@@ -38,7 +38,7 @@ func TestLintFindsWithTwoLogicsWhatItDoesWithTheTableauAlone(t *testing.T) {
 		slices.Sort(kinds)
 		return append(kinds, fmt.Sprint("tied: ", tied))
 	}
-	for seed := range eltest.Seeds(120) {
+	for seed := range eltest.Seeds(eltest.Shortened(120)) {
 		g := eltest.NewGenerator(seed)
 		lines := append(linesOf(g),
 			fmt.Sprintf("Mixed ⊑ (%s) ⊓ ((%s) ⊔ (%s))", g.Subject(), g.Conclusion(), g.Conclusion()),

@@ -16,13 +16,17 @@ import (
 )
 
 // Seeds returns how many seeds a property test tries: its usual number, times MULTIPREF_TEST_SCALE if that is set.
-// With -short it tries a third, since the oracles are slow under the race detector.
 func Seeds(usual int) uint64 {
-	if testing.Short() {
-		usual = (usual + 2) / 3
-	}
 	scale, _ := strconv.Atoi(os.Getenv("MULTIPREF_TEST_SCALE"))
 	return uint64(usual * max(scale, 1))
+}
+
+// Shortened is a third of a number of seeds under -short, for tests whose oracle is slow under the race detector.
+func Shortened(usual int) int {
+	if testing.Short() {
+		return (usual + 2) / 3
+	}
+	return usual
 }
 
 // KB parses one axiom a line. A default may end in its rank, as in "T(A) ⊑ B @1". The names r, s and t are roles,

@@ -61,7 +61,7 @@ func (s sample) oracle() *oracle {
 func TestEnginesAgreeWithTheDefinition(t *testing.T) {
 	t.Parallel()
 	entailed, contested, vacuous := 0, 0, 0
-	eachSample(t, 120, (*eltest.Generator).KB, func(s sample) {
+	eachSample(t, eltest.Shortened(120), (*eltest.Generator).KB, func(s sample) {
 		o := s.oracle()
 		for i := range 12 {
 			subject := s.Subject()
@@ -96,7 +96,7 @@ func TestEnginesAgreeWithTheDefinition(t *testing.T) {
 		}
 	})
 	t.Logf("%d entailed, %d contested, %d vacuous", entailed, contested, vacuous)
-	assert.Greater(t, min(entailed, contested, vacuous), int(eltest.Seeds(100)), "the generator must be dense in each kind of verdict")
+	assert.Greater(t, min(entailed, contested, vacuous), int(eltest.Seeds(eltest.Shortened(100))), "the generator must be dense in each kind of verdict")
 }
 
 // tangle writes a propositional knowledge base that is too large for the oracle,
@@ -128,7 +128,7 @@ func tangle(g *eltest.Generator) string {
 
 func TestEnginesAgreeOnTangledConflicts(t *testing.T) {
 	t.Parallel()
-	eachSample(t, 12, tangle, func(s sample) {
+	eachSample(t, eltest.Shortened(12), tangle, func(s sample) {
 		for _, claim := range []string{"Q0", "Q1 ⊔ Q2", "¬Q2", fmt.Sprintf("P%d_%d", s.IntN(5), s.IntN(3)), fmt.Sprintf("P0_%d ⊔ P1_%d", s.IntN(3), s.IntN(3))} {
 			fast, slow := s.check(s.fast, "T(X) ⊑ %s", claim), s.check(s.reference, "T(X) ⊑ %s", claim)
 			require.Equal(t, slow.Entailed, fast.Entailed, s.about+claim)
@@ -165,7 +165,7 @@ func TestSearchAgreesWithTheDefinitionOnKnots(t *testing.T) {
 
 func TestProfilesAgreeWithTheDefinition(t *testing.T) {
 	t.Parallel()
-	eachSample(t, 60, (*eltest.Generator).KB, func(s sample) {
+	eachSample(t, eltest.Shortened(60), (*eltest.Generator).KB, func(s sample) {
 		o := s.oracle()
 		for range 6 {
 			text := s.Subject()
