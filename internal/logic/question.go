@@ -109,6 +109,32 @@ func KindOf(axiom dl.Axiom) string {
 	return "unknown constructs"
 }
 
+// UnsupportedConcept names the kind of a concept that no logic takes, in the plural.
+func UnsupportedConcept(concept dl.Concept) string {
+	switch c := concept.(type) {
+	case dl.Self:
+		return "Self restrictions"
+	case dl.Typical:
+		return "uses of T( ) other than as a whole left side"
+	case dl.Eval:
+		return "eval expressions"
+	case dl.ForeignConcept:
+		return c.Construct + " expressions"
+	}
+	return "unknown constructs"
+}
+
+// UnsupportedRole names the kind of a role that no logic takes, in the plural, or returns "".
+func UnsupportedRole(role dl.Role) string {
+	switch {
+	case role.In != nil:
+		return "eval expressions"
+	case role.Name == dl.OWLTopRole:
+		return "uses of the universal role"
+	}
+	return ""
+}
+
 // DefaultInclusions returns the C ⊑ D of each default T(C) ⊑ D that a defeasible axiom states, or else names what kind
 // of axiom it is. An equivalence or a disjointness is a default in each direction.
 func DefaultInclusions(axiom dl.Axiom) (inclusions []dl.SubClass, construct string) {

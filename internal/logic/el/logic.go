@@ -1,6 +1,9 @@
 package el
 
-import "github.com/multipref/multipref/dl"
+import (
+	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/logic"
+)
 
 // A concept can stand on the left of an inclusion, where the reasoner must
 // recognise it, or on the right, where it must draw its consequences. The
@@ -122,35 +125,22 @@ func offSubject(concept dl.Concept) string {
 }
 
 func offBothSides(concept dl.Concept) string {
-	switch c := concept.(type) {
+	switch concept.(type) {
 	case dl.Only:
 		return "universal restrictions"
 	case dl.AtMost, dl.AtLeast:
 		return "cardinality restrictions"
-	case dl.Self:
-		return "Self restrictions"
-	case dl.Typical:
-		return "uses of T( ) other than as a whole left side"
-	case dl.Eval:
-		return "eval expressions"
 	case dl.DataRestriction:
 		return "data restrictions"
-	case dl.ForeignConcept:
-		return c.Construct + " expressions"
 	}
-	return "unknown constructs"
+	return logic.UnsupportedConcept(concept)
 }
 
 func offRole(role dl.Role) string {
-	switch {
-	case role.Inverse:
+	if role.Inverse {
 		return "inverse roles"
-	case role.In != nil:
-		return "eval expressions"
-	case role.Name == dl.OWLTopRole:
-		return "uses of the universal role"
 	}
-	return ""
+	return logic.UnsupportedRole(role)
 }
 
 func firstOff[T any](items []T, off func(T) string) string {

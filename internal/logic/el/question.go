@@ -25,10 +25,11 @@ func claimOf(concept dl.Concept) (logic.Claim, string) {
 			claim = append(claim, logic.Counterexample{Has: alternative, Lacks: lacks})
 			construct = cmp.Or(construct, offSubject(alternative))
 		}
-		if offLeft(lacks) == "negations on the left" {
-			construct = cmp.Or(construct, "negations nested in the right side of a query")
+		off := offLeft(lacks)
+		if off == "negations on the left" {
+			off = "negations nested in the right side of a query"
 		}
-		construct = cmp.Or(construct, offLeft(lacks))
+		construct = cmp.Or(construct, off)
 	}
 	return claim, construct
 }

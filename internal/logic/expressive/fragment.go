@@ -80,35 +80,17 @@ func outsideNode(concept dl.Concept, p polarity) string {
 		}
 		return ""
 	case dl.Some:
-		return outsideRole(c.Role)
+		return logic.UnsupportedRole(c.Role)
 	case dl.Only:
-		return outsideRole(c.Role)
+		return logic.UnsupportedRole(c.Role)
 	case dl.AtLeast:
-		return cmp.Or(outsideRole(c.Role), outsideCount(c.N))
+		return cmp.Or(logic.UnsupportedRole(c.Role), outsideCount(c.N))
 	case dl.AtMost:
-		return cmp.Or(outsideRole(c.Role), outsideCount(c.N))
+		return cmp.Or(logic.UnsupportedRole(c.Role), outsideCount(c.N))
 	case dl.DataRestriction:
 		return outsideData(c)
-	case dl.Self:
-		return "Self restrictions"
-	case dl.Typical:
-		return "uses of T( ) other than as a whole left side"
-	case dl.Eval:
-		return "eval expressions"
-	case dl.ForeignConcept:
-		return c.Construct + " expressions"
 	}
-	return "unknown constructs"
-}
-
-func outsideRole(r dl.Role) string {
-	switch {
-	case r.In != nil:
-		return "eval expressions"
-	case r.Name == dl.OWLTopRole:
-		return "uses of the universal role"
-	}
-	return ""
+	return logic.UnsupportedConcept(concept)
 }
 
 func outsideCount(n int) string {
