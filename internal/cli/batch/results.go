@@ -46,8 +46,7 @@ func openResults(path string, format Format, resume bool) (*results, error) {
 	switch {
 	case !r.regular() && resume:
 		err = fmt.Errorf("--resume needs a regular file, which %s is not", path)
-	// A file system without locks, as some clusters have, is no reason to fail.
-	case r.regular() && errors.Is(syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB), syscall.EWOULDBLOCK):
+	case r.regular() && !lock(file):
 		err = fmt.Errorf("another batch is writing %s; give each run or shard its own file", path)
 	case resume:
 		err = r.read()
@@ -162,4 +161,11 @@ func (r *results) match(tasks []Task) (strays int, err error) {
 
 func cannotResume(at dl.Pos, why, advice string) dl.Diagnostics {
 	return dl.Diagnostics{{Pos: at, Message: "cannot resume: " + why, Advice: advice}}
+}
+
+// lock keeps other batches from a file, and is false if one has it already.
+// A file system without locks, as some clusters have, is no reason to fail.
+func lock(file *os.File) bool {
+	err := syscall.Flock(int(file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB)
+	return !errors.Is(err, syscall.EWOULDBLOCK)
 }

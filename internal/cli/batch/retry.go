@@ -8,7 +8,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"syscall"
 
 	"github.com/multipref/multipref"
 )
@@ -36,8 +35,7 @@ func (r *results) dropUnknown(tasks []Task) error {
 	}
 	size, err := r.copyWithout(fresh, dropped)
 	if err == nil {
-		// As for the first lock, a file system that has none is no reason to fail.
-		_ = syscall.Flock(int(fresh.Fd()), syscall.LOCK_EX|syscall.LOCK_NB)
+		lock(fresh) // no other batch knows of it yet
 		err = os.Rename(fresh.Name(), path)
 	}
 	if err != nil {
