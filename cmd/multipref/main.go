@@ -26,6 +26,7 @@ func process() int {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(300)
 	}
+	preferHugePages()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// A second signal then ends the process at once.

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"math"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"strings"
+	"unsafe"
+
+	"golang.org/x/sys/unix"
+)
+
+// Page faults take a third of a run on a large ontology, and more in a virtual machine. Huge pages spare nearly all of
+// them, but many systems give those only to memory that asks, and Go's heap never does.
+
+// mostAdvised bounds the address space that asks. None of it is resident until it is used.
+const mostAdvised = 2 << 30
+
+// preferHugePages has the heap ask for them after its first collection, which a short run never comes to.
+func preferHugePages() {
+	first := new([64]byte)
+	runtime.AddCleanup(first, func(start uintptr) {
+		if size := advisableSize(); size > 0 {
+			adviseHeap(start, size)
+		}
+	}, uintptr(unsafe.Pointer(first)))
+}
+
+// advisableSize is 0 if asking would change nothing, or if a large allocation could fail or count against a limit.
+func advisableSize() int {
+	var machine unix.Sysinfo_t
+	switch {
+	case !setting("/sys/kernel/mm/transparent_hugepage/enabled", "[madvise]"), strings.Contains(os.Getenv("GODEBUG"), "disablethp=1"):
+		return 0
+	case setting("/proc/sys/vm/overcommit_memory", "2"), limited(unix.RLIMIT_AS), limited(unix.RLIMIT_DATA):
+		return 0
+	case debug.SetMemoryLimit(-1) != math.MaxInt64, unix.Sysinfo(&machine) != nil:
+		return 0
+	}
+	return int(min(uint64(machine.Totalram)*uint64(machine.Unit)/4, mostAdvised, math.MaxInt/8))
+}
+
+func setting(path, value string) bool {
+	text, _ := os.ReadFile(path)
+	return strings.Contains(string(text), value)
+}
+
+func limited(resource int) bool {
+	var limit unix.Rlimit
+	return unix.Getrlimit(resource, &limit) != nil || limit.Cur != unix.RLIM_INFINITY
+}
+
+// adviseHeap grows the heap by a block, advises all from an address to the end of that, and frees the block for what
+// is allocated next. Advice does not outlast a new mapping, so it cannot be given before the heap has grown.
+func adviseHeap(start uintptr, size int) {
+	block := make([]byte, size)
+	end := uintptr(unsafe.Pointer(unsafe.SliceData(block))) + uintptr(size)
+	start -= start % uintptr(os.Getpagesize())
+	if start < end {
+		_, _, _ = unix.Syscall(unix.SYS_MADVISE, start, end-start, unix.MADV_HUGEPAGE) // refused advice does no harm
+	}
+	runtime.KeepAlive(block)
+	debug.FreeOSMemory()
+}

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package main
+
+// preferHugePages does nothing, since only Linux takes such advice.
+func preferHugePages() {}
