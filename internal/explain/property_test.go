@@ -270,7 +270,7 @@ func (t trial) verifyReason(why Explanation) {
 	}
 	questions, err := t.Defeasible.Questions(t.query.Query)
 	require.NoError(t, err)
-	verdicts, _, err := t.Defeasible.Ask(t.Context(), questions[0], problem.Exactly)
+	verdicts, _, err := t.Defeasible.Ask(t.Context(), questions[0], problem.WithRivals)
 	require.NoError(t, err)
 	_, ordered := t.Defeasible.Semantics().(defeasible.Ordered)
 	if _, ranked := t.Engine.(*closure.Engine); ranked && ordered || verdicts[0].Contested {

@@ -103,7 +103,7 @@ func TestAgreesWithAskingEveryClass(t *testing.T) {
 			}
 			empty, tied := false, false
 			for _, subject := range subjectsOf(kb) {
-				found, err := x.Defeasible.Consequences(t.Context(), subject, problem.Exactly)
+				found, err := x.Defeasible.Consequences(t.Context(), subject, problem.WithRivals)
 				require.NoError(t, err)
 				empty = empty || found.Empty
 				tied = tied || slices.ContainsFunc(found.Verdicts, func(r problem.Verdict) bool { return r.Contested })

@@ -99,9 +99,9 @@ func (l *linter) tiesOf(e *defeasible.Engine, f family) (ties []tie, err error) 
 	if settled, err := l.isSettled(e, f.head); settled || err != nil {
 		return nil, err
 	}
-	found, err := e.Consequences(l.ctx, f.head, problem.Exactly)
+	found, err := e.Consequences(l.ctx, f.head, problem.WithRivals)
 	for i, verdict := range found.Verdicts {
-		rivals := slices.Concat(verdict.For, verdict.Against)
+		rivals := slices.Clone(verdict.Rivals())
 		if !verdict.Contested || len(rivals) == 0 {
 			continue
 		}

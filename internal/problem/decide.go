@@ -16,10 +16,10 @@ const (
 	VerdictOnly Detail = iota
 	// WithTies asks for Contested too.
 	WithTies
-	// WithReadings asks for the rest as well, unless that is much harder.
+	// WithRivals asks for [Verdict.Rivals] as well.
+	WithRivals
+	// WithReadings asks for Contested, For and Against, unless that is much harder than the verdict.
 	WithReadings
-	// Exactly asks for all of it.
-	Exactly
 )
 
 // A Verdict is the answer to one claim.
@@ -30,6 +30,18 @@ type Verdict struct {
 	// For and Against then set such a reading and one in which it fails apart,
 	// by the indexes of the defaults that only one of the two applies.
 	For, Against []int32
+
+	// varying is set instead of those where all the best readings have been listed.
+	varying []int32
+}
+
+// Rivals returns the indexes of defaults that set the best readings of a contested claim apart. Where the readings are
+// too many to list, it goes by two of them. The caller must not change the list.
+func (v Verdict) Rivals() []int32 {
+	if v.varying != nil {
+		return v.varying
+	}
+	return slices.Concat(v.For, v.Against)
 }
 
 // Decide gives the verdict on each claim of a problem whose subject is not empty.
@@ -43,43 +55,56 @@ func Decide(ctx context.Context, p *Problem, order Order, detail Detail) ([]Verd
 
 // Decide gives the verdict on each claim.
 func (r *Residual) Decide(ctx context.Context, detail Detail) ([]Verdict, error) {
-	if detail <= WithTies {
+	if detail != WithReadings {
 		return r.decideTogether(ctx, detail)
 	}
 	verdicts := make([]Verdict, len(r.Claims))
 	for i, goals := range r.Claims {
-		s, needsSearch := r.sliceToSearch(ctx, goals)
-		if !needsSearch {
-			verdicts[i].Entailed = len(s.goals) == 0
-			continue
-		}
 		var err error
-		if verdicts[i], err = s.decide(ctx, detail); err != nil {
+		if verdicts[i], err = r.sliceOfClaim(goals).withoutImprovable(ctx).decide(ctx, detail); err != nil {
 			return nil, err
 		}
 	}
 	return verdicts, ctx.Err()
 }
 
-// sliceToSearch returns the slice of the goals that take a search to rule out. If it has no goals, the claim is
-// entailed. If it has no open defaults, the claim fails in every best reading.
-func (r *Residual) sliceToSearch(ctx context.Context, goals []Goal) (s slice, needsSearch bool) {
-	goals = slices.DeleteFunc(slices.Clone(goals), func(goal Goal) bool { return r.settled.Follows(goal) })
+// sliceOfClaim returns the slice of the goals that the settled defaults do not rule out.
+func (r *Residual) sliceOfClaim(goals []Goal) slice {
+	goals = r.unsettled(goals)
 	if len(goals) == 0 || len(r.Open) == 0 {
-		return slice{goals: goals}, false
+		return slice{goals: goals}
 	}
-	s = r.slice(goals)
-	if r.parts != nil {
-		s.goals = slices.DeleteFunc(goals, func(goal Goal) bool { return ctx.Err() == nil && s.improvable(goal) })
-	}
-	return s, len(s.goals) > 0 && len(s.open) > 0
+	return r.slice(goals)
 }
+
+func (r *Residual) unsettled(goals []Goal) (left []Goal) {
+	for _, goal := range goals {
+		if !r.settled.Follows(goal) {
+			left = append(left, goal)
+		}
+	}
+	return left
+}
+
+// withoutImprovable drops the goals that it takes no search to rule out.
+func (s slice) withoutImprovable(ctx context.Context) slice {
+	if s.needsSearch() && s.parts != nil {
+		s.goals = slices.DeleteFunc(slices.Clone(s.goals), func(goal Goal) bool { return ctx.Err() == nil && s.improvable(goal) })
+	}
+	return s
+}
+
+// needsSearch is false without goals, when the claim is entailed, and without open defaults, when it fails in every best reading.
+func (s slice) needsSearch() bool { return len(s.goals) > 0 && len(s.open) > 0 }
 
 // readingPatience bounds, in calls of the solver, the search for a reading in which a refuted claim holds.
 // That is as hard as the verdict, which must not wait for it.
 const readingPatience = 48
 
 func (s slice) decide(ctx context.Context, detail Detail) (Verdict, error) {
+	if !s.needsSearch() {
+		return Verdict{Entailed: len(s.goals) == 0}, nil
+	}
 	if verdict, found := s.listedVerdict(); found {
 		return verdict, nil
 	}

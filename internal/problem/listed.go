@@ -10,7 +10,7 @@ func (s slice) sides() (favour, against []*Reading, listed bool) {
 	if len(s.goals) != 1 || len(s.open) == 0 {
 		return nil, nil, false
 	}
-	best := s.listBest()
+	best, listed := s.listBest()
 	for _, reading := range best {
 		if s.complete(reading) {
 			favour = append(favour, reading)
@@ -18,7 +18,7 @@ func (s slice) sides() (favour, against []*Reading, listed bool) {
 			against = append(against, reading)
 		}
 	}
-	return favour, against, best != nil
+	return favour, against, listed
 }
 
 // complete adds to a listed reading what a search would tell of it, and reports whether the claim holds there.
@@ -30,7 +30,7 @@ func (s slice) complete(reading *Reading) (holds bool) {
 		}
 	}
 	defer x.Undo(x.Mark())
-	kept := slices.DeleteFunc(slices.Clone(s.open), func(place int) bool { return !reading.Kept[place] })
+	kept := s.keptBy(reading)
 	x.Propagate(x.Switches(kept)...)
 	holds = x.Follows(s.goals...)
 	if !holds {
@@ -41,6 +41,32 @@ func (s slice) complete(reading *Reading) (holds bool) {
 		reading.applied[place] = x.Holds(s.Defaults[place].If)
 	}
 	return holds
+}
+
+// keptBy returns the open defaults that a reading keeps.
+func (s slice) keptBy(reading *Reading) []int {
+	return slices.DeleteFunc(slices.Clone(s.open), func(place int) bool { return !reading.Kept[place] })
+}
+
+// varying returns the indexes of the defaults that some of the readings apply, and others do not.
+func (s slice) varying(readings []*Reading) (indexes []int32) {
+	x, applying := s.settled, make([]int, len(s.Defaults))
+	for _, reading := range readings {
+		mark, kept := x.Mark(), s.keptBy(reading)
+		x.Keep(kept...)
+		for _, place := range kept {
+			if x.Holds(s.Defaults[place].If) {
+				applying[place]++
+			}
+		}
+		x.Undo(mark)
+	}
+	for place, count := range applying {
+		if 0 < count && count < len(readings) {
+			indexes = append(indexes, s.Defaults[place].Index)
+		}
+	}
+	return indexes
 }
 
 // listedVerdict is [slice.decide] where there is no choice of readings, and reports whether that is so.
@@ -72,15 +98,15 @@ func (s slice) listedBest(wish Wish) (reading *Reading, found bool) {
 	return nil, listed && len(meeting) == 0
 }
 
-// listedBestFor is [Problem.BestFor] where there is just one such reading, and otherwise nil.
-func (s slice) listedBestFor() *Reading {
+// listedBestFor is [Problem.BestFor] where there is at most one such reading, and reports whether that is so.
+func (s slice) listedBestFor() (reading *Reading, found bool) {
 	if len(s.goals) != 1 || len(s.open) == 0 {
-		return nil
+		return nil, false
 	}
-	best := s.listBest(s.goals...)
+	best, listed := s.listBest(s.goals...)
 	if len(best) != 1 {
-		return nil
+		return nil, listed && len(best) == 0
 	}
 	s.complete(best[0])
-	return best[0]
+	return best[0], true
 }

@@ -17,7 +17,7 @@ func TestListingNamesTheSameReadingsAsClingo(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		p, o := hornProblem(r, size), randomOrder(r, size)
 		answers := func(reduced, unreduced *problem.Residual) (verdicts []problem.Verdict, readings []*problem.Reading) {
-			verdicts, err := reduced.Decide(t.Context(), problem.Exactly)
+			verdicts, err := reduced.Decide(t.Context(), problem.WithReadings)
 			require.NoError(t, err)
 			for _, wish := range []problem.Wish{{Holds: true}, {Fails: true}} {
 				reading, err := reduced.Best(t.Context(), wish)

@@ -12,7 +12,7 @@ import (
 
 // The limits of a listing, past which the search is left to clingo.
 const (
-	mostDefaultsToList = 48
+	mostDefaultsToList = 96
 	mostListingSteps   = 1024
 	mostListedReadings = 48
 )
@@ -27,15 +27,17 @@ type listing struct {
 	readings [][]bool
 }
 
-// listBest returns all the best readings of a slice, or nil if there are too many readings to list.
+func (r *Residual) canList() bool { return r.Oracle == nil && !r.neverList }
+
+// listBest returns all the best readings of a slice, unless there are too many readings to list.
 // If there are goals, only the readings that rule them out are compared.
-func (s slice) listBest(goals ...Goal) (best []*Reading) {
-	if s.Oracle != nil || s.neverList || len(s.open) > mostDefaultsToList {
-		return nil
+func (s slice) listBest(goals ...Goal) (best []*Reading, listed bool) {
+	if !s.canList() || len(s.open) > mostDefaultsToList {
+		return nil, false
 	}
 	l := listing{x: s.settled, switches: s.settled.Switches(s.open), goals: goals}
-	if !l.extend(0) {
-		return nil
+	if !l.extend(slices.Clone(l.switches)) {
+		return nil, false
 	}
 	scoring := s.Scoring(s.order, s.open)
 	for _, kept := range l.readings {
@@ -48,26 +50,30 @@ func (s slice) listBest(goals ...Goal) (best []*Reading) {
 		}
 		best = append(best, reading)
 	}
-	return best
+	return best, true
 }
 
-// extend tries each choice of the defaults from one on, and reports whether it stayed within the limits.
-func (l *listing) extend(from int) bool {
+// extend tries the choices among some undecided switches, which it may reorder, and reports whether it stayed within
+// the limits. It branches only on a default that is in a conflict, since every maximal reading keeps the others.
+func (l *listing) extend(undecided []horn.Var) bool {
 	l.steps++
 	if l.steps > mostListingSteps || len(l.readings) > mostListedReadings {
 		return false
 	}
 	mark := l.x.Mark()
 	defer l.x.Undo(mark)
-	if l.x.Try(l.switches[from:]...) {
+	at := slices.IndexFunc(undecided, func(v horn.Var) bool { return !l.x.Try(v) })
+	if at < 0 {
 		l.addIfMaximal()
 		return true
 	}
-	if l.x.Try(l.switches[from]) && !l.extend(from+1) {
+	l.x.Undo(mark)
+	undecided[0], undecided[at] = undecided[at], undecided[0]
+	if l.x.Try(undecided[0]) && !l.extend(undecided[1:]) {
 		return false
 	}
 	l.x.Undo(mark)
-	return l.extend(from + 1)
+	return l.extend(undecided[1:])
 }
 
 func (l *listing) addIfMaximal() {

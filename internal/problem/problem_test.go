@@ -192,7 +192,7 @@ func TestVerdictsAndReadingsAgreeWithTheDefinition(t *testing.T) {
 		reduced, err := p.Reduce(t.Context(), o)
 		require.NoError(t, err, about)
 		for _, residual := range []*problem.Residual{reduced, p.Unreduced(o)} {
-			verdicts, err := residual.Decide(t.Context(), problem.Exactly)
+			verdicts, err := residual.Decide(t.Context(), problem.WithRivals)
 			require.NoError(t, err, about)
 			together, err := residual.Decide(t.Context(), problem.WithTies)
 			require.NoError(t, err, about)
@@ -205,6 +205,7 @@ func TestVerdictsAndReadingsAgreeWithTheDefinition(t *testing.T) {
 				holds := slices.ContainsFunc(best, func(set int) bool { return follows(p, set, goals) })
 				fails := slices.ContainsFunc(best, func(set int) bool { return !follows(p, set, goals) })
 				require.Equal(t, []bool{!fails, holds && fails}, []bool{verdicts[i].Entailed, verdicts[i].Contested}, "%s, claim %d", about, i)
+				require.Equal(t, holds && fails, len(verdicts[i].Rivals()) > 0, "%s, claim %d", about, i)
 				kinds[[3]bool{p.Oracle != nil, holds, fails}]++
 			}
 		}
@@ -219,4 +220,33 @@ func TestVerdictsAndReadingsAgreeWithTheDefinition(t *testing.T) {
 		require.Contains(t, best, set, about)
 	}
 	require.Len(t, kinds, 6, "each kind of problem must have each kind of verdict")
+}
+
+func TestRivalsAreTheDefaultsThatOnlySomeBestReadingsApply(t *testing.T) {
+	const size = 8
+	several := 0
+	for seed := range eltest.Seeds(600) {
+		r := rand.New(rand.NewPCG(seed, 4))
+		p, o := hornProblem(r, size), randomOrder(r, size)
+		best := bestSets(p, o)
+		var want []int32
+		for place, d := range p.Defaults {
+			applies := func(set int) bool { return set>>place&1 == 1 && slices.Contains(closure(p, set, horn.True), d.If) }
+			if slices.ContainsFunc(best, applies) && slices.ContainsFunc(best, func(set int) bool { return !applies(set) }) {
+				want = append(want, d.Index)
+			}
+		}
+		whole, err := p.Unreduced(o).Decide(t.Context(), problem.WithRivals)
+		require.NoError(t, err)
+		sliced, err := problem.Decide(t.Context(), p, o, problem.WithRivals)
+		require.NoError(t, err)
+		for i, verdict := range whole {
+			if verdict.Contested {
+				require.ElementsMatch(t, want, verdict.Rivals(), "seed %d", seed)
+				require.Subset(t, want, sliced[i].Rivals(), "seed %d", seed)
+				several += min(len(best)-2, 1)
+			}
+		}
+	}
+	require.Greater(t, several, 10)
 }

@@ -81,7 +81,7 @@ func (s sampler) shuffle(items []int) {
 // sample settles what it can of a batch by readings that are drawn at random.
 func (b *batch) sample(ctx context.Context) error {
 	scoring := b.search.Scoring(b.search.order, b.search.open)
-	if len(b.claims) < leastToSample || b.search.Oracle != nil || b.search.isTotal(scoring) {
+	if len(b.searched()) < leastToSample || b.search.Oracle != nil || b.search.isTotal(scoring) {
 		return nil
 	}
 	s := newSampler(b.search.slice, scoring)

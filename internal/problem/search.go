@@ -47,7 +47,7 @@ func (p *Problem) BestFor(ctx context.Context, order Order) (*Reading, error) {
 
 func (r *Residual) bestFor(ctx context.Context) (*Reading, error) {
 	s := &search{slice: r.whole(r.Claims[0]), restricted: true}
-	if reading := s.listedBestFor(); reading != nil {
+	if reading, found := s.listedBestFor(); found {
 		return reading, ctx.Err()
 	}
 	defer s.close()
