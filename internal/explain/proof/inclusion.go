@@ -31,7 +31,7 @@ func (p *Prover) Strictly(ctx context.Context, sub, super dl.Concept, test func(
 }
 
 func (p *Prover) shrinkerOf(names []dl.Name) shrinker {
-	return newShrinker(names, p.strictModules().Of(names))
+	return newShrinker(names, p.Modules().StrictOf(names))
 }
 
 // minimalIfAny tests the result, which is far smaller than all the statements.

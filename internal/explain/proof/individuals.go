@@ -37,7 +37,7 @@ func (p *Prover) SupportOfAssertion(ctx context.Context, given []*dl.Statement, 
 	all := p.engine.KB().Statements
 	lemmas := sync.OnceValue(func() []*dl.Statement { return p.lemmas(ctx, all) })
 	statements, found, err := firstSufficient(suffices,
-		func() []*dl.Statement { return p.strictModules().Of(names) },
+		func() []*dl.Statement { return p.Modules().StrictOf(names) },
 		func() []*dl.Statement { return Strict(all) },
 		func() []*dl.Statement { return slices.Concat(Strict(all), lemmas(), p.lastLemmas()) },
 	)

@@ -21,16 +21,15 @@ import (
 // A Prover serves one engine. It is safe for concurrent use.
 type Prover struct {
 	engine *defeasible.Engine
-	// Modules and strictModules index the engine's statements, and its strict ones. Each is built when first needed.
-	Modules, strictModules func() *locality.Index
+	// Modules indexes the engine's statements. It is built when first needed.
+	Modules func() *locality.Index
 }
 
 // New returns the prover of a consistent engine.
 func New(e *defeasible.Engine) *Prover {
 	return &Prover{
-		engine:        e,
-		Modules:       sync.OnceValue(func() *locality.Index { return locality.NewLocal(e.KB().Statements) }),
-		strictModules: sync.OnceValue(func() *locality.Index { return locality.NewLocal(Strict(e.KB().Statements)) }),
+		engine:  e,
+		Modules: sync.OnceValue(func() *locality.Index { return locality.NewLocal(e.KB().Statements) }),
 	}
 }
 
@@ -56,7 +55,7 @@ type Support struct {
 // Support finds the support of a task, if there is one.
 func (p *Prover) Support(ctx context.Context, task Task) (Support, bool, error) {
 	names := task.names()
-	module := p.strictModules().Of(names)
+	module := p.Modules().StrictOf(names)
 	lemmas := sync.OnceValue(func() []*dl.Statement { return p.lemmas(ctx, p.Modules().Of(names)) })
 	suffices := func(strict []*dl.Statement) (bool, error) { return task.holds(ctx, p.engine.Logic(), strict) }
 	statements, found, err := firstSufficient(suffices,
@@ -185,7 +184,7 @@ func Yields(ctx context.Context, theory logic.Theory, concept dl.Concept, claim 
 func (p *Prover) Alone(ctx context.Context, names []dl.Name, test func(*defeasible.Engine) (bool, error)) ([]*dl.Statement, error) {
 	suffices := p.Over(ctx, test)
 	statements, _, err := firstSufficient(suffices,
-		func() []*dl.Statement { return p.strictModules().Of(names) },
+		func() []*dl.Statement { return p.Modules().StrictOf(names) },
 		func() []*dl.Statement { return p.Modules().Of(names) },
 		func() []*dl.Statement { return Strict(p.engine.KB().Statements) },
 		func() []*dl.Statement { return p.engine.KB().Statements },

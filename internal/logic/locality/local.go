@@ -17,6 +17,15 @@ func NewLocal(statements []*dl.Statement) *Index {
 // Of returns the statements in the module of some names, which in an index from [NewLocal] may be those of individuals.
 func (x *Index) Of(names []dl.Name) []*dl.Statement { return x.At(x.Module(Signature{Names: names})) }
 
+// StrictOf is [Index.Of] as if there were no defaults. It may have more, where a default is in every module.
+func (x *Index) StrictOf(names []dl.Name) []*dl.Statement {
+	s := x.start(Signature{Names: names})
+	defer x.finish(s)
+	s.strict = true
+	s.propagate(nil)
+	return slices.DeleteFunc(x.At(x.withGlobals(s.statements())), func(statement *dl.Statement) bool { return statement.Defeasible })
+}
+
 // At returns the statements at some places.
 func (x *Index) At(places []int) []*dl.Statement {
 	module := make([]*dl.Statement, len(places))

@@ -114,3 +114,27 @@ func TestModulesAreTheLeastFixpoint(t *testing.T) {
 	}
 	assert.Greater(t, proper, int(eltest.Seeds(1500)), "too few modules lie strictly between the globals and everything")
 }
+
+func TestAStrictModuleIsThatOfTheStrictStatements(t *testing.T) {
+	smaller := 0
+	for seed := range eltest.Seeds(500) {
+		g := newGenerator(seed)
+		statements := g.kb().Statements
+		var strict []*dl.Statement
+		for _, statement := range statements {
+			statement.Defeasible = g.IntN(3) == 0
+			if !statement.Defeasible {
+				strict = append(strict, statement)
+			}
+		}
+		index, names := locality.NewLocal(statements), locality.OfConcept(g.concept(2)).Names
+		want, got := locality.NewLocal(strict).Of(names), index.StrictOf(names)
+		require.Subset(t, strict, got, "seed %d", seed)
+		require.Subset(t, got, want, "seed %d", seed)
+		if !slices.ContainsFunc(index.Of(nil), func(s *dl.Statement) bool { return s.Defeasible }) {
+			require.Equal(t, want, got, "seed %d", seed)
+			smaller += min(len(index.Of(names))-len(got), 1)
+		}
+	}
+	require.Greater(t, smaller, 20)
+}

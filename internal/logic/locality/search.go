@@ -12,6 +12,8 @@ type search struct {
 	// lastWaiter gives, for a node, 1 + the place in waiters of the last of a linked list.
 	lastWaiter []int32
 	waiters    []waiter
+	// strict keeps it from taking defaults.
+	strict bool
 }
 
 type waiter struct {
@@ -59,7 +61,9 @@ func (s *search) try(n node, from int32) {
 			return
 		}
 	}
-	s.turnOn(n)
+	if !s.strict || !s.index.defeasible[n] {
+		s.turnOn(n)
+	}
 }
 
 // statements returns the places of the statements that this search has turned on, in ascending order.
@@ -81,5 +85,5 @@ func (s *search) reset() {
 	for _, w := range s.waiters {
 		s.lastWaiter[s.index.circuit.inputsOf(w.conjunction)[w.input]] = 0
 	}
-	s.trail, s.waiters = s.trail[:0], s.waiters[:0]
+	s.trail, s.waiters, s.strict = s.trail[:0], s.waiters[:0], false
 }
