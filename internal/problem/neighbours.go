@@ -19,7 +19,7 @@ func (p *Problem) ReduceMany(ctx context.Context, order Order) (*Residual, error
 	}
 	r := &Residual{Problem: p, order: order, settled: p.NewInstance()}
 	all := &r.settled.theory
-	decisive := horn.NewIndex(all.Vars(), all.Rules).Causes(horn.False)
+	decisive := horn.NewHeadIndex(all.Vars(), all.Rules).Causes(horn.False)
 	conflicts := &Problem{Theory: p.Theory}
 	conflicts.Rules = slices.DeleteFunc(slices.Clone(p.Rules), func(rule horn.Rule) bool { return !decisive[rule.Head] })
 	var places, kept []int

@@ -107,7 +107,11 @@ func (r *Residual) resolved(v horn.Var) horn.Var {
 func (r *Residual) divide(supposed []horn.Var) {
 	r.findLiveRules(supposed)
 	size := r.settled.theory.Vars()
-	r.index, r.refuted = horn.NewIndex(size, r.rules), nil
+	newIndex := horn.NewHeadIndex
+	if r.byNeighbours {
+		newIndex = horn.NewIndex
+	}
+	r.index, r.refuted = newIndex(size, r.rules), nil
 	r.parts = graph.NewPartition(size)
 	join := func(a, b horn.Var) {
 		if a > horn.True && b > horn.True {

@@ -8,6 +8,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/problem/horn"
 )
 
 // Conclusions implements [logic.Theory], with the classes, existentials and negations that the theory has atoms for.
@@ -26,7 +27,8 @@ func (t *Theory) Conclusions(ctx context.Context, subject dl.Concept) (strict []
 		}
 	}
 	b.reachDefaults()
-	return strict, b.openConclusions(t.conclusionOf), ""
+	open, _ = b.openConclusions(t.conclusionOf)
+	return strict, open, ""
 }
 
 func (t *Theory) isRestriction(atom Atom) bool {
@@ -34,11 +36,11 @@ func (t *Theory) isRestriction(atom Atom) bool {
 	return kind == kindRightSome || kind == kindRightNot
 }
 
-// openConclusions returns those of the atoms that only the defaults which have been reached can give.
-func (b *builder) openConclusions(conclusionOf func(Atom) *logic.Conclusion) []logic.Conclusion {
+// openConclusions returns those of the atoms that only the defaults which have been reached can give, and their variables.
+func (b *builder) openConclusions(conclusionOf func(Atom) *logic.Conclusion) ([]logic.Conclusion, []horn.Var) {
 	uncertain := b.possible.atoms[b.certain:]
 	if len(uncertain) == 0 {
-		return nil
+		return nil, nil
 	}
 	stated := make([]bool, len(b.possible.atoms)+1) // by place
 	for _, reached := range b.problem.Defaults {
@@ -52,16 +54,17 @@ func (b *builder) openConclusions(conclusionOf func(Atom) *logic.Conclusion) []l
 		}
 		stated[b.possible.places[atom]] = true
 	}
-	open := make([]logic.Conclusion, 0, len(uncertain))
+	open, vars := make([]logic.Conclusion, 0, len(uncertain)), make([]horn.Var, 0, len(uncertain))
 	for _, atom := range uncertain {
 		if b.nodes[atom].kind != kindClass && !b.isRestriction(atom) {
 			continue
 		}
 		if c := conclusionOf(atom); c.Claim != nil {
 			open = append(open, logic.Conclusion{Concept: c.Concept, Claim: c.Claim, Stated: stated[b.possible.places[atom]]})
+			vars = append(vars, b.variable(atom))
 		}
 	}
-	return open
+	return open, vars
 }
 
 // conclusionOf gives no claim to the rare negation that cannot be asked about, such as ¬∃r.(A ⊓ {a}).
@@ -104,25 +107,36 @@ func (c *Concluder) Restrictions(class dl.Concept) []dl.Concept {
 	return append([]dl.Concept(nil), found...)
 }
 
-// Open returns the open conclusions of a satisfiable class, or of ⊤. If there are any, it returns their typical problem too.
-func (c *Concluder) Open(ctx context.Context, class dl.Concept) (open []logic.Conclusion, p *problem.Problem, err error) {
+// A ClassProblem is the typical problem of a class, with a claim for each of its open conclusions.
+type ClassProblem struct {
+	*problem.Problem
+	Open []logic.Conclusion
+	// Vars has the variable of each conclusion's atom.
+	Vars []horn.Var
+	// Reached is how many of the defaults can apply. Those after them need what a claim supposes.
+	Reached int
+}
+
+// Open returns the problem of a satisfiable class, or of ⊤. If that has no open conclusions, it is the zero value.
+func (c *Concluder) Open(ctx context.Context, class dl.Concept) (p ClassProblem, err error) {
 	b := c.theory.newBuilder(ctx)
 	defer c.theory.release(b.possible)
 	subject := b.describe(class)
 	b.startFrom(subject)
 	b.reachDefaults()
-	open = b.openConclusions(func(atom Atom) *logic.Conclusion {
+	p.Reached = len(b.problem.Defaults)
+	p.Open, p.Vars = b.openConclusions(func(atom Atom) *logic.Conclusion {
 		return remembered(&c.conclusions[atom], func() *logic.Conclusion { return b.conclusionOf(atom) })
 	})
-	if len(open) == 0 {
-		return nil, nil, b.err
+	if len(p.Open) == 0 {
+		return ClassProblem{}, b.err
 	}
-	claims := make([]logic.Claim, len(open))
-	for i := range open {
-		claims[i] = open[i].Claim
+	claims := make([]logic.Claim, len(p.Open))
+	for i := range p.Open {
+		claims[i] = p.Open[i].Claim
 	}
-	p, err = b.finish(subject, claims, true)
-	return open, p, err
+	p.Problem, err = b.finish(subject, claims, true)
+	return p, err
 }
 
 // remembered fills a slot on first use. Goroutines that race for it make equal values.

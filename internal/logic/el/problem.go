@@ -56,6 +56,8 @@ func (b *builder) finish(subject description, claims []logic.Claim, typical bool
 	if typical {
 		b.reachDefaults()
 	}
+	uncertain := len(b.possible.atoms) - b.certain
+	b.problem.Rules = make([]horn.Rule, 0, 2*uncertain+len(b.problem.Defaults))
 	b.addTheoryRules()
 	b.addGoals(claims, subject, supposed)
 	if len(subject.negated) > 0 && horn.NewState(&b.problem.Theory).Holds(horn.False) {
@@ -123,8 +125,10 @@ func (b *builder) addGoals(claims []logic.Claim, subject description, supposed [
 	}
 	b.exclude(subject.negated, horn.True)
 	next := 0
+	goals := make([]problem.Goal, len(supposed))
 	b.problem.Claims = make([][]problem.Goal, len(claims))
 	for i, claim := range claims {
+		b.problem.Claims[i] = goals[next : next : next+len(claim)]
 		for _, counterexample := range claim {
 			b.exclude(supposed[next].negated, has[next])
 			b.problem.Claims[i] = append(b.problem.Claims[i], problem.Goal{Has: has[next], Lacks: b.recognise(counterexample.Lacks)})

@@ -52,18 +52,23 @@ type Index struct{ ByHead, ByBody graph.Lists[Rule] }
 
 // NewIndex indexes rules over some number of variables.
 func NewIndex(vars int, rules []Rule) Index {
-	byHead := func(yield func(Var, Rule)) {
-		for _, rule := range rules {
-			yield(rule.Head, rule)
-		}
-	}
-	byBody := func(yield func(Var, Rule)) {
+	x := NewHeadIndex(vars, rules)
+	x.ByBody = graph.NewLists(vars, func(yield func(Var, Rule)) {
 		for _, rule := range rules {
 			yield(rule.A, rule)
 			yield(rule.B, rule)
 		}
-	}
-	return Index{graph.NewLists(vars, byHead), graph.NewLists(vars, byBody)}
+	})
+	return x
+}
+
+// NewHeadIndex is [NewIndex] without ByBody, which is enough for [Index.Causes].
+func NewHeadIndex(vars int, rules []Rule) Index {
+	return Index{ByHead: graph.NewLists(vars, func(yield func(Var, Rule)) {
+		for _, rule := range rules {
+			yield(rule.Head, rule)
+		}
+	})}
 }
 
 // Causes marks the variables that can help to derive some others, and those themselves.

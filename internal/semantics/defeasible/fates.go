@@ -9,6 +9,7 @@ import (
 	"github.com/multipref/multipref/internal/base/justify"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/problem/horn"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -22,20 +23,28 @@ type sides struct {
 	depth int
 }
 
-func (e *Engine) sidesOfDefaults(ctx context.Context) []sides {
-	all := make([]sides, len(e.theory.Defaults()))
-	tester := e.theory.NewTester(ctx)
-	defer tester.Release()
-	depths := map[logic.Atom]int{}
-	for i, d := range e.theory.Defaults() {
-		if _, known := depths[d.If]; !known && tester.Satisfiable(d.Subject, nil) {
-			depths[d.If], _ = tester.Fingerprint(d.Subject)
+func (e *Engine) sidesOfDefaults(ctx context.Context) ([]sides, error) {
+	defaults := e.theory.Defaults()
+	all := make([]sides, len(defaults))
+	firstOf := func(d logic.Default) int { return int(e.theory.DefaultsOf(d.If)[0]) }
+	err := logic.Batches(ctx, e.logic, len(defaults), func(from, to int) error {
+		tester := e.theory.NewTester(ctx)
+		defer tester.Release()
+		for i := from; i < to; i++ {
+			d := defaults[i]
+			sub, subAskable := e.claimOf(d.Sub)
+			super, superAskable := e.claimOf(d.Super)
+			all[i] = sides{sub: sub, super: super, askable: subAskable && superAskable}
+			if firstOf(d) == i && tester.Satisfiable(d.Subject, nil) {
+				all[i].depth, _ = tester.Fingerprint(d.Subject)
+			}
 		}
-		sub, subAskable := e.claimOf(d.Sub)
-		super, superAskable := e.claimOf(d.Super)
-		all[i] = sides{sub, super, subAskable && superAskable, depths[d.If]}
+		return nil
+	})
+	for i, d := range defaults {
+		all[i].depth = all[firstOf(d)].depth
 	}
-	return all
+	return all, err
 }
 
 func (e *Engine) claimOf(concept dl.Concept) (claim logic.Claim, askable bool) {
@@ -46,13 +55,13 @@ func (e *Engine) claimOf(concept dl.Concept) (claim logic.Claim, askable bool) {
 	return questions[0].Claims[0], true
 }
 
-// nearestFirst returns the places of a problem's defaults, the more specific and the more important first.
+// nearestFirst returns the places of a problem's defaults, the more specific, more important and earlier first.
 // Of several that would serve as a reason, that is the one which a reader expects.
 func (s *surveyor) nearestFirst(p *problem.Problem) []int {
 	places, defaults := p.Places(), s.theory.Defaults()
-	slices.SortStableFunc(places, func(a, b int) int {
+	slices.SortFunc(places, func(a, b int) int {
 		i, j := p.Defaults[a].Index, p.Defaults[b].Index
-		return cmp.Or(s.sides[j].depth-s.sides[i].depth, defaults[j].Rank-defaults[i].Rank)
+		return cmp.Or(s.sides[j].depth-s.sides[i].depth, defaults[j].Rank-defaults[i].Rank, int(i-j))
 	})
 	return places
 }
@@ -65,28 +74,37 @@ type fates struct {
 	lost []engine.LostDefault
 }
 
-func (s *surveyor) fatesOfDefaults(ctx context.Context, subject dl.Concept) (fates, error) {
-	if s.surelyKeepsAll(ctx, subject) {
+// fatesOfDefaults makes use of the subject's consequences, which may be the zero value.
+func (s *surveyor) fatesOfDefaults(ctx context.Context, subject dl.Concept, found decided) (fates, error) {
+	if found.problem == nil {
+		if s.surelyKeepsAll(ctx, subject) {
+			return fates{}, ctx.Err()
+		}
+		p, err := s.theory.Problem(ctx, logic.Question{Subject: subject, Typical: true})
+		if err != nil || p.Empty || len(p.Defaults) == 0 {
+			return fates{}, err
+		}
+		found = decided{problem: p, instance: p.NewInstance(), reached: len(p.Defaults)}
+	}
+	p, x := found.problem, found.instance
+	if x.CanKeep(p.Places()[:found.reached]...) {
 		return fates{}, ctx.Err()
 	}
-	p, err := s.theory.Problem(ctx, logic.Question{Subject: subject, Typical: true})
-	if err != nil || p.Empty || len(p.Defaults) == 0 {
-		return fates{}, err
-	}
-	x := p.NewInstance()
-	if x.CanKeep(p.Places()...) {
-		return fates{}, ctx.Err()
-	}
-	askable := slices.DeleteFunc(s.nearestFirst(p), func(place int) bool { return !s.sides[p.Defaults[place].Index].askable })
-	holding, doubtful, err := s.entailedAmong(ctx, subject, p, askable, func(d sides) logic.Claim { return d.super })
+	askable := slices.DeleteFunc(s.nearestFirst(p), func(place int) bool {
+		return place >= found.reached || !s.sides[p.Defaults[place].Index].askable
+	})
+	verdicts, err := s.verdictsOn(ctx, subject, found, askable, s.conclusionOf, problem.WithTies)
 	if err != nil {
 		return fates{}, err
 	}
-	lost, _, err := s.entailedAmong(ctx, subject, p, doubtful, func(d sides) logic.Claim { return d.sub })
+	holding := slices.DeleteFunc(slices.Clone(askable), func(place int) bool { return !verdicts[place].Entailed })
+	doubtful := slices.DeleteFunc(askable, func(place int) bool { return verdicts[place].Entailed })
+	applying, err := s.verdictsOn(ctx, subject, found, doubtful, s.antecedentOf, problem.VerdictOnly)
 	if err != nil {
 		return fates{}, err
 	}
-	contested, err := s.contestedAmong(ctx, subject, p, lost)
+	lost := slices.DeleteFunc(slices.Clone(doubtful), func(place int) bool { return !applying[place].Entailed })
+	contested, err := s.contestedAmong(ctx, subject, p, lost, verdicts)
 	if err != nil {
 		return fates{}, err
 	}
@@ -106,42 +124,47 @@ func (s *surveyor) fatesOfDefaults(ctx context.Context, subject dl.Concept) (fat
 	return f, ctx.Err()
 }
 
-// entailedAmong divides some defaults of a subject's problem by whether one of their sides is entailed.
-func (s *surveyor) entailedAmong(
-	ctx context.Context, subject dl.Concept, p *problem.Problem, places []int, side func(sides) logic.Claim,
-) (entailed, others []int, err error) {
-	if len(places) == 0 {
-		return nil, nil, nil
-	}
+// A side gives one side of a default, as a claim and as a variable of its problem.
+type side func(problem.Default) (logic.Claim, horn.Var)
+
+func (s *surveyor) antecedentOf(d problem.Default) (logic.Claim, horn.Var) {
+	return s.sides[d.Index].sub, d.If
+}
+
+func (s *surveyor) conclusionOf(d problem.Default) (logic.Claim, horn.Var) {
+	return s.sides[d.Index].super, d.Then
+}
+
+// verdictsOn decides one side of some defaults of a subject's problem, where that has not been done. The verdicts are by place.
+func (s *surveyor) verdictsOn(ctx context.Context, subject dl.Concept, found decided, places []int, of side, detail problem.Detail) ([]problem.Verdict, error) {
+	byPlace := make([]problem.Verdict, len(found.problem.Defaults))
 	question := logic.Question{Subject: subject, Typical: true}
+	var asked []int
 	for _, place := range places {
-		question.Claims = append(question.Claims, side(s.sides[p.Defaults[place].Index]))
-	}
-	verdicts, _, err := s.decide(ctx, question, problem.VerdictOnly)
-	for i, verdict := range verdicts {
-		if verdict.Entailed {
-			entailed = append(entailed, places[i])
+		claim, v := of(found.problem.Defaults[place])
+		if known := found.verdictOn(v); known != nil {
+			byPlace[place] = *known
 		} else {
-			others = append(others, places[i])
+			asked = append(asked, place)
+			question.Claims = append(question.Claims, claim)
 		}
 	}
-	return entailed, others, err
+	if len(asked) == 0 {
+		return byPlace, nil
+	}
+	verdicts, _, err := s.decide(ctx, question, detail)
+	for i, verdict := range verdicts {
+		byPlace[asked[i]] = verdict
+	}
+	return byPlace, err
 }
 
 // contestedAmong returns those of some lost defaults whose conclusion the command typical would call contested.
-func (s *surveyor) contestedAmong(ctx context.Context, subject dl.Concept, p *problem.Problem, lost []int) (contested []int, err error) {
-	if len(lost) == 0 {
-		return nil, nil
-	}
+func (s *surveyor) contestedAmong(ctx context.Context, subject dl.Concept, p *problem.Problem, lost []int, byPlace []problem.Verdict) (contested []int, err error) {
 	var found Consequences
-	question := logic.Question{Subject: subject, Typical: true}
 	for _, place := range lost {
-		index := p.Defaults[place].Index
-		found.Open = append(found.Open, logic.Conclusion{Concept: s.theory.Defaults()[index].Super, Stated: true})
-		question.Claims = append(question.Claims, s.sides[index].super)
-	}
-	if found.Verdicts, _, err = s.decide(ctx, question, problem.WithTies); err != nil {
-		return nil, err
+		found.Open = append(found.Open, logic.Conclusion{Concept: s.theory.Defaults()[p.Defaults[place].Index].Super, Stated: true})
+		found.Verdicts = append(found.Verdicts, byPlace[place])
 	}
 	err = s.reopenDrowned(ctx, subject, found)
 	for i, verdict := range found.Verdicts {
@@ -171,24 +194,21 @@ func blockers(x *problem.Instance, lost int, holding, contested []int) []int {
 
 // origins returns, for each open conclusion that is entailed or contested, the default that gives it.
 // It puts the defaults that hold in force one by one, the nearest first, and then tries each of the others on top.
-func (s *surveyor) origins(ctx context.Context, subject dl.Concept, found Consequences, f fates) ([]int32, error) {
+func (s *surveyor) origins(ctx context.Context, subject dl.Concept, found decided, f fates) ([]int32, error) {
 	origins := slices.Repeat([]int32{engine.NoDefault}, len(found.Open))
-	question := logic.Question{Subject: subject, Typical: true}
-	var pending []int
-	for i, conclusion := range found.Open {
-		question.Claims = append(question.Claims, conclusion.Claim)
-		if found.Verdicts[i].Entailed || found.Verdicts[i].Contested {
+	pending := make([]int, 0, len(found.Open))
+	for i, verdict := range found.Verdicts {
+		if verdict.Entailed || verdict.Contested {
 			pending = append(pending, i)
 		}
 	}
 	if len(pending) == 0 {
 		return origins, nil
 	}
-	p, err := s.theory.Problem(ctx, question)
+	p, x, err := s.problemOf(ctx, subject, found)
 	if err != nil {
 		return nil, err
 	}
-	x := p.NewInstance()
 	keep := func(place int) {
 		if !x.Keep(place) {
 			return
@@ -214,4 +234,20 @@ func (s *surveyor) origins(ctx context.Context, subject dl.Concept, found Conseq
 		}
 	}
 	return origins, ctx.Err()
+}
+
+// problemOf returns the problem with a claim for each open conclusion, and an instance of it that keeps no default.
+func (s *surveyor) problemOf(ctx context.Context, subject dl.Concept, found decided) (*problem.Problem, *problem.Instance, error) {
+	if found.problem != nil {
+		return found.problem, found.instance, nil
+	}
+	question := logic.Question{Subject: subject, Typical: true}
+	for _, conclusion := range found.Open {
+		question.Claims = append(question.Claims, conclusion.Claim)
+	}
+	p, err := s.theory.Problem(ctx, question)
+	if err != nil {
+		return nil, nil, err
+	}
+	return p, p.NewInstance(), nil
 }

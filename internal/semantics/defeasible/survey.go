@@ -47,7 +47,9 @@ func (s *surveyor) survey(ctx context.Context) (engine.Survey, error) {
 		return engine.Survey{}, err
 	}
 	if s.options.Exceptions || s.options.Individuals {
-		s.sides = s.sidesOfDefaults(ctx)
+		if s.sides, err = s.sidesOfDefaults(ctx); err != nil {
+			return engine.Survey{}, err
+		}
 	}
 	survey := engine.Survey{Taxonomy: taxonomy, Outcomes: make([]engine.Outcome, len(taxonomy.Nodes))}
 	survey.Defaults = make([]engine.Default, len(s.theory.Defaults()))
@@ -132,16 +134,20 @@ func (s *surveyor) outcome(ctx context.Context, class dl.Concept, f *family) (en
 
 // outcomeOfDefaults finds the exceptions and the conclusions of a class.
 func (s *surveyor) outcomeOfDefaults(ctx context.Context, subject dl.Concept) (outcome engine.Outcome, err error) {
+	var found decided
+	if s.options.Conclusions {
+		if found, err = s.consequences(ctx, subject); err != nil {
+			return outcome, err
+		}
+	}
 	var fates fates
-	if s.options.Exceptions {
-		if fates, err = s.fatesOfDefaults(ctx, subject); err != nil {
+	if s.options.Exceptions && !found.keepsAll {
+		if fates, err = s.fatesOfDefaults(ctx, subject, found); err != nil {
 			return outcome, err
 		}
 		outcome.Exceptions = fates.lost
 	}
-	if s.options.Conclusions {
-		err = s.conclude(ctx, subject, fates, &outcome)
-	}
+	err = s.conclude(ctx, subject, found, fates, &outcome)
 	return outcome, err
 }
 
@@ -164,15 +170,7 @@ func (s *surveyor) meets(ctx context.Context, subject dl.Concept) (bool, error) 
 }
 
 // conclude adds what holds by default and, if details are wanted, what is contested and where each comes from.
-func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates, outcome *engine.Outcome) error {
-	detail := problem.VerdictOnly
-	if s.options.Details {
-		detail = problem.WithTies
-	}
-	found, err := s.consequences(ctx, subject, detail)
-	if err != nil {
-		return err
-	}
+func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, found decided, fates fates, outcome *engine.Outcome) (err error) {
 	for _, concept := range found.Strict {
 		if _, named := concept.(dl.Class); s.options.Restrictions && !named {
 			outcome.Restrictions = append(outcome.Restrictions, concept)
@@ -180,7 +178,7 @@ func (s *surveyor) conclude(ctx context.Context, subject dl.Concept, fates fates
 	}
 	var origins []int32
 	if s.options.Details {
-		if err := s.reopenDrowned(ctx, subject, found); err != nil {
+		if err := s.reopenDrowned(ctx, subject, found.Consequences); err != nil {
 			return err
 		}
 		if origins, err = s.origins(ctx, subject, found, fates); err != nil {

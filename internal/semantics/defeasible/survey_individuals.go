@@ -23,7 +23,7 @@ func (s *surveyor) individualOutcomes(ctx context.Context) ([]engine.IndividualO
 	}
 	return outcomes, logic.Batches(ctx, s.logic, len(outcomes), func(from, to int) error {
 		for i := from; i < to; i++ {
-			prototype, err := s.fatesOfDefaults(ctx, dl.Nominal{Individual: outcomes[i].Name})
+			prototype, err := s.fatesOfDefaults(ctx, dl.Nominal{Individual: outcomes[i].Name}, decided{})
 			if err != nil {
 				return err
 			}

@@ -8,6 +8,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/problem/horn"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -56,32 +57,68 @@ func (s *surveyor) sharedOutcome(ctx context.Context, class dl.Concept, f *famil
 	return f.outcome, f.err
 }
 
+// decided has the consequences of a class, with what was learnt on the way to them.
+type decided struct {
+	Consequences
+	// keepsAll is set if its defaults were seen to have no conflict.
+	keepsAll bool
+	// problem, unless nil, has a claim for each open conclusion, and instance is one of it that keeps no default.
+	problem  *problem.Problem
+	instance *problem.Instance
+	// reached is how many of its defaults can apply.
+	reached int
+	// byVar has the verdicts, with ties, on those of its variables that have one. It is set only if they will be needed.
+	byVar []*problem.Verdict
+}
+
+// verdictOn returns the verdict on a variable of the problem, or nil.
+func (d decided) verdictOn(v horn.Var) *problem.Verdict {
+	if int(v) < len(d.byVar) {
+		return d.byVar[v]
+	}
+	return nil
+}
+
 // consequences is [Engine.Consequences] for a satisfiable class. With a concluder, one problem tells both what is strict
 // and what is typical, and Strict has only what the class is not seen to have without that.
-func (s *surveyor) consequences(ctx context.Context, class dl.Concept, detail problem.Detail) (Consequences, error) {
+func (s *surveyor) consequences(ctx context.Context, class dl.Concept) (found decided, err error) {
+	detail := problem.VerdictOnly
+	if s.options.Details {
+		detail = problem.WithTies
+	}
 	if s.concluder == nil {
-		return s.Consequences(ctx, class, detail)
+		found.Consequences, err = s.Consequences(ctx, class, detail)
+		return found, err
 	}
-	open, p, err := s.concluder.Open(ctx, class)
-	if err != nil || p == nil {
-		return Consequences{}, err
+	p, err := s.concluder.Open(ctx, class)
+	if err != nil || p.Problem == nil {
+		return decided{}, err
 	}
-	found := Consequences{Open: open[:0]}
-	x, claims := p.NewInstance(), p.Claims[:0]
+	x, claims, vars := p.NewInstance(), p.Claims[:0], p.Vars[:0]
+	found.Open, found.problem, found.instance, found.reached = p.Open[:0], p.Problem, x, p.Reached
 	for i, goals := range p.Claims {
 		if x.Follows(goals...) {
-			found.Strict = append(found.Strict, open[i].Concept)
+			found.Strict = append(found.Strict, p.Open[i].Concept)
 		} else {
-			found.Open = append(found.Open, open[i])
+			found.Open = append(found.Open, p.Open[i])
 			claims = append(claims, goals)
+			vars = append(vars, p.Vars[i])
 		}
 	}
 	p.Claims = claims
+	defer x.Undo(x.Mark())
 	if _, ordered := s.semantics.(Ordered); ordered && x.Keep(p.Places()...) {
-		found.Verdicts = p.Verdicts(x)
+		found.Verdicts, found.keepsAll = p.Verdicts(x), true
 		return found, nil
 	}
-	found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p, detail)
+	found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p.Problem, detail)
+	if err == nil && s.options.Details {
+		found.byVar = make([]*problem.Verdict, p.Problem.Vars())
+		for i, v := range vars {
+			found.byVar[v] = &found.Verdicts[i]
+		}
+		found.byVar[horn.False], found.byVar[horn.True] = nil, &problem.Verdict{Entailed: true}
+	}
 	return found, err
 }
 
