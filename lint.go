@@ -35,6 +35,8 @@ type Finding struct {
 	// Axioms cause the fault.
 	Axioms []Evidence `json:"axioms"`
 	Advice string     `json:"advice"`
+	// Brief is set if [Reasoner.LintBriefly] has not looked for its axioms.
+	Brief bool `json:"brief,omitempty"`
 }
 
 // An Omission is a check that was not made, or not in full.
@@ -44,15 +46,19 @@ type Omission struct {
 }
 
 // Lint finds the faults in the knowledge base. If that is inconsistent, this is a finding and no error.
-func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) {
+func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) { return r.LintBriefly(ctx, 0) }
+
+// LintBriefly is [Reasoner.Lint] with the same findings, but only the first n of each check are sure to have their
+// axioms and their whole message. That is much quicker where there are thousands. For 0, all have.
+func (r *Reasoner) LintBriefly(ctx context.Context, n int) (LintReport, error) {
 	about, needsMore := r.aboutSubjectsBeyondEL()
 	return usingRouted(ctx, r, "lint", about, func(ctx context.Context, r *Reasoner, _ engine.Engine) (LintReport, error) {
-		found, err := r.lint(ctx, needsMore)
+		found, err := r.lint(ctx, needsMore, n)
 		report := LintReport{Semantics: r.Semantics(), Findings: []Finding{}, Omitted: []Omission{}, Warnings: r.withWarnings()}
 		report.Exactness = r.exactness(locality.Signature{}, r.omitted().statements)
 		for _, f := range found.Findings {
 			at := citation("", f.Pos)
-			report.Findings = append(report.Findings, Finding{string(f.Check), at.File, at.Line, f.Message, evidence(f.Axioms), f.Advice})
+			report.Findings = append(report.Findings, Finding{string(f.Check), at.File, at.Line, f.Message, evidence(f.Axioms), f.Advice, f.Brief()})
 			report.Inconsistent = report.Inconsistent || f.Check == lint.Inconsistent
 		}
 		for _, o := range found.Omitted {
@@ -63,19 +69,19 @@ func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) {
 }
 
 // lint has a reasoner over a module take the concepts that need it, unless that is nil, and leaves the others to EL.
-func (r *Reasoner) lint(ctx context.Context, needsMore func(dl.Concept) bool) (lint.Report, error) {
+func (r *Reasoner) lint(ctx context.Context, needsMore func(dl.Concept) bool, limit int) (lint.Report, error) {
 	x, err := r.explainer()
 	if err != nil {
 		return lint.Report{}, err
 	}
 	if r.outer == nil || needsMore == nil {
-		return lint.Run(ctx, x)
+		return lint.Run(ctx, x, limit)
 	}
 	inEL, err := r.outer.explainer()
 	if err != nil {
 		return lint.Report{}, err
 	}
-	return lint.RunDivided(ctx, x, inEL, needsMore)
+	return lint.RunDivided(ctx, x, inEL, needsMore, limit)
 }
 
 // aboutSubjectsBeyondEL returns the topic of the classes and antecedents for which EL may not be enough, and a test for

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/urfave/cli/v2"
@@ -52,19 +53,28 @@ func explainQueries(r *request) error {
 	return r.writeOutput(func(w io.Writer) error { return multipref.WriteExplanations(w, r.format, all...) })
 }
 
+// usualFindingLimit is how many findings of one check anyone reads through.
+const usualFindingLimit = 20
+
+func (r *request) findingLimit() int { return int(min(r.flags.Uint("limit"), math.MaxInt32)) }
+
 func (in *invocation) lintCommand() *cli.Command {
-	limit := &cli.UintFlag{Name: "limit", Value: 20, Usage: "show in text at most `N` findings of each check, or all for 0"}
+	limit := &cli.UintFlag{Name: "limit", Value: usualFindingLimit, Usage: "show in text at most `N` findings of each check, or all for 0"}
 	command := &cli.Command{Name: "lint", Usage: "find faults in a knowledge base; exit code 1 if there are any", Flags: []cli.Flag{limit}}
 	return in.withSharedFlags(command, textOrJSON, func(r *request) error {
 		reasoner, err := r.reasoner()
 		if err != nil {
 			return err
 		}
-		report, err := reasoner.Lint(r.ctx)
+		shown := r.findingLimit()
+		if r.report.JSON {
+			shown = 0
+		}
+		report, err := reasoner.LintBriefly(r.ctx, shown)
 		if err != nil {
 			return err
 		}
-		r.report.Lint(report, int(r.flags.Uint("limit")))
+		r.report.Lint(report, shown)
 		// Findings have the exit code of a query that is not entailed.
 		r.verdicts[multipref.Inconsistent], r.verdicts[multipref.NotEntailed] = report.Inconsistent, len(report.Findings) > 0
 		return nil

@@ -25,12 +25,11 @@ func (p redundancy) confirm(suspects []logic.Default, groupings []*grouping) err
 		}
 		return p.confirm(suspects[len(suspects)/2:], groupings)
 	}
+	others := rest.KB().Statements
 	for _, d := range suspects {
-		causes, err := p.causesOf(d, rest)
-		if err != nil {
-			return err
-		}
-		p.reportImplied(d.Statement, causes)
+		module := p.without(p.Prover.Modules().Of(proof.Names(d.Sub, d.Super)), d.Statement)
+		findCauses := func() ([]*dl.Statement, error) { return p.causesOf(d, module, others) }
+		p.reportUnjustified(d.Statement, "follows from the other axioms"+changesNothing, findCauses)
 	}
 	return nil
 }
@@ -70,16 +69,22 @@ func (p redundancy) spare(suspects []logic.Default, groupings []*grouping) (own 
 
 // affectedBy returns the heads of the families with conflicts to which any of some defaults can apply.
 func (g *grouping) affectedBy(statements map[*dl.Statement]bool) (heads []dl.Concept) {
-	var indexes []int32
-	for index, d := range g.Defeasible.Theory().Defaults() {
-		if statements[d.Statement] {
-			indexes = append(indexes, int32(index))
+	if g.reachedBy == nil {
+		g.reachedBy = map[*dl.Statement][]int{}
+		defaults := g.Defeasible.Theory().Defaults()
+		for place, f := range g.conflicted {
+			for _, index := range f.defaults {
+				g.reachedBy[defaults[index].Statement] = append(g.reachedBy[defaults[index].Statement], place)
+			}
 		}
 	}
-	for _, f := range g.conflicted {
-		if slices.ContainsFunc(f.defaults, logic.Among(indexes)) {
-			heads = append(heads, f.head)
-		}
+	var places []int
+	for statement := range statements {
+		places = append(places, g.reachedBy[statement]...)
+	}
+	slices.Sort(places)
+	for _, place := range slices.Compact(places) {
+		heads = append(heads, g.conflicted[place].head)
 	}
 	return heads
 }
@@ -114,20 +119,20 @@ func (l *linter) agree(other *defeasible.Engine, concept dl.Concept) (bool, erro
 	return true, nil
 }
 
-// causesOf justifies a default that an engine entails without it. Its own module is far smaller, and nearly always enough.
-func (p redundancy) causesOf(d logic.Default, rest *defeasible.Engine) ([]*dl.Statement, error) {
-	question, _ := p.questionOf(d)
-	names, entails := proof.Names(d.Sub, d.Super), p.entails(question)
-	module, err := p.Defeasible.Over(p.ctx, p.without(p.Prover.Modules().Of(names), d.Statement))
+// causesOf justifies a default that some other statements entail. Its own module is far smaller, and nearly always enough.
+func (l *linter) causesOf(d logic.Default, module, others []*dl.Statement) ([]*dl.Statement, error) {
+	question, _ := l.questionOf(d)
+	entails := l.entails(question)
+	part, err := l.Defeasible.Over(l.ctx, module)
 	if err != nil {
 		return nil, err
 	}
-	enough, err := entails(module)
+	enough, err := entails(part)
+	if err == nil && !enough {
+		part, err = l.Defeasible.Over(l.ctx, others)
+	}
 	if err != nil {
 		return nil, err
 	}
-	if enough {
-		rest = module
-	}
-	return proof.New(rest).Alone(p.ctx, names, entails)
+	return proof.New(part).Alone(l.ctx, proof.Names(d.Sub, d.Super), entails)
 }

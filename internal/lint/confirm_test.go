@@ -38,6 +38,7 @@ func impliedDefaults(t *testing.T, x *explain.Explainer, together bool) []Findin
 	g, err := l.groupConcepts()
 	require.NoError(t, err)
 	require.NoError(t, redundancy{l, map[*dl.Statement]bool{}}.implied(nil, []*grouping{&g}, together))
+	require.NoError(t, l.justify(0))
 	return l.Findings
 }
 
@@ -87,4 +88,50 @@ func TestStrictDefaultsWouldBeConfirmed(t *testing.T) {
 		}
 	}
 	require.Greater(t, strict, 20)
+}
+
+func TestQuickSuspicionAgreesWithTheProblem(t *testing.T) {
+	kinds := map[[2]bool]int{}
+	for seed := range eltest.Seeds(150) {
+		x, text := restated(t, seed, []string{"multipref", "rational-closure", "inheritance"}[seed%3])
+		if x.Defeasible.Consistent() != nil {
+			continue
+		}
+		p, theory := redundancy{newLinter(t.Context(), x), map[*dl.Statement]bool{}}, x.Defeasible.Theory()
+		for index := range int32(len(theory.Defaults())) {
+			got, known := p.suspectQuickly(theory, index)
+			kinds[[2]bool{known, got.strict}]++
+			if !known {
+				continue
+			}
+			want, err := p.suspect(theory, index)
+			require.NoError(t, err)
+			require.Equal(t, []bool{want.strict, want.entailed}, []bool{got.strict, got.entailed}, "default %d, seed %d:\n%s", index, seed, text)
+		}
+	}
+	require.Greater(t, min(kinds[[2]bool{true, true}], kinds[[2]bool{true, false}], kinds[[2]bool{false, false}]), 20)
+}
+
+func TestALimitLeavesOutOnlyTheAxiomsOfLaterFindings(t *testing.T) {
+	spared := 0
+	for seed := range eltest.Seeds(100) {
+		x, text := restated(t, seed, "multipref")
+		whole, err := Run(t.Context(), x, 0)
+		require.NoError(t, err)
+		brief, err := Run(t.Context(), x, 1)
+		require.NoError(t, err)
+		require.Len(t, brief.Findings, len(whole.Findings), "seed %d:\n%s", seed, text)
+		seen := map[Check]bool{}
+		for i, want := range whole.Findings {
+			got := brief.Findings[i]
+			require.Equal(t, []any{want.Check, want.Pos}, []any{got.Check, got.Pos}, "seed %d:\n%s", seed, text)
+			if got.Brief() && seen[got.Check] {
+				spared++
+				require.NoError(t, got.complete())
+			}
+			require.Equal(t, want, got, "seed %d:\n%s", seed, text)
+			seen[got.Check] = true
+		}
+	}
+	require.Greater(t, spared, 20)
 }

@@ -4,10 +4,9 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/explain/proof"
 	"github.com/multipref/multipref/internal/logic"
-	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/semantics/defeasible"
 )
 
 // defeasible makes the checks of a semantics of typical elements.
@@ -46,6 +45,10 @@ type grouping struct {
 	empty []dl.Concept
 	// conflicted has the families whose defaults cannot all be satisfied, the more general first.
 	conflicted []family
+	// inConflict has the atoms of all their members.
+	inConflict map[logic.Atom]bool
+	// reachedBy has for each default the places of those that it can apply to. It is built when first needed.
+	reachedBy map[*dl.Statement][]int
 	// failed has the places of the defaults that are not entailed.
 	failed map[int32]bool
 }
@@ -63,7 +66,7 @@ type family struct {
 }
 
 func (l *linter) groupConcepts() (c grouping, err error) {
-	c.linter = l
+	c.linter, c.inConflict = l, map[logic.Atom]bool{}
 	theory := l.Defeasible.Theory()
 	members := l.subjects(theory)
 	harmless, keys := make([]bool, len(members)), make([]string, len(members))
@@ -84,6 +87,9 @@ func (l *linter) groupConcepts() (c grouping, err error) {
 	var families []family
 	places := map[string]int{}
 	for i, member := range members {
+		if member.depth > 0 {
+			c.inConflict[member.atom] = true
+		}
 		switch place, seen := places[keys[i]]; {
 		case harmless[i]:
 		case member.depth == 0:
@@ -104,15 +110,16 @@ func (l *linter) groupConcepts() (c grouping, err error) {
 }
 
 // subjects returns a family of one for each class, and for each other subject of a default.
-func (l *linter) subjects(theory logic.Theory) (members []family) {
-	seen := map[logic.Atom]bool{}
+func (l *linter) subjects(theory logic.Theory) []family {
+	classes := defeasible.Classes(l.KB)
+	members, seen := make([]family, 0, len(classes)), make(map[logic.Atom]bool, len(classes))
 	add := func(concept dl.Concept, atom logic.Atom) {
 		if _, bottom := concept.(dl.Bottom); !seen[atom] && !bottom && l.covers(concept) {
 			seen[atom] = true
 			members = append(members, family{head: concept, atom: atom, size: 1})
 		}
 	}
-	for name := range l.KB.Vocabulary.Names(dl.KindClass) {
+	for _, name := range classes {
 		if atom, known := theory.ClassAtom(name); known {
 			add(dl.Class{Name: name}, atom)
 		}
@@ -148,62 +155,6 @@ func (j defeasibleJustifier) test(concept dl.Concept) proof.Test {
 
 func (j defeasibleJustifier) proverOf(concept dl.Concept) *proof.Prover {
 	return j.team[slices.IndexFunc(j.team, func(l *linter) bool { return l.covers(concept) })].Prover
-}
-
-// notEntailed reports the stated defaults that do not hold, and returns their
-// places. That takes multipreference: every closure entails the defaults that it is given.
-func (l *linter) notEntailed() (map[int32]bool, error) {
-	defaults := l.Defeasible.Theory().Defaults()
-	if !l.readsStatedRanks() {
-		return nil, nil
-	}
-	findings, err := each(l, defaults, l.tryDefault)
-	failed := map[int32]bool{}
-	for i, finding := range findings {
-		if finding != nil {
-			failed[int32(i)] = true
-			l.Findings = append(l.Findings, *finding)
-		}
-	}
-	return failed, err
-}
-
-func (l *linter) tryDefault(d logic.Default) (*Finding, error) {
-	if !l.covers(d.Sub) || l.keepsAll(d.Subject) {
-		return nil, nil
-	}
-	question, askable := l.questionOf(d)
-	if !askable {
-		return nil, nil
-	}
-	verdicts, _, err := l.Defeasible.Ask(l.ctx, question, problem.VerdictOnly)
-	if err != nil || verdicts[0].Entailed {
-		return nil, err
-	}
-	query := typically(d.Sub, d.Super)
-	why, err := l.Explain(l.ctx, explain.QueryOf(query))
-	finding := &Finding{
-		Check: NotEntailed, Pos: d.Statement.Pos, Message: l.printer.Axiom(query) + " is stated, but not entailed. " + why.Summary,
-		Advice: "run explain on it for the steps",
-	}
-	if len(why.Advice) > 0 {
-		finding.Advice = why.Advice[0]
-	}
-	for _, step := range why.Steps {
-		for _, cited := range step.Axioms {
-			if !slices.ContainsFunc(finding.Axioms, func(old explain.Cited) bool { return old.Pos == cited.Pos && old.Text == cited.Text }) {
-				finding.Axioms = append(finding.Axioms, cited)
-			}
-		}
-	}
-	return finding, err
-}
-
-// keepsAll reports whether an instance of an atom can satisfy all the defaults. Its typical instances then do.
-func (l *linter) keepsAll(atom logic.Atom) bool {
-	tester := l.Defeasible.Theory().NewTester(l.ctx)
-	defer tester.Release()
-	return tester.Satisfiable(atom, allInForce)
 }
 
 func allInForce(int32) bool { return true }

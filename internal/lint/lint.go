@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
@@ -41,6 +42,9 @@ type Finding struct {
 	// Axioms cause it.
 	Axioms []explain.Cited
 	Advice string
+
+	// pending is set until the finding has its axioms.
+	pending *justification
 }
 
 // An Omission is a check that was not made, or not in full.
@@ -79,21 +83,22 @@ func newLinter(ctx context.Context, x *explain.Explainer) *linter {
 
 // Run makes every check that the semantics of an explainer's engine has.
 // It returns [errors.ErrUnsupported] for an engine that has none of the interfaces that it needs.
-func Run(ctx context.Context, x *explain.Explainer) (Report, error) {
-	return newLinter(ctx, x).run()
+// Only the first findings of each check, up to a limit, are sure to have their axioms; for 0, all do.
+func Run(ctx context.Context, x *explain.Explainer, limit int) (Report, error) {
+	return newLinter(ctx, x).run(limit)
 }
 
 // RunDivided is [Run] with two engines of one semantics of typical elements, whose explainers have the same knowledge
 // base. The first reasons over the module of the concepts that need more than EL, and the second answers for the others.
-func RunDivided(ctx context.Context, beyondEL, inEL *explain.Explainer, needsMore func(dl.Concept) bool) (Report, error) {
+func RunDivided(ctx context.Context, beyondEL, inEL *explain.Explainer, needsMore func(dl.Concept) bool, limit int) (Report, error) {
 	l, other := newLinter(ctx, beyondEL), newLinter(ctx, inEL)
 	l.covers, other.covers = needsMore, func(concept dl.Concept) bool { return !needsMore(concept) }
 	l.team = append(l.team, other)
 	other.Report, other.team = l.Report, l.team
-	return l.run()
+	return l.run(limit)
 }
 
-func (l *linter) run() (Report, error) {
+func (l *linter) run(limit int) (Report, error) {
 	if l.KB != nil {
 		l.slips()
 		l.ranks()
@@ -106,9 +111,13 @@ func (l *linter) run() (Report, error) {
 	}
 	file := func(f Finding) string { return dl.Pos{Source: f.Pos.Source}.Where() }
 	slices.SortStableFunc(l.Findings, func(a, b Finding) int {
+		if a.Pos.Source == b.Pos.Source {
+			return cmp.Compare(a.Pos.Line, b.Pos.Line)
+		}
 		return cmp.Or(cmp.Compare(file(a), file(b)), cmp.Compare(a.Pos.Line, b.Pos.Line))
 	})
-	return *l.Report, l.ctx.Err()
+	err = l.justify(limit)
+	return *l.Report, cmp.Or(err, l.ctx.Err())
 }
 
 // reason makes the checks that take reasoning.
@@ -183,12 +192,14 @@ func (l *linter) defaults() (defaults []*dl.Statement) {
 // each maps some items by work that asks the theory, on as many cores as its logic allows.
 func each[T, R any](l *linter, items []T, work func(T) (R, error)) ([]R, error) {
 	results := make([]R, len(items))
-	return results, logic.Batches(l.ctx, l.Defeasible.Logic(), len(items), func(from, to int) (err error) {
-		for i := from; i < to && err == nil; i++ {
-			results[i], err = work(items[i])
-		}
+	one := func(i int) (err error) {
+		results[i], err = work(items[i])
 		return err
-	})
+	}
+	if l.Defeasible.Logic().Concurrent() {
+		return results, parallel.Each(l.ctx, len(items), one)
+	}
+	return results, logic.Batches(l.ctx, l.Defeasible.Logic(), len(items), func(i, _ int) error { return one(i) })
 }
 
 // typically returns a default as a query.

@@ -22,7 +22,7 @@ func linted(t *testing.T, name string, kb *dl.KB) (Report, *explain.Explainer) {
 	e, err := entry.OverAxioms(t.Context(), kb, engine.Config{})
 	require.NoError(t, err)
 	x := explain.New(e, kb, nil)
-	report, err := Run(t.Context(), x)
+	report, err := Run(t.Context(), x, 0)
 	require.NoError(t, err)
 	return report, x
 }

@@ -1,7 +1,7 @@
 package lint
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
@@ -30,15 +30,44 @@ func (p redundancy) report(statement *dl.Statement, why string, causes ...*dl.St
 	})
 }
 
-func (p redundancy) reportImplied(statement *dl.Statement, causes []*dl.Statement) {
+// The reasons for which a default is redundant.
+const (
+	holdsStrictly  = "already holds strictly"
+	changesNothing = ", and no class has other typical properties without it"
+)
+
+func whyImplied(causes []*dl.Statement) string {
 	switch {
 	case len(causes) == 0:
-		p.report(statement, "is true whatever the axioms are")
+		return "is true whatever the axioms are"
 	case len(proof.Strict(causes)) == len(causes):
-		p.report(statement, "already holds strictly", causes...)
-	default:
-		p.report(statement, "follows from other defaults, and no class has other typical properties without it", causes...)
+		return holdsStrictly
 	}
+	return "follows from other defaults" + changesNothing
+}
+
+func (p redundancy) reportImplied(statement *dl.Statement, causes []*dl.Statement) {
+	p.report(statement, whyImplied(causes), causes...)
+}
+
+// reportUnjustified is reportImplied with the causes left for later, and as much of the reason as is known without them.
+func (p redundancy) reportUnjustified(statement *dl.Statement, why string, findCauses func() ([]*dl.Statement, error)) {
+	p.report(statement, why)
+	p.Findings[len(p.Findings)-1].pending = &justification{p.linter, func(f *Finding) error {
+		causes, err := findCauses()
+		f.Message, f.Axioms = p.printer.Statement(statement)+" "+whyImplied(causes), p.cite(causes...)
+		return err
+	}}
+}
+
+// strictCauses justifies a default that is known to hold strictly.
+func (l *linter) strictCauses(d logic.Default) ([]*dl.Statement, error) {
+	question, _ := l.questionOf(d)
+	causes, found, err := l.Prover.Strictly(l.ctx, d.Sub, d.Super, l.entails(question))
+	if found || err != nil {
+		return causes, err
+	}
+	return l.Prover.Alone(l.ctx, proof.Names(d.Sub, d.Super), l.entails(question))
 }
 
 // redundant reports the defaults of a semantics of typical elements that are entailed without themselves, and that decide no conflict.
@@ -72,11 +101,16 @@ func (p redundancy) implied(failed map[int32]bool, groupings []*grouping, togeth
 		if _, whole := d.Statement.Axiom.(dl.SubClass); !whole || failed[index] || !p.covers(d.Sub) {
 			return suspicion{}, nil
 		}
+		if s, known := p.suspectQuickly(theory, index); known {
+			return s, nil
+		}
 		return p.suspect(theory, index)
 	})
 	var waiting []logic.Default
 	for i := len(suspicions) - 1; i >= 0 && err == nil; i-- {
 		switch d := theory.Defaults()[i]; {
+		case suspicions[i].derived:
+			p.reportUnjustified(d.Statement, holdsStrictly, func() ([]*dl.Statement, error) { return p.strictCauses(d) })
 		case suspicions[i].strict:
 			p.reportImplied(d.Statement, suspicions[i].causes)
 		case suspicions[i].entailed && together:
@@ -101,7 +135,7 @@ func indexesOf(defaults []logic.Default) []int32 {
 
 // repeated reports the statements that the theory has dropped, because defaults are a set.
 func (p redundancy) repeated(theory logic.Theory) error {
-	kept, byNames := map[*dl.Statement]bool{}, map[string][]*dl.Statement{}
+	kept, byNames := map[*dl.Statement]bool{}, map[[2]dl.Name][]*dl.Statement{}
 	for _, d := range theory.Defaults() {
 		kept[d.Statement] = true
 	}
@@ -109,15 +143,18 @@ func (p redundancy) repeated(theory logic.Theory) error {
 	if len(dropped) == 0 {
 		return nil
 	}
-	key := func(s *dl.Statement) string {
-		return fmt.Sprint(slices.Compact(slices.Sorted(slices.Values(proof.AxiomNames(s.Axiom)))))
+	for _, statement := range dropped {
+		byNames[keyOfNames(statement)] = nil
 	}
 	for _, d := range theory.Defaults() {
-		byNames[key(d.Statement)] = append(byNames[key(d.Statement)], d.Statement)
+		key := keyOfNames(d.Statement)
+		if others, wanted := byNames[key]; wanted {
+			byNames[key] = append(others, d.Statement)
+		}
 	}
 	for _, statement := range dropped {
 		var first []*dl.Statement
-		for _, other := range byNames[key(statement)] {
+		for _, other := range byNames[keyOfNames(statement)] {
 			part, err := p.Defeasible.Over(p.ctx, []*dl.Statement{other, statement})
 			if err != nil {
 				return err
@@ -130,6 +167,14 @@ func (p redundancy) repeated(theory logic.Theory) error {
 		p.report(statement, "repeats a default, and counts only once", first...)
 	}
 	return nil
+}
+
+// keyOfNames is the same for statements with the same names: the least of those and the greatest.
+func keyOfNames(statement *dl.Statement) (key [2]dl.Name) {
+	dl.WalkAxiom(statement.Axiom, func(name dl.Name, _ dl.Kind) {
+		key = [2]dl.Name{min(cmp.Or(key[0], name), name), max(key[1], name)}
+	})
+	return key
 }
 
 // coversDefault goes by the first antecedent of a statement.
@@ -145,6 +190,23 @@ type suspicion struct {
 	// strict is set if the strict causes do so. Every instance then satisfies it, so it can decide no conflict.
 	strict bool
 	causes []*dl.Statement
+	// derived is set instead of causes if the strict rules are seen to give its conclusion.
+	derived bool
+}
+
+// suspectQuickly is [redundancy.suspect] for the defaults that need no problem to be made, and reports whether one is such.
+func (p redundancy) suspectQuickly(theory logic.Theory, index int32) (s suspicion, known bool) {
+	tester := theory.NewTester(p.ctx)
+	defer tester.Release()
+	deriver, ok := tester.(logic.Deriver)
+	if !ok {
+		return suspicion{}, false
+	}
+	strictly, possibly := deriver.Derives(index)
+	if strictly && !p.isNonlocal() {
+		return suspicion{strict: true, derived: true}, true
+	}
+	return suspicion{}, !possibly
 }
 
 // suspect clears nearly all defaults at once, because the others would not give their conclusions even if all of them applied.

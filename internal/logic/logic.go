@@ -85,6 +85,13 @@ type Tester interface {
 	Release()
 }
 
+// A Deriver is a [Tester] that can mostly tell, without making a problem, whether a default says anything new.
+type Deriver interface {
+	// Derives tells whether the antecedent of a default has its conclusion. If strictly is set, the strict statements
+	// give it. Unless possibly is, no choice of the other defaults that an instance can satisfy does.
+	Derives(index int32) (strictly, possibly bool)
+}
+
 // Among returns the test of whether an index is in a sorted list, for [Tester.Satisfiable].
 func Among(indexes []int32) func(int32) bool {
 	return func(index int32) bool {

@@ -89,3 +89,22 @@ func (e Element) Fingerprint(subject Atom) (depth int, key string) {
 	}
 	return len(e.Atoms()), string(bytes)
 }
+
+// Derives implements [logic.Deriver]. It knows only of the conclusions that the theory recognises, so not of negations.
+func (e Element) Derives(index int32) (strictly, possibly bool) {
+	d := &e.theory.defaults[index]
+	if offLeft(d.Super) != "" || !e.Reset(d.Subject) {
+		return false, true
+	}
+	if e.Has(d.Then) {
+		return true, true
+	}
+	for i := 0; i < len(e.Atoms()); i++ {
+		for _, other := range e.theory.DefaultsOf(e.Atoms()[i]) {
+			if other != index {
+				e.closure.add(e.theory.defaults[other].Then)
+			}
+		}
+	}
+	return false, e.Has(d.Then)
+}
