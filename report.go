@@ -6,14 +6,17 @@ import (
 	"path/filepath"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/browse"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // ReportOptions adjust [Reasoner.Report].
 type ReportOptions struct {
-	// NoLint leaves out the findings of [Reasoner.Lint], which take most of the time where there are thousands of defaults.
+	// NoLint leaves out the findings of [Reasoner.Lint].
 	NoLint bool
+	// Limit, unless 0, has them found by [Reasoner.LintBriefly].
+	Limit int
 	// Progress, unless nil, is called as the work advances, by one goroutine at a time.
 	Progress func(done, total int)
 }
@@ -22,23 +25,35 @@ type ReportOptions struct {
 // of [Reasoner.Lint]. It returns the exactness of what the page says about the classes. docs/report.md describes the page.
 func (r *Reasoner) Report(ctx context.Context, w io.Writer, options ReportOptions) (Exactness, error) {
 	var exactness Exactness
+	var inexact browse.Inexact
 	wanted := engine.SurveyOptions{Details: true, Restrictions: true, Individuals: true, Progress: options.Progress}
-	page, err := usingSurvey(ctx, r, "report", wanted, func(r *Reasoner, found engine.Survey) *browse.Page {
-		page := &browse.Page{Vocabulary: r.axioms.Vocabulary, Survey: found}
+	survey, err := usingSurvey(ctx, r, "report", wanted, func(r *Reasoner, found engine.Survey) engine.Survey {
 		exactness = r.exactnessOfSurvey(found, nil)
-		_, page.Inexact = r.exactnessOfClasses(found.Taxonomy)
-		return page
+		_, inexact.Class = r.exactnessOfClasses(found.Taxonomy)
+		inexact.Individuals = exactness.IgnoredCount > 0
+		return found
 	})
 	if err != nil {
 		return Exactness{}, err
 	}
+	var page *browse.Page
+	var found LintReport
+	layOut := func(ctx context.Context) (err error) {
+		page, err = browse.NewPage(ctx, survey, r.axioms.Vocabulary, inexact)
+		return err
+	}
+	lint := func(ctx context.Context) (err error) {
+		if !options.NoLint {
+			found, err = r.LintBriefly(ctx, options.Limit)
+		}
+		return err
+	}
+	if err := parallel.Both(ctx, layOut, lint); err != nil {
+		return Exactness{}, err
+	}
 	page.Notes = r.reportNotes(exactness)
 	if !options.NoLint {
-		report, err := r.Lint(ctx)
-		if err != nil {
-			return Exactness{}, err
-		}
-		addFindings(page, report)
+		addFindings(page, found)
 	}
 	return guarded(func() (Exactness, error) { return exactness, page.Write(w) })
 }
@@ -61,7 +76,7 @@ func (r *Reasoner) reportNotes(exactness Exactness) browse.Notes {
 func addFindings(page *browse.Page, report LintReport) {
 	page.Linted = true
 	for _, f := range report.Findings {
-		finding := browse.Finding{Check: f.Check, Where: Citation{File: f.File, Line: f.Line}.Where(), Message: f.Message, Advice: f.Advice}
+		finding := browse.Finding{Check: f.Check, Where: Citation{File: f.File, Line: f.Line}.Where(), Message: f.Message, Advice: f.Advice, Brief: f.Brief}
 		for _, e := range f.Axioms {
 			finding.Axioms = append(finding.Axioms, browse.Citation{Text: e.Axiom, Where: e.Where()})
 		}

@@ -14,7 +14,11 @@ import (
 func (in *invocation) reportCommand() *cli.Command {
 	return in.withSharedFlags(&cli.Command{
 		Name: "report", Usage: "write one web page for browsing the classes, the defaults and their exceptions",
-		Flags: []cli.Flag{outputFlag(), &cli.BoolFlag{Name: "no-lint", Usage: "leave out the findings of lint", DisableDefaultText: true}},
+		Flags: []cli.Flag{
+			outputFlag(),
+			&cli.BoolFlag{Name: "no-lint", Usage: "leave out the findings of lint", DisableDefaultText: true},
+			&cli.UintFlag{Name: "limit", Value: usualFindingLimit, Usage: "find the axioms of the first `N` findings of each check, or of all for 0"},
+		},
 	}, textOrJSON, writeReport)
 }
 
@@ -26,7 +30,8 @@ func writeReport(r *request) error {
 		return err
 	}
 	var page strings.Builder
-	exactness, err := reasoner.Report(r.ctx, &page, multipref.ReportOptions{NoLint: r.flags.Bool("no-lint"), Progress: bar.set})
+	options := multipref.ReportOptions{NoLint: r.flags.Bool("no-lint"), Limit: r.findingLimit(), Progress: bar.set}
+	exactness, err := reasoner.Report(r.ctx, &page, options)
 	bar.finish()
 	r.report.Warn(reasoner.Warnings())
 	if err != nil {

@@ -243,6 +243,16 @@ func TestThePageInABrowser(t *testing.T) {
 		p.shows(".notice.fault b", "Empty.")
 	})
 
+	t.Run("a finding past the limit says so", func(t *testing.T) {
+		const text = "strict: [A ⊑ P ⊓ Q ⊓ R]\ndefeasible:\n  - A ⊑ P\n  - A ⊑ Q\n  - A ⊑ R"
+		p := openReport(t, browser, map[string]string{"kb.yaml": text}, "#finding=2")
+		require.Contains(t, p.texts("main")[0], "A ⊑ P ⊓ Q ⊓ R")
+		require.NotContains(t, p.texts("main")[0], "--limit 0")
+		p.click("#row-2")
+		p.shows("section.default a", "T(A) ⊑ R")
+		require.Contains(t, p.texts("main")[0], "--limit 0")
+	})
+
 	t.Run("light and dark", func(t *testing.T) {
 		p := openReport(t, browser, small, "")
 		for scheme, want := range map[string]string{"light": "rgb(255, 255, 255)", "dark": "rgb(13, 17, 23)"} {

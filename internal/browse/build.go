@@ -3,8 +3,6 @@ package browse
 import (
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics/engine"
@@ -12,34 +10,29 @@ import (
 
 // A builder turns a survey into the page's data. Each term and each concept is stored once.
 type builder struct {
-	data
-	printer dl.Printer
-	terms   map[dl.Name]int32
-	// simple and concepts have the places in Concepts, by names and by text.
-	simple   map[simpleConcept]int32
-	concepts map[string]int32
+	surveyData
+	printer      dl.Printer
+	terms, roles map[dl.Name]int32
+	// simple and concepts have the places in Concepts, by form and by text.
+	simple       map[simpleConcept]int32
+	concepts     map[string]int32
+	conceptForms map[form]phrase
+	defaultForms map[[2]form]phrase
 }
 
-// A simpleConcept is a class, or ∃role.class. Nearly all concepts are, and they are found without printing them.
-type simpleConcept struct{ role, class dl.Name }
-
-func asSimple(concept dl.Concept) (simple simpleConcept, ok bool) {
-	if some, isSome := concept.(dl.Some); isSome && !some.Role.Inverse && some.Role.In == nil {
-		simple.role, concept = some.Role.Name, some.Filler
+func newBuilder(vocabulary *dl.Vocabulary, size int) *builder {
+	return &builder{
+		surveyData: surveyData{Terms: make([]term, 0, size), Entries: make([]entry, 0, size)},
+		printer:    dl.Printer{Vocabulary: vocabulary},
+		terms:      make(map[dl.Name]int32, size), roles: map[dl.Name]int32{},
+		simple: map[simpleConcept]int32{}, concepts: map[string]int32{},
+		conceptForms: map[form]phrase{}, defaultForms: map[[2]form]phrase{},
 	}
-	class, ok := concept.(dl.Class)
-	simple.class = class.Name
-	return simple, ok
 }
 
-func (p *Page) data() data {
-	b := &builder{
-		printer: dl.Printer{Vocabulary: p.Vocabulary},
-		terms:   make(map[dl.Name]int32, len(p.Survey.Nodes)), simple: map[simpleConcept]int32{}, concepts: map[string]int32{},
-	}
-	b.Notes, b.Concepts, b.Defaults, b.Findings = p.Notes, []phrase{}, []rule{}, []finding{}
-	outcomes := b.addEntries(p.Survey, p.Inexact)
-	for name, synonym := range p.Vocabulary.Synonyms() {
+func (b *builder) addSurvey(survey engine.Survey, inexact Inexact) {
+	outcomes := b.addEntries(survey, inexact)
+	for name, synonym := range b.printer.Vocabulary.Synonyms() {
 		if place, listed := b.terms[name]; listed {
 			b.Terms[place].Synonyms = append(b.Terms[place].Synonyms, synonym)
 		}
@@ -48,41 +41,37 @@ func (p *Page) data() data {
 		b.addOutcome(&b.Entries[i], outcome)
 	}
 	b.dropInherited()
-	b.addDefaults(p.Survey.Defaults)
-	b.addFindings(p.Findings, p.Survey.Defaults)
-	return b.data
+	b.addDefaults(survey.Defaults)
 }
 
 // addEntries gives the nodes of the taxonomy their own places, and puts the empty classes and the exceptional individuals after them.
 // It returns the outcome of each entry.
-func (b *builder) addEntries(survey engine.Survey, inexact func(dl.Name) bool) []engine.Outcome {
-	var outcomes []engine.Outcome
-	add := func(e entry, outcome engine.Outcome, names ...dl.Name) {
+func (b *builder) addEntries(survey engine.Survey, inexact Inexact) []*engine.Outcome {
+	outcomes, none := make([]*engine.Outcome, 0, len(survey.Nodes)), &engine.Outcome{}
+	add := func(e entry, outcome *engine.Outcome, names ...dl.Name) {
 		for _, name := range names {
 			e.Terms = append(e.Terms, b.addTerm(name))
 		}
-		e.Inexact = slices.ContainsFunc(names, inexact)
+		e.Inexact = e.Individual && inexact.Individuals || !e.Individual && slices.ContainsFunc(names, inexact.Class)
 		b.Entries = append(b.Entries, e)
 		outcomes = append(outcomes, outcome)
 	}
 	for i, node := range survey.Nodes {
 		switch i {
 		case engine.ThingNode:
-			add(entry{}, survey.Outcomes[i], append([]dl.Name{dl.OWLThing}, without(node.Classes, dl.OWLThing)...)...)
+			add(entry{}, &survey.Outcomes[i], append([]dl.Name{dl.OWLThing}, without(node.Classes, dl.OWLThing)...)...)
 		case engine.NothingNode:
-			add(entry{}, engine.Outcome{}, dl.OWLNothing)
+			add(entry{}, none, dl.OWLNothing)
 		default:
-			add(entry{Parents: node.Parents}, survey.Outcomes[i], node.Classes...)
+			add(entry{Parents: node.Parents}, &survey.Outcomes[i], node.Classes...)
 		}
 	}
 	for _, name := range without(survey.Nodes[engine.NothingNode].Classes, dl.OWLNothing) {
-		add(entry{Parents: []int32{engine.NothingNode}}, engine.Outcome{}, name)
+		add(entry{Parents: []int32{engine.NothingNode}}, none, name)
 	}
 	for _, individual := range survey.Individuals {
 		if len(individual.Exceptions) > 0 {
-			add(entry{Individual: true, Parents: []int32{engine.ThingNode}}, individual.Outcome, individual.Name)
-			// The locality modules that tell exactness apart are those of classes.
-			b.Entries[len(b.Entries)-1].Inexact = b.IgnoredCount > 0
+			add(entry{Individual: true, Parents: []int32{engine.ThingNode}}, &individual.Outcome, individual.Name)
 		}
 	}
 	return outcomes
@@ -110,7 +99,8 @@ func (b *builder) addTerm(name dl.Name) int32 {
 	return place
 }
 
-func (b *builder) addOutcome(e *entry, outcome engine.Outcome) {
+func (b *builder) addOutcome(e *entry, outcome *engine.Outcome) {
+	e.Strict, e.ByDefault = make([]int32, 0, len(outcome.Restrictions)), make([]conclusion, 0, len(outcome.ByDefault))
 	for _, concept := range outcome.Restrictions {
 		e.Strict = append(e.Strict, b.concept(concept))
 	}
@@ -143,82 +133,19 @@ func (b *builder) dropInherited() {
 	}
 }
 
-func (b *builder) concept(concept dl.Concept) int32 {
-	simple, isSimple := asSimple(concept)
-	if place, known := b.simple[simple]; known {
-		return place
-	}
-	text := b.printer.Concept(concept)
-	place, known := b.concepts[text]
-	if !known {
-		place = int32(len(b.Concepts))
-		b.concepts[text] = place
-		b.Concepts = append(b.Concepts, b.phrase(text, func(visit func(dl.Name, dl.Kind)) { dl.WalkConcept(concept, visit) }))
-	}
-	if isSimple {
-		b.simple[simple] = place
-	}
-	return place
-}
-
-// phrase cuts a printed text at the names in it, which a walk visits in the same order.
-func (b *builder) phrase(text string, walk func(visit func(dl.Name, dl.Kind))) (pieces phrase) {
-	// The text before searched has been looked through, and that before cut is among the pieces.
-	cut, searched := 0, 0
-	walk(func(name dl.Name, kind dl.Kind) {
-		written := b.printer.Name(name)
-		at := indexOfWord(text, written, searched)
-		if at < 0 {
-			return
-		}
-		searched = at + len(written)
-		place, listed := b.terms[name]
-		if !listed || kind&(dl.KindClass|dl.KindIndividual) == 0 {
-			return
-		}
-		if at > cut {
-			pieces = append(pieces, text[cut:at])
-		}
-		pieces = append(pieces, place)
-		cut = searched
-	})
-	if cut < len(text) {
-		pieces = append(pieces, text[cut:])
-	}
-	return pieces
-}
-
-// indexOfWord returns where a word next stands in a text, other than as a part of a longer one, or -1.
-func indexOfWord(text, word string, from int) int {
-	inWord := func(r rune, _ int) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
-	for ; from < len(text); from++ {
-		offset := strings.Index(text[from:], word)
-		if offset < 0 {
-			break
-		}
-		from += offset
-		after := text[from+len(word):]
-		// A parenthesis follows the T of a default, and never a name.
-		if !inWord(utf8.DecodeLastRuneInString(text[:from])) && !inWord(utf8.DecodeRuneInString(after)) && !strings.HasPrefix(after, "(") {
-			return from
-		}
-	}
-	return -1
-}
-
 func (b *builder) addDefaults(defaults []engine.Default) {
+	b.Defaults = make([]rule, 0, len(defaults))
 	for _, d := range defaults {
-		axiom := dl.SubClass{Sub: dl.Typical{Of: d.Sub}, Super: d.Super}
 		b.Defaults = append(b.Defaults, rule{
-			Phrase:  b.phrase(b.printer.Axiom(axiom), func(visit func(dl.Name, dl.Kind)) { dl.WalkAxiom(axiom, visit) }),
+			Phrase:  b.defaultPhrase(d.Sub, d.Super),
 			Written: d.Statement.Text, Where: dl.Pos{Source: d.Statement.Pos.Source, Line: d.Statement.Pos.Line}.Where(), Rank: d.Statement.Rank,
 		})
 	}
 }
 
-// addFindings links each to the defaults that it stands at or cites.
-func (b *builder) addFindings(findings []Finding, defaults []engine.Default) {
-	onLine := map[string][]int32{}
+// linked gives each finding the defaults that it stands at or cites.
+func (b *builder) linked(findings []Finding, defaults []engine.Default) []finding {
+	all, onLine := make([]finding, 0, len(findings)), make(map[string][]int32, len(defaults))
 	for i, d := range b.Defaults {
 		onLine[d.Where] = append(onLine[d.Where], int32(i))
 	}
@@ -236,6 +163,7 @@ func (b *builder) addFindings(findings []Finding, defaults []engine.Default) {
 			}
 			linked.Defaults = append(linked.Defaults, place)
 		}
-		b.Findings = append(b.Findings, linked)
+		all = append(all, linked)
 	}
+	return all
 }

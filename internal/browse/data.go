@@ -3,14 +3,19 @@ package browse
 // The types in this file are what the page's script reads. web/model.js declares them again, in JSDoc.
 // Terms, entries, concepts and defaults name each other by their indexes.
 
-type data struct {
-	Notes
-	Terms    []term    `json:"terms"`
-	Entries  []entry   `json:"entries"`
-	Concepts []phrase  `json:"concepts"`
-	Defaults []rule    `json:"defaults"`
-	Findings []finding `json:"findings"`
-}
+// The script gets one object, with the fields of both surveyData and notesData.
+type (
+	surveyData struct {
+		Terms    []term
+		Entries  []entry
+		Concepts []phrase
+		Defaults []rule
+	}
+	notesData struct {
+		Notes
+		Findings []finding `json:"findings"`
+	}
+)
 
 // Notes are what the page says of the knowledge base as a whole.
 type Notes struct {
@@ -39,6 +44,8 @@ type Finding struct {
 	Message string     `json:"message"`
 	Advice  string     `json:"advice"`
 	Axioms  []Citation `json:"axioms,omitempty"`
+	// Brief is set if its axioms have not been looked for.
+	Brief bool `json:"brief,omitempty"`
 }
 
 // A finding links its axioms to the defaults.

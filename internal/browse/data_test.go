@@ -29,7 +29,7 @@ type pageData struct {
 
 func report(t *testing.T, r *multipref.Reasoner) (string, error) {
 	var page strings.Builder
-	_, err := r.Report(t.Context(), &page, multipref.ReportOptions{})
+	_, err := r.Report(t.Context(), &page, multipref.ReportOptions{Limit: 2})
 	return page.String(), err
 }
 

@@ -6,15 +6,19 @@
 package browse
 
 import (
-	"bufio"
+	"bytes"
+	"cmp"
+	"context"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
 	"encoding/json"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -27,12 +31,50 @@ var scripts = []string{"model.js", "elements.js", "list.js", "rows.js", "details
 // A Page has all that a report shows.
 type Page struct {
 	Notes
-	Vocabulary *dl.Vocabulary
-	// Survey was made with details, restrictions and individuals.
-	Survey engine.Survey
-	// Inexact tells the classes about which something ignored could change the results.
-	Inexact  func(dl.Name) bool
 	Findings []Finding
+
+	builder  *builder
+	defaults []engine.Default
+	// fields has the survey as fields of a JSON object, in pieces.
+	fields [][]byte
+}
+
+// Inexact tells the entries whose results could change with something that was ignored.
+type Inexact struct {
+	Class func(dl.Name) bool
+	// Individuals is for all of them, since the locality modules that tell exactness apart are those of classes.
+	Individuals bool
+}
+
+// NewPage does all the work that needs no findings. The survey was made with details, restrictions and individuals.
+func NewPage(ctx context.Context, survey engine.Survey, vocabulary *dl.Vocabulary, inexact Inexact) (*Page, error) {
+	b := newBuilder(vocabulary, len(survey.Nodes))
+	b.addSurvey(survey, inexact)
+	p := &Page{builder: b, defaults: survey.Defaults}
+	return p, cmp.Or(
+		addField(ctx, p, "terms", b.Terms), addField(ctx, p, "entries", b.Entries),
+		addField(ctx, p, "concepts", b.Concepts), addField(ctx, p, "defaults", b.Defaults),
+	)
+}
+
+// addField encodes a list in pieces, on every core. The encoder escapes <, so no name can end the element.
+func addField[T any](ctx context.Context, p *Page, name string, list []T) error {
+	chunks := slices.Collect(slices.Chunk(list, 1024))
+	pieces := make([][]byte, len(chunks))
+	err := parallel.Each(ctx, len(chunks), func(i int) error {
+		text, err := json.Marshal(chunks[i])
+		if err != nil {
+			return err
+		}
+		text[0] = ','
+		pieces[i] = text[:len(text)-1]
+		return nil
+	})
+	if err == nil && len(pieces) > 0 {
+		pieces[0] = pieces[0][1:]
+	}
+	p.fields = slices.Concat(p.fields, [][]byte{[]byte(`"` + name + `":[`)}, pieces, [][]byte{[]byte("],")})
+	return err
 }
 
 // Write writes the page.
@@ -53,15 +95,13 @@ func (p *Page) Write(w io.Writer) error {
 	fill := strings.NewReplacer("{{policy}}", policy, "{{style}}", style, "{{script}}", script)
 	before, after, _ := strings.Cut(frame, "{{data}}")
 
-	out := bufio.NewWriter(w)
-	// The writer keeps its first error for Flush.
-	_, _ = fill.WriteString(out, before)
-	// The encoder escapes <, so no name can end the element.
-	if err := json.NewEncoder(out).Encode(p.data()); err != nil {
+	notes, err := json.Marshal(notesData{p.Notes, p.builder.linked(p.Findings, p.defaults)})
+	if err != nil {
 		return err
 	}
-	_, _ = fill.WriteString(out, after)
-	return out.Flush()
+	pieces := slices.Concat([][]byte{[]byte(fill.Replace(before) + "{")}, p.fields, [][]byte{notes[1:], []byte("\n" + fill.Replace(after))})
+	_, err = w.Write(bytes.Join(pieces, nil))
+	return err
 }
 
 // source joins some files of the folder web. It has the line ends that a browser hashes, whatever a checkout has.

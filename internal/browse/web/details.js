@@ -193,7 +193,7 @@ function defaultDetails(index) {
  * @returns {Content[]}
  */
 function findingDetails(index) {
-  const { check, where, message, advice, axioms = [], at = [], defaults = [] } = data.findings[index];
+  const { check, where, message, advice, brief, axioms = [], at = [], defaults = [] } = data.findings[index];
   return [
     element("h1", "", check),
     element("p", "faint", where),
@@ -203,6 +203,7 @@ function findingDetails(index) {
       defaults[i] === NO_DEFAULT ? axioms[i].text : defaultLink(defaults[i]),
       place(axioms[i].where),
     ]),
+    brief && element("p", "faint", "Only the first findings of this check have their axioms. With report --limit 0, all do."),
     advice && notice("hint", "Hint", advice),
   ];
 }

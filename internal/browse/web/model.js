@@ -8,7 +8,7 @@
  * @typedef {{default: number, contested?: boolean, strictly?: boolean, against?: number[]}} Loss
  * @typedef {{phrase: Phrase, written?: string, where: string, rank?: number}} Rule A default.
  * @typedef {{text: string, where: string}} Citation
- * @typedef {{check: string, where: string, message: string, advice: string, axioms?: Citation[], at?: number[], defaults?: number[]}} Finding
+ * @typedef {{check: string, where: string, message: string, advice: string, axioms?: Citation[], brief?: boolean, at?: number[], defaults?: number[]}} Finding
  * @typedef {"class" | "default" | "finding"} Kind What a tab lists. Individuals are listed with the classes.
  */
 
