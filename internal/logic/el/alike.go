@@ -1,6 +1,7 @@
 package el
 
 import (
+	"context"
 	"slices"
 
 	"github.com/multipref/multipref/dl"
@@ -9,10 +10,10 @@ import (
 // Most atoms of a class do nothing but give it other atoms. Call the rest relevant. Two satisfiable classes with the
 // same relevant atoms have the same defaults, conflicts and open conclusions, and the same verdicts on those.
 
-// Alike returns a function that gives two classes the same number only if they have the same relevant atoms. It finds
+// Alike gives two classes the same number only if they have the same relevant atoms. It finds
 // the common case, in time linear in the theory: a class that adds nothing relevant to one thing above it.
-// The numbers are below [Theory.Size]. The function serves one goroutine.
-func (t *Theory) Alike() func(class dl.Name) int32 {
+// The numbers are below [Theory.Size].
+func (t *Theory) Alike(ctx context.Context, classes []dl.Name) ([]Atom, error) {
 	relevant := t.relevantAtoms()
 	// An atom's stand-in implies the same relevant atoms. It is Bottom until it is found, and Top if there are none.
 	standIns := make([]Atom, t.Size())
@@ -38,13 +39,11 @@ func (t *Theory) Alike() func(class dl.Name) int32 {
 		standIns[atom] = only
 		return only
 	}
-	return func(class dl.Name) int32 {
-		atom, known := t.classes.find(class)
-		if !known {
-			return int32(Top)
-		}
-		return int32(find(atom))
+	numbers, err := t.atomsOf(ctx, classes)
+	for i, atom := range numbers {
+		numbers[i] = find(max(atom, Top))
 	}
+	return numbers, err
 }
 
 // relevantAtoms marks those that bring a default to bear, complete a conjunction, or could show a conclusion to be strict.

@@ -30,7 +30,6 @@ func deepGraph(seed uint64, size int) (arcs [][2]int, reaches [][]bool) {
 	return arcs, reaches
 }
 
-// Some of these classes have too many superclasses for those to be kept.
 func TestDeepTaxonomyIsTheTransitiveReduction(t *testing.T) {
 	for seed := range uint64(3) {
 		arcs, reaches := deepGraph(seed, 150)
@@ -76,6 +75,61 @@ func TestLongPathsAreThoseOfTheGraph(t *testing.T) {
 				query := eltest.Query(t, kb, "Start%d ⊑ Reaches%d", from, to)
 				require.Equal(t, want, entails(t, theory, query.Axiom), "seed %d: %s", seed, query.Text)
 			}
+		}
+	}
+}
+
+// The walk over the told hierarchy meets cycles, empty classes, and second parents that bring too many superclasses to keep.
+func TestTaxonomyOfATangledGraphIsThatOfItsPaths(t *testing.T) {
+	const size = 300
+	for seed := range uint64(4) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		lines, above := []string{fmt.Sprintf("C%d ⊑ ⊥", size-20), "⊤ ⊑ C1"}, make([][]int, size)
+		for from := 1; from < size; from++ {
+			above[from] = []int{max(from-1-random.IntN(3), 0)}
+			if random.IntN(4) == 0 {
+				above[from] = []int{random.IntN(from), random.IntN(from)}
+			} else if random.IntN(10) == 0 {
+				above[from] = append(above[from], min(from+random.IntN(3), size-1))
+			}
+			for _, to := range above[from] {
+				lines = append(lines, fmt.Sprintf("C%d ⊑ C%d", from, to))
+			}
+		}
+		reached := func(from int) []int {
+			found := []int{from, 1}
+			for i := 0; i < len(found); i++ {
+				found = append(found, slices.DeleteFunc(slices.Clone(above[found[i]]), func(to int) bool { return slices.Contains(found, to) })...)
+			}
+			return found
+		}
+		var classes []dl.Name
+		for i := range size {
+			classes = append(classes, dl.OwnName(fmt.Sprint("C", i)))
+		}
+		theory, err := el.New(t.Context(), eltest.KB(t, strings.Join(lines, "\n")).Statements)
+		require.NoError(t, err)
+		taxonomy, err := theory.Classify(t.Context(), classes, func(int) {})
+		require.NoError(t, err)
+		nodeOf := map[dl.Name]int{}
+		for i, node := range taxonomy.Nodes {
+			for _, class := range node.Classes {
+				nodeOf[class] = i
+			}
+		}
+		within := make([][]bool, len(taxonomy.Nodes))
+		for from, class := range classes {
+			node, supers := nodeOf[class], reached(from)
+			require.Equal(t, slices.Contains(supers, size-20), node == 1, "seed %d: %s", seed, class)
+			within[node] = make([]bool, len(taxonomy.Nodes))
+			for _, to := range supers {
+				other := nodeOf[classes[to]]
+				within[node][other] = other != node
+				require.True(t, node == 1 || (other == node) == slices.Contains(reached(to), from), "seed %d: %s and C%d", seed, class, to)
+			}
+		}
+		for i := 2; i < len(taxonomy.Nodes); i++ {
+			require.ElementsMatch(t, directlyAbove(within, i), taxonomy.Nodes[i].Parents, "seed %d: %v", seed, taxonomy.Nodes[i].Classes)
 		}
 	}
 }

@@ -53,9 +53,12 @@ func (e *Engine) Classify(ctx context.Context, typical bool, progress func(done,
 
 // Classes returns the classes of a knowledge base's vocabulary, but for owl:Thing and owl:Nothing.
 func Classes(kb *dl.KB) []dl.Name {
-	return slices.DeleteFunc(slices.Collect(kb.Vocabulary.Names(dl.KindClass)), func(name dl.Name) bool {
-		return name == dl.OWLThing || name == dl.OWLNothing
-	})
+	count := 0
+	for range kb.Vocabulary.Names(dl.KindClass) {
+		count++
+	}
+	classes := slices.AppendSeq(make([]dl.Name, 0, count), kb.Vocabulary.Names(dl.KindClass))
+	return slices.DeleteFunc(classes, func(name dl.Name) bool { return name == dl.OWLThing || name == dl.OWLNothing })
 }
 
 // ClassifyAmong finds the strict taxonomy of some classes, which must include all that the statements mention.

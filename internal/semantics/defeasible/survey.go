@@ -95,7 +95,10 @@ func (s *surveyor) eachNode(ctx context.Context, nodes []engine.Node, found func
 	for _, node := range nodes {
 		meter.total += len(node.Classes)
 	}
-	families := s.families(nodes)
+	families, err := s.families(ctx, nodes)
+	if err != nil {
+		return err
+	}
 	return logic.Batches(ctx, s.logic, len(nodes), func(from, to int) error {
 		done := 0
 		for i := from; i < to; i++ {

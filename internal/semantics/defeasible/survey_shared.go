@@ -23,29 +23,33 @@ type family struct {
 }
 
 // families returns that of each node, or nil for a node that is alone.
-func (s *surveyor) families(nodes []engine.Node) []*family {
+func (s *surveyor) families(ctx context.Context, nodes []engine.Node) ([]*family, error) {
 	families := make([]*family, len(nodes))
 	if s.concluder == nil {
-		return families
+		return families, nil
 	}
 	theory := s.theory.(*el.Theory)
-	alike, firsts := theory.Alike(), slices.Repeat([]int32{-1}, theory.Size())
+	classes := make([]dl.Name, len(nodes))
 	for i, node := range nodes {
+		classes[i] = node.Classes[0]
+	}
+	numbers, err := theory.Alike(ctx, classes)
+	firsts := slices.Repeat([]int32{-1}, theory.Size())
+	for i, number := range numbers {
 		if i == engine.NothingNode {
 			continue
 		}
-		number := alike(node.Classes[0])
 		first := firsts[number]
 		if first < 0 {
 			firsts[number] = int32(i)
 			continue
 		}
 		if families[first] == nil {
-			families[first] = &family{first: nodes[first].Classes[0]}
+			families[first] = &family{first: classes[first]}
 		}
 		families[i] = families[first]
 	}
-	return families
+	return families, err
 }
 
 // sharedOutcome is [surveyor.outcomeOfDefaults] for a class of a family, or of none.
