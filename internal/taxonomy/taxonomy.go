@@ -2,12 +2,14 @@
 package taxonomy
 
 import (
-	"bufio"
+	"cmp"
+	"context"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/write/functional"
 )
@@ -27,74 +29,58 @@ func Write(w io.Writer, t engine.Taxonomy, labels *dl.Vocabulary) (int64, error)
 	if labels != nil {
 		lines = append(lines, labelLines(t, labels)...)
 	}
-	out := &output{Writer: bufio.NewWriterSize(w, 1<<16)}
-	out.line("Ontology(")
-	out.sorted(lines)
-	out.inclusions(t.Nodes)
-	out.defaults(t.Nodes)
-	out.line(")")
-	err := out.Flush()
-	return int64(out.size - out.Buffered()), err
+	out := &output{w: w}
+	out.write([]byte(strings.Join(slices.Concat([]string{"Ontology("}, sortedSet(lines)), "\n") + "\n"))
+	s, err := newSubjects(t.Nodes)
+	if err != nil {
+		return out.size, err
+	}
+	out.lines(len(s.order), s.appendInclusions)
+	out.lines(len(s.order), s.appendDefaults)
+	out.write([]byte(")\n"))
+	return out.size, out.err
 }
 
-// An output counts what is written. Its writer keeps the first error for Flush.
+// An output counts what is written, and keeps its first error.
 type output struct {
-	*bufio.Writer
-	size int
+	w       io.Writer
+	size    int64
+	err     error
+	buffers [16][]byte
 }
 
-func (o *output) line(parts ...string) {
-	for _, part := range parts {
-		_, _ = o.WriteString(part)
-		o.size += len(part)
-	}
-	_ = o.WriteByte('\n')
-	o.size++
-}
-
-func (o *output) sorted(lines []string) {
-	slices.Sort(lines)
-	for _, line := range slices.Compact(lines) {
-		o.line(line)
+func (o *output) write(text []byte) {
+	if o.err == nil && len(text) > 0 {
+		var n int
+		n, o.err = o.w.Write(text)
+		o.size += int64(n)
 	}
 }
 
-// inclusions writes the direct ones. They are nearly all of the lines, and are sorted as pairs of numbers.
-func (o *output) inclusions(nodes []engine.Node) {
-	iris, ranks := rankLeaders(nodes)
-	pairs := make([]uint64, 0, 2*len(nodes))
-	for i, node := range nodes {
-		for _, parent := range node.Parents {
-			pairs = append(pairs, uint64(ranks[i])<<32|uint64(ranks[parent]))
+// perBuffer is how many subjects have their lines put into one buffer.
+const perBuffer = 256
+
+// lines writes those of some subjects in order. It makes them on every core, a few buffers at a time.
+func (o *output) lines(subjects int, appendLines func(to []byte, subject int) []byte) {
+	for first := 0; first < subjects && o.err == nil; first += len(o.buffers) * perBuffer {
+		filled := min(len(o.buffers), (subjects-first+perBuffer-1)/perBuffer)
+		o.err = parallel.Each(context.Background(), filled, func(i int) error {
+			buffer, from := o.buffers[i][:0], first+i*perBuffer
+			for subject := from; subject < min(from+perBuffer, subjects); subject++ {
+				buffer = appendLines(buffer, subject)
+			}
+			o.buffers[i] = buffer
+			return nil
+		})
+		for _, buffer := range o.buffers[:filled] {
+			o.write(buffer)
 		}
 	}
-	slices.Sort(pairs)
-	for _, pair := range slices.Compact(pairs) {
-		o.line("SubClassOf(", iris[pair>>32], " ", iris[uint32(pair)], ")")
-	}
 }
 
-// rankLeaders returns the sorted IRIs that stand for the nodes, and the place of each node's among them.
-func rankLeaders(nodes []engine.Node) (iris []string, ranks []uint32) {
-	type leader struct {
-		iri  string
-		node int
-	}
-	var owl functional.Writer
-	leaders := make([]leader, len(nodes))
-	for i, node := range nodes {
-		leaders[i] = leader{owl.IRI(node.Classes[0]), i}
-	}
-	leaders[0].iri = owl.IRI(dl.OWLThing)
-	slices.SortFunc(leaders, func(a, b leader) int { return strings.Compare(a.iri, b.iri) })
-	iris, ranks = make([]string, 0, len(nodes)), make([]uint32, len(nodes))
-	for i, l := range leaders {
-		if i == 0 || l.iri != leaders[i-1].iri {
-			iris = append(iris, l.iri)
-		}
-		ranks[l.node] = uint32(len(iris) - 1)
-	}
-	return iris, ranks
+func sortedSet[T cmp.Ordered](items []T) []T {
+	slices.Sort(items)
+	return slices.Compact(items)
 }
 
 func labelLines(t engine.Taxonomy, labels *dl.Vocabulary) (lines []string) {

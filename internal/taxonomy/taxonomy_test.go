@@ -1,6 +1,8 @@
 package taxonomy
 
 import (
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -8,6 +10,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/semantics/engine"
+	"github.com/multipref/multipref/internal/write/functional"
 )
 
 // IRIs sort otherwise than names do: "a" is before "a1", but "<a1>" is before "<a>". Two names may also have one IRI.
@@ -33,4 +36,43 @@ SubClassOf(Annotation(<urn:multipref:defeasible> "true"^^<http://www.w3.org/2001
 )
 `, text.String())
 	require.EqualValues(t, text.Len(), size)
+}
+
+func TestAgreesWithSortingEveryLine(t *testing.T) {
+	for seed := range uint64(30) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		name := func() (name dl.Name) {
+			for range random.IntN(6) {
+				name += []dl.Name{"a", "1", " ", "%20", "é", "abcdefg", "?"}[random.IntN(7)]
+			}
+			return name
+		}
+		var owl functional.Writer
+		var equivalences, inclusions, defaults []string
+		nodes := []engine.Node{{Classes: []dl.Name{dl.OWLThing}}, {Classes: []dl.Name{dl.OWLNothing}}}
+		for range []int{3, 200, 5000}[seed%3] {
+			node := engine.Node{Classes: []dl.Name{name(), name()}[:1+random.IntN(2)]}
+			if len(node.Classes) > 1 {
+				equivalences = append(equivalences, functional.Call("EquivalentClasses", functional.Each(node.Classes, owl.IRI)...))
+			}
+			for range 1 + random.IntN(2) {
+				parent := random.IntN(len(nodes))
+				node.Parents = append(node.Parents, int32(parent))
+				inclusions = append(inclusions, functional.Call("SubClassOf", owl.IRI(node.Classes[0]), owl.IRI(nodes[parent].Classes[0])))
+			}
+			concepts := []dl.Concept{dl.Class{Name: name()}, dl.Not{Of: dl.Class{Name: name()}}}[:random.IntN(3)]
+			node.Conclude(engine.Outcome{ByDefault: concepts})
+			for _, class := range node.Classes {
+				for _, concept := range concepts {
+					defaults = append(defaults, functional.Call("SubClassOf", owl.Mark(), owl.IRI(class), owl.Concept(concept)))
+				}
+			}
+			nodes = append(nodes, node)
+		}
+		var text strings.Builder
+		_, err := Write(&text, engine.Taxonomy{Nodes: nodes}, nil)
+		require.NoError(t, err)
+		want := slices.Concat([]string{"Ontology("}, sortedSet(slices.Concat(equivalences, inclusions, defaults)), []string{")", ""})
+		require.True(t, slices.Equal(want, strings.Split(text.String(), "\n")), "seed %d", seed)
+	}
 }

@@ -33,22 +33,29 @@ func (w *Writer) IRI(name dl.Name) string {
 	return fullIRI(string(name))
 }
 
-// fullIRI escapes the characters that would end an IRI or its line.
-func fullIRI(iri string) string {
-	unsafe := func(r rune) bool { return r <= ' ' || r == '<' || r == '>' || r == '"' }
-	if !strings.ContainsFunc(iri, unsafe) {
-		return "<" + iri + ">"
+func fullIRI(iri string) string { return "<" + Escaped(dl.Name(iri)) + ">" }
+
+// Escaped returns an IRI without its angle brackets, and with escapes for the characters that would end it or its line.
+func Escaped(iri dl.Name) string {
+	plain := 0
+	for plain < len(iri) && !needsEscape(rune(iri[plain])) {
+		plain++
+	}
+	if plain == len(iri) {
+		return string(iri)
 	}
 	var text strings.Builder
 	for _, r := range iri {
-		if unsafe(r) {
+		if needsEscape(r) {
 			fmt.Fprintf(&text, "%%%02X", r)
 		} else {
 			text.WriteRune(r)
 		}
 	}
-	return "<" + text.String() + ">"
+	return text.String()
 }
+
+func needsEscape(r rune) bool { return r <= '>' && (r <= ' ' || r == '<' || r == '>' || r == '"') }
 
 var stringEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
