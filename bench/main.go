@@ -8,6 +8,7 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"flag"
 	"fmt"
@@ -32,6 +33,8 @@ type bench struct {
 	binary, released, corpus, folder string
 	runs                             int
 	limit                            time.Duration
+	// output serves every process, since one would have to wait while a new buffer grew.
+	output bytes.Buffer
 }
 
 func run() error {

@@ -67,8 +67,9 @@ func (b *bench) once(p process) (u usage, err error) {
 	}
 	record := filepath.Join(b.folder, "usage.json")
 	launcher := exec.Command(self, append([]string{launchArgument, record, b.limit.String()}, p.command...)...)
-	var output, log bytes.Buffer
-	launcher.Stdout, launcher.Stderr = &output, &log
+	var log bytes.Buffer
+	b.output.Reset()
+	launcher.Stdout, launcher.Stderr = &b.output, &log
 	if err := launcher.Run(); err != nil {
 		return u, fmt.Errorf("%s: %w: %s", p.label, err, &log)
 	}
@@ -77,7 +78,7 @@ func (b *bench) once(p process) (u usage, err error) {
 	if err != nil || u.Stopped {
 		return u, err
 	}
-	if err := p.check(output.String(), u.ExitCode); err != nil {
+	if err := p.check(b.output.String(), u.ExitCode); err != nil {
 		return u, fmt.Errorf("%s: %w\n%.500s", p.label, err, &log)
 	}
 	return u, nil
