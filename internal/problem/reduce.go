@@ -43,7 +43,12 @@ func (p *Problem) Unreduced(order Order) *Residual {
 
 // Reduce settles every default that can be settled without search.
 func (p *Problem) Reduce(ctx context.Context, order Order) (*Residual, error) {
-	r := &Residual{Problem: p, order: order, settled: p.NewInstance(), Open: p.Places()}
+	return p.ReduceWith(ctx, order, p.NewInstance())
+}
+
+// ReduceWith is [Problem.Reduce] with an instance that keeps no default yet. It is left keeping those that are settled.
+func (p *Problem) ReduceWith(ctx context.Context, order Order, x *Instance) (*Residual, error) {
+	r := &Residual{Problem: p, order: order, settled: x, Open: p.Places()}
 	r.settle(ctx)
 	// What a goal supposes can join parts, but has no say in which readings are best.
 	if supposed := p.supposed(); len(supposed) > 0 && len(r.Open) > 0 {

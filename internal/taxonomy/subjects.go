@@ -20,6 +20,8 @@ type subjects struct {
 	order       []sortedIRI
 	// ranks has, for each, the first place in order that has the same IRI. Two names can, where one has an escape.
 	ranks []int32
+	// sorted has the IRIs in their order.
+	sorted []string
 	// mark starts a default.
 	mark string
 }
@@ -67,12 +69,13 @@ func (s *subjects) addOthers() (concluded [][]dl.Concept) {
 
 func (s *subjects) sort() {
 	s.order, s.ranks = inOrder(s.iris), make([]int32, len(s.iris))
+	s.sorted = make([]string, len(s.iris))
 	rank := 0
-	for i, sorted := range s.order {
-		if !sorted.repeated {
+	for i, subject := range s.order {
+		if !subject.repeated {
 			rank = i
 		}
-		s.ranks[sorted.place] = int32(rank)
+		s.ranks[subject.place], s.sorted[i] = int32(rank), s.iris[subject.place]
 	}
 }
 
@@ -132,8 +135,6 @@ func (s *subjects) alike(at int) []sortedIRI {
 	return s.order[at:end]
 }
 
-func (s *subjects) iriAt(at int) string { return s.iris[s.order[at].place] }
-
 func (s *subjects) appendInclusions(to []byte, at int) []byte {
 	parents := make([]int32, 0, 16)
 	for _, subject := range s.alike(at) {
@@ -144,7 +145,7 @@ func (s *subjects) appendInclusions(to []byte, at int) []byte {
 		}
 	}
 	for _, parent := range sortedSet(parents) {
-		to = appendAll(to, "SubClassOf(<", s.iriAt(at), "> <", s.iriAt(int(parent)), ">)\n")
+		to = appendAll(to, "SubClassOf(<", s.sorted[at], "> <", s.sorted[parent], ">)\n")
 	}
 	return to
 }
@@ -161,7 +162,7 @@ func (s *subjects) appendDefaults(to []byte, at int) []byte {
 		expressions = sortedSet(expressions)
 	}
 	for _, expression := range expressions {
-		to = appendAll(to, s.mark, s.iriAt(at), "> ", expression, ")\n")
+		to = appendAll(to, s.mark, s.sorted[at], "> ", expression, ")\n")
 	}
 	return to
 }

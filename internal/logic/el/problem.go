@@ -45,12 +45,10 @@ func (t *Theory) newBuilder(ctx context.Context) *builder {
 
 // finish makes the problem, once the builder has started from its subject.
 func (b *builder) finish(subject description, claims []logic.Claim, typical bool) (*problem.Problem, error) {
-	supposed := make([]description, 0, len(claims))
+	supposed := make([]*description, 0, len(claims))
 	for _, claim := range claims {
 		for _, counterexample := range claim {
-			has := b.describe(counterexample.Has)
-			b.possible.add(has.atoms...)
-			supposed = append(supposed, has)
+			supposed = append(supposed, b.suppose(counterexample.Has))
 		}
 	}
 	if typical {
@@ -64,6 +62,16 @@ func (b *builder) finish(subject description, claims []logic.Claim, typical bool
 		return &problem.Problem{Empty: true}, b.err
 	}
 	return b.problem, b.err
+}
+
+// suppose makes the atoms of a concept possible. It returns nil for one that says nothing, as most do.
+func (b *builder) suppose(concept dl.Concept) *description {
+	d := b.describe(concept)
+	if !d.absurd && len(d.atoms)+len(d.own)+len(d.edges)+len(d.negated) == 0 {
+		return nil
+	}
+	b.possible.add(d.atoms...)
+	return new(d)
 }
 
 // startFrom finds the certain atoms, and reports whether they are consistent.
@@ -113,14 +121,14 @@ func (b *builder) addTheoryRules() {
 }
 
 // addGoals first gives every description its edges, since recognising a concept must consider them all.
-func (b *builder) addGoals(claims []logic.Claim, subject description, supposed []description) {
+func (b *builder) addGoals(claims []logic.Claim, subject description, supposed []*description) {
 	b.impose(subject, horn.True)
 	has := make([]horn.Var, len(supposed))
 	for i, d := range supposed {
 		has[i] = horn.True
-		if d.absurd || len(d.atoms)+len(d.own)+len(d.edges)+len(d.negated) > 0 {
+		if d != nil {
 			has[i] = b.problem.NewVar()
-			b.impose(d, has[i])
+			b.impose(*d, has[i])
 		}
 	}
 	b.exclude(subject.negated, horn.True)
@@ -130,7 +138,9 @@ func (b *builder) addGoals(claims []logic.Claim, subject description, supposed [
 	for i, claim := range claims {
 		b.problem.Claims[i] = goals[next : next : next+len(claim)]
 		for _, counterexample := range claim {
-			b.exclude(supposed[next].negated, has[next])
+			if supposed[next] != nil {
+				b.exclude(supposed[next].negated, has[next])
+			}
 			b.problem.Claims[i] = append(b.problem.Claims[i], problem.Goal{Has: has[next], Lacks: b.recognise(counterexample.Lacks)})
 			next++
 		}

@@ -110,13 +110,8 @@ func (s *surveyor) consequences(ctx context.Context, class dl.Concept) (found de
 		}
 	}
 	p.Claims = claims
-	defer x.Undo(x.Mark())
-	if _, ordered := s.semantics.(Ordered); ordered && x.Keep(p.Places()...) {
-		found.Verdicts, found.keepsAll = p.Verdicts(x), true
-		return found, nil
-	}
-	found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p.Problem, detail)
-	if err == nil && s.options.Details {
+	err = s.decideOpen(ctx, class, &found, detail)
+	if err == nil && s.options.Details && !found.keepsAll {
 		found.byVar = make([]*problem.Verdict, p.Problem.Vars())
 		for i, v := range vars {
 			found.byVar[v] = &found.Verdicts[i]
@@ -124,6 +119,26 @@ func (s *surveyor) consequences(ctx context.Context, class dl.Concept) (found de
 		found.byVar[horn.False], found.byVar[horn.True] = nil, &problem.Verdict{Entailed: true}
 	}
 	return found, err
+}
+
+// decideOpen is [DecideTypical] with the instance that has been made already.
+func (s *surveyor) decideOpen(ctx context.Context, class dl.Concept, found *decided, detail problem.Detail) (err error) {
+	p, x := found.problem, found.instance
+	ordered, ok := s.semantics.(Ordered)
+	if !ok {
+		found.Verdicts, err = DecideTypical(ctx, s.semantics, class, p, detail)
+		return err
+	}
+	defer x.Undo(x.Mark())
+	if found.keepsAll = x.Keep(p.Places()...); found.keepsAll {
+		found.Verdicts = p.Verdicts(x)
+		return nil
+	}
+	residual, err := p.ReduceWith(ctx, ordered.Order(), x)
+	if err == nil {
+		found.Verdicts, err = residual.Decide(ctx, detail)
+	}
+	return err
 }
 
 // surelyKeepsAll is a test, quicker than making its problem, that a subject is a class whose defaults have no conflict.

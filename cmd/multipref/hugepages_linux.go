@@ -51,15 +51,17 @@ func limited(resource int) bool {
 	return unix.Getrlimit(resource, &limit) != nil || limit.Cur != unix.RLIM_INFINITY
 }
 
-// adviseHeap grows the heap by a block, advises all from an address to the end of that, and frees the block for what
-// is allocated next. Advice does not outlast a new mapping, so it cannot be given before the heap has grown.
+// adviseHeap advises the heap as it is, from an address on. Advice does not outlast a new mapping, so it then grows the
+// heap by a block, advises that too, and frees it for what is allocated next.
 func adviseHeap(start uintptr, size int) {
+	advise(start, size)
 	block := make([]byte, size)
-	end := uintptr(unsafe.Pointer(unsafe.SliceData(block))) + uintptr(size)
-	start -= start % uintptr(os.Getpagesize())
-	if start < end {
-		_, _, _ = unix.Syscall(unix.SYS_MADVISE, start, end-start, unix.MADV_HUGEPAGE) // refused advice does no harm
-	}
+	advise(uintptr(unsafe.Pointer(unsafe.SliceData(block))), size)
 	runtime.KeepAlive(block)
 	debug.FreeOSMemory()
+}
+
+// advise passes over what is not mapped. If the advice is refused, no harm is done.
+func advise(start uintptr, size int) {
+	_, _, _ = unix.Syscall(unix.SYS_MADVISE, start-start%uintptr(os.Getpagesize()), uintptr(size), unix.MADV_HUGEPAGE)
 }
