@@ -52,10 +52,13 @@ func (s spellings) get(text string) []Name {
 }
 
 func (v *Vocabulary) indexed() *index {
+	if x := v.index.Load(); x != nil {
+		return x
+	}
 	v.indexing.Lock()
 	defer v.indexing.Unlock()
-	if v.index != nil {
-		return v.index
+	if x := v.index.Load(); x != nil {
+		return x
 	}
 	imported := 0
 	for _, t := range v.terms {
@@ -90,7 +93,7 @@ func (v *Vocabulary) indexed() *index {
 		addDeclared(bySynonym, v.synonyms)
 		return bySynonym
 	})
-	v.index = x
+	v.index.Store(x)
 	return x
 }
 

@@ -47,7 +47,7 @@ func (p *Parser) ownName(t *token) Name {
 	if t.kind != tokenWord || p.asking {
 		return ""
 	}
-	if name, known := p.own[t.text]; known && p.ownUnder == p.Vocabulary.index {
+	if name, known := p.own[t.text]; known && p.ownUnder == p.Vocabulary.index.Load() {
 		return name
 	}
 	if p.Vocabulary.imported(t.text) != nil {
@@ -56,11 +56,11 @@ func (p *Parser) ownName(t *token) Name {
 	if p.own == nil {
 		p.own = map[string]Name{}
 	}
-	if p.ownUnder != p.Vocabulary.index || len(p.own) == mostRemembered {
+	if p.ownUnder != p.Vocabulary.index.Load() || len(p.own) == mostRemembered {
 		clear(p.own)
 	}
 	name := OwnName(t.text)
-	p.own[t.text], p.ownUnder = name, p.Vocabulary.index
+	p.own[t.text], p.ownUnder = name, p.Vocabulary.index.Load()
 	return name
 }
 

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -26,7 +27,7 @@ type Vocabulary struct {
 	notation Notation
 
 	indexing sync.Mutex
-	index    *index // built when first needed, since classifying an ontology never needs it
+	index    atomic.Pointer[index] // built when first needed, since classifying an ontology never needs it
 }
 
 type term struct {
@@ -70,7 +71,7 @@ func (v *Vocabulary) find(name Name) term {
 func (v *Vocabulary) Declare(name Name, kind Kind) {
 	t := v.entry(name)
 	if t.kinds == 0 && !name.own() {
-		v.index = nil
+		v.index.Store(nil)
 	}
 	t.kinds |= kind
 	v.kinds |= kind
@@ -101,7 +102,7 @@ func (v *Vocabulary) declareEach(statements []*Statement) {
 
 // AddLabel gives a term a label. All its labels find it; the first is the one shown.
 func (v *Vocabulary) AddLabel(name Name, label string) {
-	v.index = nil
+	v.index.Store(nil)
 	label = norm.NFC.String(label)
 	if t := v.entry(name); t.label == "" {
 		t.label = label
@@ -112,7 +113,7 @@ func (v *Vocabulary) AddLabel(name Name, label string) {
 
 // AddSynonym gives a term an exact synonym, which a quoted label means if it fits no label or local name.
 func (v *Vocabulary) AddSynonym(name Name, text string) {
-	v.index = nil
+	v.index.Store(nil)
 	v.synonyms = grow.Append(v.synonyms, spelling{text, name})
 }
 
@@ -123,7 +124,7 @@ func (v *Vocabulary) AddLooseSynonym(name Name, text string) {
 
 // AddAlias gives a term a second local name, such as OBO's part_of for BFO:0000050.
 func (v *Vocabulary) AddAlias(name Name, word string) {
-	v.index = nil
+	v.index.Store(nil)
 	v.aliases = append(v.aliases, spelling{norm.NFC.String(word), name})
 }
 

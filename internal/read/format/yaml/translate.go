@@ -97,6 +97,20 @@ func written(kb *dl.KB) []*dl.Statement {
 // statements appends the axioms that are listed under a key.
 func (t *translator) statements(to []*dl.Statement, key string, value *node) []*dl.Statement {
 	to = slices.Grow(to, len(value.items))
+	if value.kind != list || len(value.items) < manyItems {
+		return t.appendItems(to, key, value)
+	}
+	for i, parsed := range t.parseAhead(key, value.items) {
+		if parsed != nil {
+			to = append(to, parsed)
+		} else {
+			to = t.appendItems(to, key, &value.items[i])
+		}
+	}
+	return to
+}
+
+func (t *translator) appendItems(to []*dl.Statement, key string, value *node) []*dl.Statement {
 	for item := range items(value) {
 		if t.b.GaveUp() || len(to)%1024 == 0 && t.ctx.Err() != nil {
 			break

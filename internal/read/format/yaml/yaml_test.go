@@ -2,6 +2,8 @@ package yaml_test
 
 import (
 	"fmt"
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -179,3 +181,37 @@ func TestAliasExpansionIsLimited(t *testing.T) {
 }
 
 func FuzzYAML(f *testing.F) { formattest.Fuzz(f, "yaml", sample, ckr, `{"strict": ["A ⊑ B"]}`) }
+
+// A long list is parsed on every core. Two shorter ones, nested, have the same items on the same lines, and are not.
+func TestLongListsReadLikeShortOnes(t *testing.T) {
+	good := []string{"A%d ⊑ B", `"A%d ⊑ ∃r.ex:B"`, "r%d Characteristics: Symmetric, Transitive", "A%d SubClassOf B, C", "T(A%d) ⊑ B", "~ # %d", "B ⊑ 'a %d'"}
+	bad := []string{"A%d ⊑", "no:A%d ⊑ B", "{axiom: A%d ⊑ B, rank: 1}"}
+	read := func(text string) (lines []string) {
+		kb, warnings, err := formattest.Load(t, text, load.Options{})
+		if err != nil {
+			return []string{err.Error()}
+		}
+		for i, axiom := range formattest.Brief(kb.Statements) {
+			lines = append(lines, fmt.Sprint(kb.Statements[i].Pos.Where(), kb.Statements[i].Text, axiom))
+		}
+		return append(lines, fmt.Sprint(warnings))
+	}
+	for seed, oneIn := range []int{1 << 30, 1000, 10} {
+		random := rand.New(rand.NewPCG(uint64(seed), 0))
+		flat, nested := []string{"prefixes: {ex: 'http://e/'}\nstrict:"}, []string{"prefixes: {ex: 'http://e/'}\nstrict:"}
+		for i := range 5000 {
+			form := good[random.IntN(len(good))]
+			if random.IntN(oneIn) == 0 {
+				form = bad[random.IntN(len(bad))]
+			}
+			item, outer := fmt.Sprintf(form, random.IntN(1000)), "  "
+			if i%2500 == 0 {
+				outer = "- "
+			}
+			flat, nested = append(flat, "  - "+item), append(nested, outer+"- "+item)
+		}
+		want := read(strings.Join(nested, "\n"))
+		require.Equal(t, seed > 0, len(want) == 1)
+		require.True(t, slices.Equal(want, read(strings.Join(flat, "\n"))), "seed %d", seed)
+	}
+}
