@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/parallel"
 )
 
 // Most atoms of a class do nothing but give it other atoms. Call the rest relevant. Two satisfiable classes with the
@@ -14,6 +15,25 @@ import (
 // the common case, in time linear in the theory: a class that adds nothing relevant to one thing above it.
 // The numbers are below [Theory.Size].
 func (t *Theory) Alike(ctx context.Context, classes []dl.Name) ([]Atom, error) {
+	var standIns, numbers []Atom
+	err := parallel.Both(ctx, func(context.Context) error {
+		standIns = t.standIns()
+		return nil
+	}, func(ctx context.Context) (err error) {
+		numbers, err = t.atomsOf(ctx, classes)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, atom := range numbers {
+		numbers[i] = max(standIns[atom], Top)
+	}
+	return numbers, nil
+}
+
+// standIns returns that of each class, by atom.
+func (t *Theory) standIns() []Atom {
 	relevant := t.relevantAtoms()
 	// An atom's stand-in implies the same relevant atoms. It is Bottom until it is found, and Top if there are none.
 	standIns := make([]Atom, t.Size())
@@ -39,11 +59,10 @@ func (t *Theory) Alike(ctx context.Context, classes []dl.Name) ([]Atom, error) {
 		standIns[atom] = only
 		return only
 	}
-	numbers, err := t.atomsOf(ctx, classes)
-	for i, atom := range numbers {
-		numbers[i] = find(max(atom, Top))
+	for _, class := range t.classes.entries {
+		standIns[class.atom] = find(class.atom)
 	}
-	return numbers, err
+	return standIns
 }
 
 // relevantAtoms marks those that bring a default to bear, complete a conjunction, or could show a conclusion to be strict.

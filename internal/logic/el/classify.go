@@ -189,38 +189,43 @@ func (c *classification) place(own, above Element, atom Atom, kept *block) {
 
 // taxonomy numbers the nodes. An atom of Bottom marks a class that no axiom mentions.
 func (c *classification) taxonomy(ctx context.Context, classes []dl.Name, atoms []Atom) (engine.Taxonomy, error) {
-	nodes := make([]engine.Node, 2, len(classes)+2)
-	nodes[thingNode].Classes, nodes[nothingNode].Classes = []dl.Name{dl.OWLThing}, []dl.Name{dl.OWLNothing}
 	places := make([]int32, c.Size())
 	places[Top], places[Bottom] = thingNode, nothingNode
-	leaders := make([]Atom, 2, len(classes)+2)
+	// firsts has the place of each node's first class, and later those of the other classes.
+	firsts, later := make([]int32, 2, len(classes)+2), []int{}
 	for i, atom := range atoms {
 		if leader := c.of[atom].leader; atom == Bottom || leader > Top && places[leader] == 0 {
 			if atom != Bottom {
-				places[leader] = int32(len(nodes))
+				places[leader] = int32(len(firsts))
 			}
-			nodes = append(nodes, engine.Node{Classes: classes[i : i+1 : i+1]})
-			leaders = append(leaders, leader)
+			firsts = append(firsts, int32(i))
 		} else {
-			nodes[places[leader]].Classes = append(nodes[places[leader]].Classes, classes[i])
+			later = append(later, i)
 		}
 	}
-	return engine.Taxonomy{Nodes: nodes}, parallel.Batches(ctx, len(nodes), func(from, to int) error {
+	nodes := make([]engine.Node, len(firsts))
+	nodes[thingNode].Classes, nodes[nothingNode].Classes = []dl.Name{dl.OWLThing}, []dl.Name{dl.OWLNothing}
+	err := parallel.Batches(ctx, len(nodes), func(from, to int) error {
 		parents := make([]int32, 0, 2*(to-from))
-		for i := from; i < to; i++ {
-			slices.Sort(nodes[i].Classes)
-			if i <= nothingNode {
-				continue
-			}
-			start := len(parents)
-			for _, parent := range c.directlyAbove(leaders[i]) {
+		for i := max(from, nothingNode+1); i < to; i++ {
+			first, start := firsts[i], len(parents)
+			for _, parent := range c.directlyAbove(c.of[atoms[first]].leader) {
 				parents = append(parents, places[c.of[parent].leader])
 			}
-			nodes[i].Parents = slices.Clip(parents[start:])
-			slices.Sort(nodes[i].Parents)
+			slices.Sort(parents[start:])
+			nodes[i] = engine.Node{Classes: slices.Clip(classes[first : first+1]), Parents: slices.Clip(parents[start:])}
 		}
 		return nil
 	})
+	shared := map[int32]bool{}
+	for _, i := range later {
+		place := places[c.of[atoms[i]].leader]
+		nodes[place].Classes, shared[place] = append(nodes[place].Classes, classes[i]), true
+	}
+	for place := range shared {
+		slices.Sort(nodes[place].Classes)
+	}
+	return engine.Taxonomy{Nodes: nodes}, err
 }
 
 func (c *classification) directlyAbove(leader Atom) []Atom {
