@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/cli/job"
 	"github.com/multipref/multipref/internal/cli/report"
 )
@@ -67,13 +69,19 @@ func diff(r *request) error {
 		return errors.New("--output needs --format markdown")
 	}
 	versions := make([]*multipref.Reasoner, len(files))
-	for i := range files {
-		var err error
-		if versions[i], err = multipref.Load(r.ctx, files[i:i+1], r.options); err != nil {
+	load := func(i int) func(context.Context) error {
+		return func(ctx context.Context) (err error) {
+			versions[i], err = multipref.Load(ctx, files[i:i+1], r.options)
 			return err
 		}
+	}
+	err := parallel.Both(r.ctx, load(0), load(1))
+	for i := 0; i < len(versions) && versions[i] != nil; i++ {
 		r.warnOf(versions[i])
 		r.report.Warn(nil)
+	}
+	if err != nil {
+		return err
 	}
 	difference, err := versions[0].Diff(r.ctx, versions[1])
 	if err != nil {
