@@ -51,9 +51,14 @@ func (r *Reasoner) Lint(ctx context.Context) (LintReport, error) { return r.Lint
 // LintBriefly is [Reasoner.Lint] with the same findings, but only the first n of each check are sure to have their
 // axioms and their whole message. That is much quicker where there are thousands. For 0, all have.
 func (r *Reasoner) LintBriefly(ctx context.Context, n int) (LintReport, error) {
+	return r.lintWith(ctx, lint.Options{Limit: n})
+}
+
+// lintWith takes only a survey of the reasoner's own engine.
+func (r *Reasoner) lintWith(ctx context.Context, options lint.Options) (LintReport, error) {
 	about, needsMore := r.aboutSubjectsBeyondEL()
 	return usingRouted(ctx, r, "lint", about, func(ctx context.Context, r *Reasoner, _ engine.Engine) (LintReport, error) {
-		found, err := r.lint(ctx, needsMore, n)
+		found, err := r.lint(ctx, needsMore, options)
 		report := LintReport{Semantics: r.Semantics(), Findings: []Finding{}, Omitted: []Omission{}, Warnings: r.withWarnings()}
 		report.Exactness = r.exactness(locality.Signature{}, r.omitted().statements)
 		for _, f := range found.Findings {
@@ -69,19 +74,22 @@ func (r *Reasoner) LintBriefly(ctx context.Context, n int) (LintReport, error) {
 }
 
 // lint has a reasoner over a module take the concepts that need it, unless that is nil, and leaves the others to EL.
-func (r *Reasoner) lint(ctx context.Context, needsMore func(dl.Concept) bool, limit int) (lint.Report, error) {
+func (r *Reasoner) lint(ctx context.Context, needsMore func(dl.Concept) bool, options lint.Options) (lint.Report, error) {
 	x, err := r.explainer()
 	if err != nil {
 		return lint.Report{}, err
 	}
+	if r.outer != nil {
+		options.Survey = nil
+	}
 	if r.outer == nil || needsMore == nil {
-		return lint.Run(ctx, x, limit)
+		return lint.Run(ctx, x, options)
 	}
 	inEL, err := r.outer.explainer()
 	if err != nil {
 		return lint.Report{}, err
 	}
-	return lint.RunDivided(ctx, x, inEL, needsMore, limit)
+	return lint.RunDivided(ctx, x, inEL, needsMore, options.Limit)
 }
 
 // aboutSubjectsBeyondEL returns the topic of the classes and antecedents for which EL may not be enough, and a test for

@@ -8,6 +8,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/browse"
+	"github.com/multipref/multipref/internal/lint"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -26,11 +27,15 @@ type ReportOptions struct {
 func (r *Reasoner) Report(ctx context.Context, w io.Writer, options ReportOptions) (Exactness, error) {
 	var exactness Exactness
 	var inexact browse.Inexact
+	linting := lint.Options{Limit: options.Limit}
 	wanted := engine.SurveyOptions{Details: true, Restrictions: true, Individuals: true, Progress: options.Progress}
 	survey, err := usingSurvey(ctx, r, "report", wanted, func(r *Reasoner, found engine.Survey) engine.Survey {
 		exactness = r.exactnessOfSurvey(found, nil)
 		_, inexact.Class = r.exactnessOfClasses(found.Taxonomy)
 		inexact.Individuals = exactness.IgnoredCount > 0
+		if r.outer == nil {
+			linting.Survey = &found
+		}
 		return found
 	})
 	if err != nil {
@@ -42,13 +47,13 @@ func (r *Reasoner) Report(ctx context.Context, w io.Writer, options ReportOption
 		page, err = browse.NewPage(ctx, survey, r.axioms.Vocabulary, inexact)
 		return err
 	}
-	lint := func(ctx context.Context) (err error) {
+	findFaults := func(ctx context.Context) (err error) {
 		if !options.NoLint {
-			found, err = r.LintBriefly(ctx, options.Limit)
+			found, err = r.lintWith(ctx, linting)
 		}
 		return err
 	}
-	if err := parallel.Both(ctx, layOut, lint); err != nil {
+	if err := parallel.Both(ctx, layOut, findFaults); err != nil {
 		return Exactness{}, err
 	}
 	page.Notes = r.reportNotes(exactness)

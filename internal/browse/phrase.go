@@ -13,11 +13,9 @@ import (
 // Nearly all concepts of an ontology have one of a few forms, and differ only in their class. So a phrase is printed
 // once for each form, and after that filled in.
 
-// A form is a class, or ∃role.class, or the negation of either. Roles are numbered from 1.
-type form struct {
-	role    int32
-	negated bool
-}
+// A form is a class, or ∃role.class, or the negation of either: twice the number of the role, from 1, plus 1 for a
+// negation. As one number, it is hashed with its class in one step.
+type form int32
 
 // A simpleConcept is a form, and the place of its class among the terms.
 type simpleConcept struct {
@@ -27,10 +25,10 @@ type simpleConcept struct {
 
 func (b *builder) asSimple(concept dl.Concept) (simple simpleConcept, ok bool) {
 	if negation, isNot := concept.(dl.Not); isNot {
-		simple.negated, concept = true, negation.Of
+		simple.form, concept = 1, negation.Of
 	}
 	if some, isSome := concept.(dl.Some); isSome && !some.Role.Inverse && some.Role.In == nil {
-		simple.role, concept = b.roleNumber(some.Role.Name), some.Filler
+		simple.form, concept = simple.form+2*form(b.roleNumber(some.Role.Name)), some.Filler
 	}
 	class, ok := concept.(dl.Class)
 	if ok {

@@ -116,9 +116,9 @@ func TestALimitLeavesOutOnlyTheAxiomsOfLaterFindings(t *testing.T) {
 	spared := 0
 	for seed := range eltest.Seeds(100) {
 		x, text := restated(t, seed, "multipref")
-		whole, err := Run(t.Context(), x, 0)
+		whole, err := Run(t.Context(), x, Options{})
 		require.NoError(t, err)
-		brief, err := Run(t.Context(), x, 1)
+		brief, err := Run(t.Context(), x, Options{Limit: 1})
 		require.NoError(t, err)
 		require.Len(t, brief.Findings, len(whole.Findings), "seed %d:\n%s", seed, text)
 		seen := map[Check]bool{}

@@ -74,7 +74,7 @@ func (l *linter) groupConcepts() (c grouping, err error) {
 		tester := theory.NewTester(l.ctx)
 		defer tester.Release()
 		for i := from; i < to; i++ {
-			harmless[i] = tester.Satisfiable(members[i].atom, allInForce)
+			harmless[i] = l.surveyed.outcome(members[i].head) == withoutConflict || tester.Satisfiable(members[i].atom, allInForce)
 			if !harmless[i] && tester.Satisfiable(members[i].atom, nil) {
 				members[i].depth, keys[i] = tester.Fingerprint(members[i].atom)
 			}

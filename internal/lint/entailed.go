@@ -7,6 +7,7 @@ import (
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/problem"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // notEntailed reports the stated defaults that do not hold, and returns their
@@ -16,7 +17,7 @@ func (g *grouping) notEntailed() (map[int32]bool, error) {
 		return nil, nil
 	}
 	defaults := g.Defeasible.Theory().Defaults()
-	fails, err := each(g.linter, defaults, g.fails)
+	fails, err := each(g.linter, indexesOf(defaults), g.fails)
 	failed := map[int32]bool{}
 	for i, d := range defaults {
 		if fails[i] {
@@ -27,9 +28,13 @@ func (g *grouping) notEntailed() (map[int32]bool, error) {
 	return failed, err
 }
 
-func (g *grouping) fails(d logic.Default) (bool, error) {
+func (g *grouping) fails(index int32) (bool, error) {
+	d := g.Defeasible.Theory().Defaults()[index]
 	if !g.inConflict[d.Subject] || !g.covers(d.Sub) {
 		return false, nil
+	}
+	if outcome := g.surveyed.outcome(d.Sub); outcome != nil {
+		return slices.ContainsFunc(outcome.Exceptions, func(lost engine.LostDefault) bool { return lost.Default == index }), nil
 	}
 	question, askable := g.questionOf(d)
 	if !askable {

@@ -59,6 +59,14 @@ type Report struct {
 	Omitted  []Omission
 }
 
+// Options adjust [Run].
+type Options struct {
+	// Limit, unless 0, is how many findings of each check are sure to have their axioms.
+	Limit int
+	// Survey, unless nil, was made with details by the same engine. What it says of a class is not worked out again.
+	Survey *engine.Survey
+}
+
 // A linter adds to one report what it finds with one engine.
 type linter struct {
 	*explain.Explainer
@@ -68,7 +76,8 @@ type linter struct {
 	// covers tells the concepts that it answers for, along with their defaults.
 	covers func(dl.Concept) bool
 	// team has the linters of the report, this one included. Each concept is covered by one of them.
-	team []*linter
+	team     []*linter
+	surveyed surveyed
 }
 
 // newLinter returns one that works alone, on a new report.
@@ -83,9 +92,10 @@ func newLinter(ctx context.Context, x *explain.Explainer) *linter {
 
 // Run makes every check that the semantics of an explainer's engine has.
 // It returns [errors.ErrUnsupported] for an engine that has none of the interfaces that it needs.
-// Only the first findings of each check, up to a limit, are sure to have their axioms; for 0, all do.
-func Run(ctx context.Context, x *explain.Explainer, limit int) (Report, error) {
-	return newLinter(ctx, x).run(limit)
+func Run(ctx context.Context, x *explain.Explainer, options Options) (Report, error) {
+	l := newLinter(ctx, x)
+	l.surveyed = newSurveyed(options.Survey)
+	return l.run(options.Limit)
 }
 
 // RunDivided is [Run] with two engines of one semantics of typical elements, whose explainers have the same knowledge

@@ -22,7 +22,7 @@ func linted(t *testing.T, name string, kb *dl.KB) (Report, *explain.Explainer) {
 	e, err := entry.OverAxioms(t.Context(), kb, engine.Config{})
 	require.NoError(t, err)
 	x := explain.New(e, kb, nil)
-	report, err := Run(t.Context(), x, 0)
+	report, err := Run(t.Context(), x, Options{})
 	require.NoError(t, err)
 	return report, x
 }
@@ -143,4 +143,26 @@ func requireHarmlessRemoval(t *testing.T, x *explain.Explainer, report Report, a
 			require.Equal(t, before.Entailed, after.Entailed, "T(%s) ⊑ %s, %s", subject.Local(), property.Local(), about)
 		}
 	}
+}
+
+func TestASurveyChangesNoFinding(t *testing.T) {
+	counts := map[Check]int{}
+	for seed := range eltest.Seeds(200) {
+		g := eltest.NewGenerator(seed)
+		g.Individuals = seed%3 == 0
+		text, name := g.KB()+"\nX ⊑ A ⊓ B\nY ⊑ C ⊓ D", []string{"multipref", "lexicographic", "multipref", "rational-closure"}[seed%4]
+		want, x := linted(t, name, eltest.KB(t, text))
+		if x.Defeasible.Consistent() != nil {
+			continue
+		}
+		survey, err := x.Defeasible.Survey(t.Context(), engine.SurveyOptions{Details: true})
+		require.NoError(t, err)
+		got, err := Run(t.Context(), x, Options{Survey: &survey})
+		require.NoError(t, err)
+		require.True(t, assert.ObjectsAreEqual(want, got), "seed %d under %s:\n%s", seed, name, text)
+		for _, f := range want.Findings {
+			counts[f.Check]++
+		}
+	}
+	require.Greater(t, min(counts[Tie], counts[NotEntailed], counts[NoPrototype]), 5, counts)
 }

@@ -127,11 +127,14 @@ func (l *linter) tiesOf(e *defeasible.Engine, f family) (ties []tie, err error) 
 	return ties, err
 }
 
-// isSettled reports whether a concept is seen without search to have one best reading, as it has with a plain exception.
+// isSettled reports whether a concept is seen without search to have no tie, as with a plain exception.
 func (l *linter) isSettled(e *defeasible.Engine, concept dl.Concept) (bool, error) {
 	ordered, ok := e.Semantics().(defeasible.Ordered)
 	if !ok {
 		return false, nil
+	}
+	if outcome := l.surveyed.outcome(concept); outcome != nil && e == l.Defeasible {
+		return len(outcome.Contested) == 0, nil
 	}
 	p, err := e.Theory().Problem(l.ctx, logic.Question{Subject: concept, Typical: true})
 	if err != nil {

@@ -68,7 +68,7 @@ func (s *surveyor) nearestFirst(p *problem.Problem) []int {
 
 // fates divides the defaults that can apply to a subject.
 type fates struct {
-	// doubtful has the indexes of those whose conclusion is not entailed. It is empty if there is no conflict.
+	// doubtful has the indexes of those whose conclusion is not entailed. It is nil if there is no conflict.
 	doubtful map[int32]bool
 	// lost are those of them that apply.
 	lost []engine.LostDefault

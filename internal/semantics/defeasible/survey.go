@@ -148,7 +148,7 @@ func (s *surveyor) outcomeOfDefaults(ctx context.Context, subject dl.Concept) (o
 		if fates, err = s.fatesOfDefaults(ctx, subject, found); err != nil {
 			return outcome, err
 		}
-		outcome.Exceptions = fates.lost
+		outcome.Conflict, outcome.Exceptions = fates.doubtful != nil, fates.lost
 	}
 	err = s.conclude(ctx, subject, found, fates, &outcome)
 	return outcome, err

@@ -93,6 +93,8 @@ type Outcome struct {
 	// ByDefaultFrom and ContestedFrom have, for each of those, the default that gives it, or [NoDefault].
 	// Where it takes several, that is the one that completes it.
 	ByDefaultFrom, ContestedFrom []int32
+	// Conflict comes with Exceptions from a [Surveyor]. It is set if no instance satisfies all the defaults.
+	Conflict bool
 	// Exceptions is sorted by default.
 	Exceptions []LostDefault
 }
