@@ -38,7 +38,7 @@ func advisableSize() int {
 	case debug.SetMemoryLimit(-1) != math.MaxInt64, unix.Sysinfo(&machine) != nil:
 		return 0
 	}
-	return int(min(uint64(machine.Totalram)*uint64(machine.Unit)/4, mostAdvised, math.MaxInt/8))
+	return int(min(uint64(machine.Totalram)*uint64(machine.Unit)/4, mostAdvised, math.MaxInt/8)) //nolint:unconvert // 32 bits on some systems
 }
 
 func setting(path, value string) bool {
@@ -55,9 +55,12 @@ func limited(resource int) bool {
 // heap by a block, advises that too, and frees it for what is allocated next.
 func adviseHeap(start uintptr, size int) {
 	advise(start, size)
-	block := make([]byte, size)
-	advise(uintptr(unsafe.Pointer(unsafe.SliceData(block))), size)
-	runtime.KeepAlive(block)
+	// Unlike make, a builder never clears its memory, which would make all of it resident.
+	var block strings.Builder
+	block.Grow(size)
+	block.WriteByte(0)
+	advise(uintptr(unsafe.Pointer(unsafe.StringData(block.String()))), size)
+	block.Reset()
 	debug.FreeOSMemory()
 }
 
