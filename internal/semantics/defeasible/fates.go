@@ -108,13 +108,17 @@ func (s *surveyor) fatesOfDefaults(ctx context.Context, subject dl.Concept, foun
 	if err != nil {
 		return fates{}, err
 	}
-	f := fates{doubtful: map[int32]bool{}}
+	// A rival may also be a default that applies in some best readings only.
+	f, rivals := fates{doubtful: map[int32]bool{}}, slices.Clone(contested)
 	for _, place := range doubtful {
 		f.doubtful[p.Defaults[place].Index] = true
+		if verdicts[place].Contested && !applying[place].Entailed {
+			rivals = append(rivals, place)
+		}
 	}
 	for _, place := range lost {
 		d := engine.LostDefault{Default: p.Defaults[place].Index, Contested: slices.Contains(contested, place), Strictly: !x.CanKeep(place)}
-		for _, rival := range blockers(x, place, holding, contested) {
+		for _, rival := range blockers(x, place, holding, rivals) {
 			d.Against = append(d.Against, p.Defaults[rival].Index)
 		}
 		slices.Sort(d.Against)
@@ -176,8 +180,18 @@ func (s *surveyor) contestedAmong(ctx context.Context, subject dl.Concept, p *pr
 }
 
 // blockers returns a minimal set of defaults that can be kept together, but not with a lost one, or nil.
-// It looks among those that hold, and as many of the contested ones as go with them.
+// It looks among those that hold, and as many of the contested ones as go with them. An early one of those can keep out
+// the rivals, so it tries again from the other end.
 func blockers(x *problem.Instance, lost int, holding, contested []int) []int {
+	if found := blockersInOrder(x, lost, holding, contested); found != nil {
+		return found
+	}
+	reversed := slices.Clone(contested)
+	slices.Reverse(reversed)
+	return blockersInOrder(x, lost, holding, reversed)
+}
+
+func blockersInOrder(x *problem.Instance, lost int, holding, contested []int) []int {
 	blocks := func(places []int) (bool, error) { return !x.CanKeep(append(slices.Clip(places), lost)...), nil }
 	others := slices.Clone(holding)
 	for _, place := range contested {

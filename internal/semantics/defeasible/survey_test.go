@@ -3,6 +3,7 @@ package defeasible_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -95,4 +96,53 @@ func TestAClassThatMeetsAConclusionStrictlyIsInNoFamilyWithOneThatDoesNot(t *tes
 		byDefault, _ := expectSameSurveys(t, "T(Base) ⊑ ∃r.Goal\nFar ⊑ Base\nNear ⊑ Base\n"+reason)
 		require.Positive(t, byDefault)
 	}
+}
+
+// rivalsIn holds the rivals of each lost default to their definition, and returns those of each class.
+func rivalsIn(t *testing.T, text string) map[string][][]int32 {
+	entry, _ := semantics.Find("multipref")
+	prepared, err := entry.OverAxioms(t.Context(), eltest.KB(t, text), engine.Config{})
+	require.NoError(t, err)
+	e, rivals := prepared.(defeasible.Provider).Defeasible(), map[string][][]int32{}
+	if e.Consistent() != nil {
+		return nil
+	}
+	survey, err := e.Survey(t.Context(), engine.SurveyOptions{Exceptions: true})
+	require.NoError(t, err)
+	tester := e.Theory().NewTester(t.Context())
+	defer tester.Release()
+	for i, outcome := range survey.Outcomes {
+		class := survey.Nodes[i].Classes[0]
+		atom, known := e.Theory().ClassAtom(class)
+		fit := func(indexes ...int32) bool {
+			return tester.Satisfiable(atom, func(index int32) bool { return slices.Contains(indexes, index) })
+		}
+		for _, lost := range outcome.Exceptions {
+			if !known || lost.Against == nil {
+				continue
+			}
+			require.True(t, fit(lost.Against...) && !fit(append(slices.Clone(lost.Against), lost.Default)...), text)
+			for spared := range lost.Against {
+				others := slices.Clone(lost.Against)
+				others[spared] = lost.Default
+				require.True(t, fit(others...), text)
+			}
+			rivals[class.Local()] = append(rivals[class.Local()], lost.Against)
+		}
+	}
+	return rivals
+}
+
+func TestRivalsAreMinimalAndRuleADefaultOut(t *testing.T) {
+	found := 0
+	for seed := range eltest.Seeds(200) {
+		found += len(rivalsIn(t, eltest.NewGenerator(seed).KB()+"\nX ⊑ A ⊓ B\nY ⊑ C ⊓ D"))
+	}
+	require.Greater(t, found, 20)
+}
+
+// Only some typical Xs are Cs, but it takes the default of C to rule out each of the other two.
+func TestARivalMayApplyInSomeReadingsOnly(t *testing.T) {
+	rivals := rivalsIn(t, "T(A) ⊑ P\nT(B) ⊑ C\nT(C) ⊑ Q\nX ⊑ A ⊓ B\nP ⊓ Q ⊑ ⊥")
+	require.Equal(t, [][]int32{{1, 2}, {0, 2}}, rivals["X"])
 }
