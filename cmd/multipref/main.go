@@ -15,6 +15,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/multipref/multipref"
+	"github.com/multipref/multipref/internal/base/hugepage"
 	"github.com/multipref/multipref/internal/base/spell"
 	"github.com/multipref/multipref/internal/cli/report"
 )
@@ -26,7 +27,7 @@ func process() int {
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(300)
 	}
-	preferHugePages()
+	hugepage.AdviseHeap()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	// A second signal then ends the process at once.

@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/hugepage"
 )
 
 const (
@@ -173,7 +174,7 @@ func readAll(ctx context.Context, r io.Reader, expected, maxSize int64) (string,
 
 func readPiece(ctx context.Context, r io.Reader, buffer []byte, size int64) (string, error) {
 	var piece strings.Builder
-	piece.Grow(int(size))
+	hugepage.Grow(&piece, int(size))
 	for left := size; left > 0; {
 		if err := ctx.Err(); err != nil {
 			return "", err

@@ -1,4 +1,4 @@
-package main
+package hugepage
 
 import (
 	"fmt"
@@ -36,6 +36,16 @@ func TestAdviceReachesLaterAllocations(t *testing.T) {
 	adviseHeap(uintptr(unsafe.Pointer(&early[0])), 64<<20)
 	later = make([]byte, 48<<20)
 	require.Contains(t, flagsAt(t, uintptr(unsafe.Pointer(&later[len(later)-1]))), "hg")
+}
+
+func TestALargeTextIsAdvised(t *testing.T) {
+	if advisableSize() == 0 {
+		t.Skip("huge pages are not given on request here")
+	}
+	var text strings.Builder
+	Grow(&text, 100<<20)
+	text.WriteString("start")
+	require.Contains(t, flagsAt(t, uintptr(unsafe.Pointer(unsafe.StringData(text.String())))+90<<20), "hg")
 }
 
 func TestHugePagesCanBeDeclined(t *testing.T) {

@@ -1,24 +1,38 @@
-package main
+package hugepage
 
 import (
 	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"strings"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
 
-// Page faults take a third of a run on a large ontology, and more in a virtual machine. Huge pages spare nearly all of
-// them, but many systems give those only to memory that asks, and Go's heap never does.
+const (
+	// leastAdvised is the size of two huge pages, so that one lies within.
+	leastAdvised = 4 << 20
+	// A heap is expected to grow to this many times its size at the first collection, which is mostly that of the text read.
+	expectedGrowth = 48
+	// These bound the address space that is advised for it. None of that is resident until it is used.
+	leastHeap, mostHeap = 256 << 20, 4 << 30
+)
 
-// mostAdvised bounds the address space that asks. None of it is resident until it is used.
-const mostAdvised = 2 << 30
+// Grow gives an empty builder room for a text, in huge pages if that is large.
+func Grow(b *strings.Builder, size int) {
+	b.Grow(size)
+	if size >= leastAdvised && !declined() {
+		// The builder's string is a view of its room, even while it is empty.
+		advise(uintptr(unsafe.Pointer(unsafe.StringData(b.String()))), size)
+	}
+}
 
-// preferHugePages has the heap ask for them after its first collection, which a short run never comes to.
-func preferHugePages() {
+// AdviseHeap has the heap ask for them after its first collection, which a short run never comes to.
+// It is for a command, since it forces a collection.
+func AdviseHeap() {
 	first := new([64]byte)
 	runtime.AddCleanup(first, func(start uintptr) {
 		if size := advisableSize(); size > 0 {
@@ -27,18 +41,23 @@ func preferHugePages() {
 	}, uintptr(unsafe.Pointer(first)))
 }
 
+func declined() bool { return strings.Contains(os.Getenv("GODEBUG"), "disablethp=1") }
+
 // advisableSize is 0 if asking would change nothing, or if a large allocation could fail or count against a limit.
 func advisableSize() int {
 	var machine unix.Sysinfo_t
 	switch {
-	case !setting("/sys/kernel/mm/transparent_hugepage/enabled", "[madvise]"), strings.Contains(os.Getenv("GODEBUG"), "disablethp=1"):
+	case declined(), !setting("/sys/kernel/mm/transparent_hugepage/enabled", "[madvise]"):
 		return 0
 	case setting("/proc/sys/vm/overcommit_memory", "2"), limited(unix.RLIMIT_AS), limited(unix.RLIMIT_DATA):
 		return 0
 	case debug.SetMemoryLimit(-1) != math.MaxInt64, unix.Sysinfo(&machine) != nil:
 		return 0
 	}
-	return int(min(uint64(machine.Totalram)*uint64(machine.Unit)/4, mostAdvised, math.MaxInt/8)) //nolint:unconvert // 32 bits on some systems
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	memory := uint64(machine.Totalram) * uint64(machine.Unit) //nolint:unconvert // 32 bits on some systems
+	return int(min(max(expectedGrowth*live[0].Value.Uint64(), leastHeap), mostHeap, memory/4, math.MaxInt/8))
 }
 
 func setting(path, value string) bool {
@@ -57,9 +76,7 @@ func adviseHeap(start uintptr, size int) {
 	advise(start, size)
 	// Unlike make, a builder never clears its memory, which would make all of it resident.
 	var block strings.Builder
-	block.Grow(size)
-	block.WriteByte(0)
-	advise(uintptr(unsafe.Pointer(unsafe.StringData(block.String()))), size)
+	Grow(&block, size)
 	block.Reset()
 	debug.FreeOSMemory()
 }
