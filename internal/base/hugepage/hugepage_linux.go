@@ -19,15 +19,21 @@ const (
 	expectedGrowth = 48
 	// These bound the address space that is advised for it. None of that is resident until it is used.
 	leastHeap, mostHeap = 256 << 20, 4 << 30
+	// A smaller heap may never need more, and a larger step could outlast the run.
+	leastForPopulating, mostPopulated = 10 << 20, 128 << 20
 )
 
 // Grow gives an empty builder room for a text, in huge pages if that is large.
 func Grow(b *strings.Builder, size int) {
 	b.Grow(size)
 	if size >= leastAdvised && !declined() {
-		// The builder's string is a view of its room, even while it is empty.
-		advise(uintptr(unsafe.Pointer(unsafe.StringData(b.String()))), size)
+		madvise(addressOf(b), size, unix.MADV_HUGEPAGE)
 	}
+}
+
+// addressOf returns that of a builder's room, of which its string is a view even while it is empty.
+func addressOf(b *strings.Builder) uintptr {
+	return uintptr(unsafe.Pointer(unsafe.StringData(b.String())))
 }
 
 // AdviseHeap has the heap ask for them after its first collection, which a short run never comes to.
@@ -54,10 +60,8 @@ func advisableSize() int {
 	case debug.SetMemoryLimit(-1) != math.MaxInt64, unix.Sysinfo(&machine) != nil:
 		return 0
 	}
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
 	memory := uint64(machine.Totalram) * uint64(machine.Unit) //nolint:unconvert // 32 bits on some systems
-	return int(min(max(expectedGrowth*live[0].Value.Uint64(), leastHeap), mostHeap, memory/4, math.MaxInt/8))
+	return int(min(max(expectedGrowth*metric("/gc/heap/live:bytes"), leastHeap), mostHeap, memory/4, math.MaxInt/8))
 }
 
 func setting(path, value string) bool {
@@ -73,15 +77,33 @@ func limited(resource int) bool {
 // adviseHeap advises the heap as it is, from an address on. Advice does not outlast a new mapping, so it then grows the
 // heap by a block, advises that too, and frees it for what is allocated next.
 func adviseHeap(start uintptr, size int) {
-	advise(start, size)
+	madvise(start, size, unix.MADV_HUGEPAGE)
 	// Unlike make, a builder never clears its memory, which would make all of it resident.
 	var block strings.Builder
 	Grow(&block, size)
+	free := addressOf(&block)
 	block.Reset()
 	debug.FreeOSMemory()
+	populate(free)
 }
 
-// advise passes over what is not mapped. If the advice is refused, no harm is done.
-func advise(start uintptr, size int) {
-	_, _, _ = unix.Syscall(unix.SYS_MADVISE, start-start%uintptr(os.Getpagesize()), uintptr(size), unix.MADV_HUGEPAGE)
+// populate takes the page faults for as much as the heap may grow by before its next collection. Reading leaves a core
+// idle for that, and a page that a virtual machine must first get from its host takes longer than the work done in it.
+func populate(free uintptr) {
+	live := metric("/gc/heap/live:bytes")
+	room := min(metric("/gc/heap/goal:bytes")-live, mostPopulated)
+	for done := uintptr(0); live >= leastForPopulating && uint64(done) < room; done += leastAdvised {
+		madvise(free+done, leastAdvised, unix.MADV_POPULATE_WRITE)
+	}
+}
+
+func metric(name string) uint64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
+
+// madvise passes over what is not mapped. If the advice is refused, no harm is done.
+func madvise(start uintptr, size int, advice uintptr) {
+	_, _, _ = unix.Syscall(unix.SYS_MADVISE, start-start%uintptr(os.Getpagesize()), uintptr(size), advice)
 }
