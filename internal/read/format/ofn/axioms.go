@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/base/grow"
-	"github.com/multipref/multipref/internal/base/intern"
 	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/read/format"
 	"github.com/multipref/multipref/internal/read/format/owl"
@@ -29,10 +27,8 @@ type batch struct {
 }
 
 func (d *document) Translate(ctx context.Context, b *format.Builder) {
-	terms := len(d.src.Text) / format.BytesPerTerm
-	b.Expect(terms)
+	b.Expect(len(d.src.Text) / format.BytesPerTerm)
 	p := &parser{Scanner: format.Scanner{Source: d.src, Offset: d.body}, nesting: b.Limits.Nesting, batchSize: 1}
-	p.numbers.Grow(terms)
 	t := &translation{ctx: ctx, b: b, src: d.src, names: b.Names(d.prefixes)}
 	t.translator = owl.NewTranslator(b, d.src, t.term)
 	if len(d.src.Text) >= largeText {
@@ -63,8 +59,6 @@ type parser struct {
 	format.Scanner
 	nesting, batchSize int
 	stack              *owl.Stack
-	spellings          []string // of the names so far
-	numbers            intern.Index[string]
 }
 
 // fill reads the next axioms, and reports whether more may follow.
@@ -94,7 +88,7 @@ func (p *parser) node(depth int) owl.Node {
 	if first == '<' {
 		p.IRI()
 		if p.Err == nil {
-			p.name(&n, p.Source.Text[n.Offset:p.Offset])
+			n.Text, n.IsName = p.Source.Text[n.Offset:p.Offset], true
 		}
 		return n
 	}
@@ -104,7 +98,7 @@ func (p *parser) node(depth int) owl.Node {
 	}
 	switch word := p.Word(); {
 	case strings.IndexByte(word, ':') >= 0:
-		p.name(&n, word)
+		n.Text, n.IsName = word, true
 	case p.Accept('('): // HasKey has groups without a name
 		n.Construct, n.Args = word, p.arguments(n.Offset, depth)
 	case word == "" || p.AtEnd():
@@ -113,15 +107,6 @@ func (p *parser) node(depth int) owl.Node {
 		n.Text = word
 	}
 	return n
-}
-
-// name numbers a name, so that the translation looks each up only once.
-func (p *parser) name(n *owl.Node, spelling string) {
-	place, isNew := p.numbers.Add(spelling, int32(len(p.spellings)), func(place int32) string { return p.spellings[place] })
-	if isNew {
-		p.spellings = grow.Append(p.spellings, spelling)
-	}
-	n.Text, n.Number = spelling, place+1
 }
 
 func (p *parser) arguments(start, depth int) []owl.Node {
@@ -142,7 +127,6 @@ type translation struct {
 	src        *dl.Source
 	names      *format.Names
 	translator *owl.Translator
-	terms      []*format.Term // by the numbers of their names
 }
 
 // take translates a batch, and reports whether it is of use to go on.
@@ -158,13 +142,10 @@ func (t *translation) take(next *batch) bool {
 	return t.ctx.Err() == nil
 }
 
-// resolve gives the names in a tree their terms. It meets them in the order in which they were numbered.
+// resolve gives the names in a tree their terms.
 func (t *translation) resolve(n *owl.Node) {
-	if int(n.Number) > len(t.terms) {
-		t.terms = grow.Append(t.terms, t.term(n.Text, n.Offset))
-	}
-	if n.Number > 0 {
-		n.Term, n.Text = t.terms[n.Number-1], ""
+	if n.IsName {
+		n.Term, n.Text = t.term(n.Text, n.Offset), ""
 	}
 	for i := range n.Args {
 		t.resolve(&n.Args[i])

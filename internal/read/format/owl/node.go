@@ -24,8 +24,8 @@ type Node struct {
 	Text, Language, Datatype string
 	// Offset is where it starts in its source.
 	Offset int
-	// Number is for a reader that sets Term later. It counts the different names of the source, from 1.
-	Number int32
+	// IsName is for a reader that sets Term later. Until then, Text has the spelling.
+	IsName bool
 }
 
 // A Stack builds the tree of one axiom in memory that the next one uses again.
