@@ -54,6 +54,7 @@ func (b *bench) surveyRows() []row {
 		compare("exceptions: GO 15%", run("exceptions", "by GO:0005739 ⊑ ¬Marked"), classify, timeWithin(2)),
 		compare("diff: GO 15%", run("diff", "T(GO_0005739) ⊑ ¬Marked"), classify, timeWithin(3)),
 		compare("report: GO 15%", run("report", `"id":"Marked"`), classify, timeWithin(2)),
+		compare("report --limit 0: GO 15%", run("report", `"id":"Marked"`, "--limit", "0"), classify),
 		compare("report --no-lint: GO 15%", run("report", `"id":"Marked"`, "--no-lint"), classify, timeWithin(2)),
 	}
 }
