@@ -25,6 +25,7 @@ func (p redundancy) confirm(suspects []logic.Default, groupings []*grouping) err
 		}
 		return p.confirm(suspects[len(suspects)/2:], groupings)
 	}
+	// Only its statements are kept, since an engine for each finding could fill the memory.
 	others := rest.KB().Statements
 	for _, d := range suspects {
 		module := p.without(p.Prover.Modules().Of(proof.Names(d.Sub, d.Super)), d.Statement)

@@ -12,7 +12,6 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
-	"github.com/multipref/multipref/internal/base/parallel"
 	"github.com/multipref/multipref/internal/explain"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/defeasible"
@@ -202,14 +201,10 @@ func (l *linter) defaults() (defaults []*dl.Statement) {
 // each maps some items by work that asks the theory, on as many cores as its logic allows.
 func each[T, R any](l *linter, items []T, work func(T) (R, error)) ([]R, error) {
 	results := make([]R, len(items))
-	one := func(i int) (err error) {
+	return results, logic.Each(l.ctx, l.Defeasible.Logic(), len(items), func(i int) (err error) {
 		results[i], err = work(items[i])
 		return err
-	}
-	if l.Defeasible.Logic().Concurrent() {
-		return results, parallel.Each(l.ctx, len(items), one)
-	}
-	return results, logic.Batches(l.ctx, l.Defeasible.Logic(), len(items), func(i, _ int) error { return one(i) })
+	})
 }
 
 // typically returns a default as a query.

@@ -105,8 +105,16 @@ func Batches(ctx context.Context, l Logic, n int, work func(from, to int) error)
 	if l.Concurrent() {
 		return parallel.Batches(ctx, n, work)
 	}
+	return Each(ctx, l, n, func(i int) error { return work(i, i+1) })
+}
+
+// Each is [parallel.Each] for such work.
+func Each(ctx context.Context, l Logic, n int, work func(i int) error) error {
+	if l.Concurrent() {
+		return parallel.Each(ctx, n, work)
+	}
 	for i := 0; i < n && ctx.Err() == nil; i++ {
-		if err := work(i, i+1); err != nil {
+		if err := work(i); err != nil {
 			return err
 		}
 	}

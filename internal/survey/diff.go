@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -90,7 +91,7 @@ func (c *comparison) differencesOf(ctx context.Context, class dl.Name, node int3
 		return nil, nil
 	}
 	itself := c.has.number(dl.NamedConcept(class, dl.Pos{}))
-	for _, concluded := range sortedSet(slices.Concat(c.has.strict[node], c.has.typical[node])) {
+	for _, concluded := range sorted.Set(slices.Concat(c.has.strict[node], c.has.typical[node])) {
 		here := c.has.listed(node, concluded)
 		there, err := c.lacks.standing(ctx, class, concluded, here)
 		if err != nil {

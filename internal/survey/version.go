@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
@@ -105,15 +106,10 @@ func newIndexed(v Version, c *conclusions) *indexed {
 		for _, ancestor := range x.above(int32(i)) {
 			strict = append(strict, own[ancestor]...)
 		}
-		x.strict[i], x.typical[i] = sortedSet(strict), sortedSet(c.numbered(outcome.ByDefault))
+		x.strict[i], x.typical[i] = sorted.Set(strict), sorted.Set(c.numbered(outcome.ByDefault))
 	}
 	x.strict[engine.NothingNode] = []conclusion{emptiness}
 	return x
-}
-
-func sortedSet(numbers []conclusion) []conclusion {
-	slices.Sort(numbers)
-	return slices.Compact(numbers)
 }
 
 // nodeOf places a class that the version does not have with owl:Thing, of which just as much is known.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/parallel"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/write/functional"
 )
@@ -120,7 +121,7 @@ func expressionsOf(concepts []dl.Concept) []string {
 			expressions = append(expressions, expression)
 		}
 	}
-	return sortedSet(expressions)
+	return sorted.Set(expressions)
 }
 
 // alike returns the subjects that have the IRI at a place in order, if that is their first, and otherwise none.
@@ -144,7 +145,7 @@ func (s *subjects) appendInclusions(to []byte, at int) []byte {
 			}
 		}
 	}
-	for _, parent := range sortedSet(parents) {
+	for _, parent := range sorted.Set(parents) {
 		to = appendAll(to, "SubClassOf(<", s.sorted[at], "> <", s.sorted[parent], ">)\n")
 	}
 	return to
@@ -159,7 +160,7 @@ func (s *subjects) appendDefaults(to []byte, at int) []byte {
 		expressions = append(expressions, s.conclusions[subject.place]...)
 	}
 	if len(alike) > 1 {
-		expressions = sortedSet(expressions)
+		expressions = sorted.Set(expressions)
 	}
 	for _, expression := range expressions {
 		to = appendAll(to, s.mark, s.sorted[at], "> ", expression, ")\n")

@@ -2,7 +2,6 @@
 package taxonomy
 
 import (
-	"cmp"
 	"context"
 	"io"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/parallel"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/write/functional"
 )
@@ -30,7 +30,7 @@ func Write(w io.Writer, t engine.Taxonomy, labels *dl.Vocabulary) (int64, error)
 		lines = append(lines, labelLines(t, labels)...)
 	}
 	out := &output{w: w}
-	out.write([]byte(strings.Join(slices.Concat([]string{"Ontology("}, sortedSet(lines)), "\n") + "\n"))
+	out.write([]byte(strings.Join(slices.Concat([]string{"Ontology("}, sorted.Set(lines)), "\n") + "\n"))
 	s, err := newSubjects(t.Nodes)
 	if err != nil {
 		return out.size, err
@@ -76,11 +76,6 @@ func (o *output) lines(subjects int, appendLines func(to []byte, subject int) []
 			o.write(buffer)
 		}
 	}
-}
-
-func sortedSet[T cmp.Ordered](items []T) []T {
-	slices.Sort(items)
-	return slices.Compact(items)
 }
 
 func labelLines(t engine.Taxonomy, labels *dl.Vocabulary) (lines []string) {

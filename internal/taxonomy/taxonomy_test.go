@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/semantics/engine"
 	"github.com/multipref/multipref/internal/write/functional"
 )
@@ -72,7 +73,7 @@ func TestAgreesWithSortingEveryLine(t *testing.T) {
 		var text strings.Builder
 		_, err := Write(&text, engine.Taxonomy{Nodes: nodes}, nil)
 		require.NoError(t, err)
-		want := slices.Concat([]string{"Ontology("}, sortedSet(slices.Concat(equivalences, inclusions, defaults)), []string{")", ""})
+		want := slices.Concat([]string{"Ontology("}, sorted.Set(slices.Concat(equivalences, inclusions, defaults)), []string{")", ""})
 		require.True(t, slices.Equal(want, strings.Split(text.String(), "\n")), "seed %d", seed)
 	}
 }

@@ -36,7 +36,7 @@ func addressOf(b *strings.Builder) uintptr {
 	return uintptr(unsafe.Pointer(unsafe.StringData(b.String())))
 }
 
-// AdviseHeap has the heap ask for them after its first collection, which a short run never comes to.
+// AdviseHeap has the heap ask for huge pages after its first collection, which a short run never comes to.
 // It is for a command, since it forces a collection.
 func AdviseHeap() {
 	first := new([64]byte)
@@ -91,8 +91,11 @@ func adviseHeap(start uintptr, size int) {
 // idle for that, and a page that a virtual machine must first get from its host takes longer than the work done in it.
 func populate(free uintptr) {
 	live := metric("/gc/heap/live:bytes")
+	if live < leastForPopulating {
+		return
+	}
 	room := min(metric("/gc/heap/goal:bytes")-live, mostPopulated)
-	for done := uintptr(0); live >= leastForPopulating && uint64(done) < room; done += leastAdvised {
+	for done := uintptr(0); uint64(done) < room; done += leastAdvised {
 		madvise(free+done, leastAdvised, unix.MADV_POPULATE_WRITE)
 	}
 }

@@ -1,11 +1,10 @@
 package el
 
 import (
-	"slices"
-
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/base/grow"
 	"github.com/multipref/multipref/internal/base/intern"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/logic"
 )
 
@@ -169,7 +168,7 @@ func (x *atoms) atom(concept dl.Concept, and, some nodeKind) Atom {
 		for i, operand := range c.Operands {
 			operands[i] = x.left(operand)
 		}
-		return x.fold(kindLeftOr, sortedSet(operands), Bottom)
+		return x.fold(kindLeftOr, sorted.Set(operands), Bottom)
 	case dl.Not:
 		return x.compound(kindRightNot, x.left(c.Of), 0)
 	case dl.Some:
@@ -186,12 +185,7 @@ func (x *atoms) operands(conjunction dl.Concept, and, some nodeKind) []Atom {
 			operands = append(operands, atom)
 		}
 	}
-	return sortedSet(operands)
-}
-
-func sortedSet(atoms []Atom) []Atom {
-	slices.Sort(atoms)
-	return slices.Compact(atoms)
+	return sorted.Set(operands)
 }
 
 func (x *atoms) fold(kind nodeKind, operands []Atom, neutral Atom) Atom {

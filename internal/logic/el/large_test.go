@@ -12,6 +12,7 @@ import (
 	"github.com/multipref/multipref/dl"
 	"github.com/multipref/multipref/internal/logic/el"
 	"github.com/multipref/multipref/internal/logic/eltest"
+	"github.com/multipref/multipref/internal/semantics/engine"
 )
 
 // deepGraph returns the arcs of a random graph without cycles, each to one of the few nodes before, and which node reaches which.
@@ -30,21 +31,26 @@ func deepGraph(seed uint64, size int) (arcs [][2]int, reaches [][]bool) {
 	return arcs, reaches
 }
 
+// classified returns the classes C0, C1 and so on, and their taxonomy by some axioms.
+func classified(t *testing.T, lines []string, size int) (classes []dl.Name, taxonomy engine.Taxonomy) {
+	for i := range size {
+		classes = append(classes, dl.OwnName(fmt.Sprint("C", i)))
+	}
+	theory, err := el.New(t.Context(), eltest.KB(t, strings.Join(lines, "\n")).Statements)
+	require.NoError(t, err)
+	taxonomy, err = theory.Classify(t.Context(), classes, func(int) {})
+	require.NoError(t, err)
+	return classes, taxonomy
+}
+
 func TestDeepTaxonomyIsTheTransitiveReduction(t *testing.T) {
 	for seed := range uint64(3) {
 		arcs, reaches := deepGraph(seed, 150)
 		var lines []string
-		var classes []dl.Name
 		for _, arc := range arcs {
 			lines = append(lines, fmt.Sprintf("C%d ⊑ C%d", arc[0], arc[1]))
 		}
-		for i := range reaches {
-			classes = append(classes, dl.OwnName(fmt.Sprint("C", i)))
-		}
-		theory, err := el.New(t.Context(), eltest.KB(t, strings.Join(lines, "\n")).Statements)
-		require.NoError(t, err)
-		taxonomy, err := theory.Classify(t.Context(), classes, func(int) {})
-		require.NoError(t, err)
+		classes, taxonomy := classified(t, lines, len(reaches))
 		require.Len(t, taxonomy.Nodes, len(classes)+2)
 		for _, node := range taxonomy.Nodes[3:] {
 			var parents []int32
@@ -103,14 +109,7 @@ func TestTaxonomyOfATangledGraphIsThatOfItsPaths(t *testing.T) {
 			}
 			return found
 		}
-		var classes []dl.Name
-		for i := range size {
-			classes = append(classes, dl.OwnName(fmt.Sprint("C", i)))
-		}
-		theory, err := el.New(t.Context(), eltest.KB(t, strings.Join(lines, "\n")).Statements)
-		require.NoError(t, err)
-		taxonomy, err := theory.Classify(t.Context(), classes, func(int) {})
-		require.NoError(t, err)
+		classes, taxonomy := classified(t, lines, size)
 		nodeOf := map[dl.Name]int{}
 		for i, node := range taxonomy.Nodes {
 			for _, class := range node.Classes {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/problem"
 )
@@ -93,7 +94,7 @@ func (t *Theory) leaves(atoms []Atom, inner ...nodeKind) (leaves []Atom) {
 			leaves = append(leaves, atom)
 		}
 	}
-	return sortedSet(leaves)
+	return sorted.Set(leaves)
 }
 
 // A Reach is the problem of a subject's typical instances, without claims, and the atoms behind it.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/sorted"
 	"github.com/multipref/multipref/internal/logic"
 	"github.com/multipref/multipref/internal/semantics/engine"
 )
@@ -21,7 +22,7 @@ func (n *normalizer) targets() []Inclusion {
 	for atom, some := range n.nodes {
 		if some.kind == kindRightSome {
 			operands := append([]Atom{Atom(some.b)}, n.roles.ranges[some.a]...)
-			targets = append(targets, Inclusion{Atom(atom), n.fold(kindRightAnd, sortedSet(operands), Top)})
+			targets = append(targets, Inclusion{Atom(atom), n.fold(kindRightAnd, sorted.Set(operands), Top)})
 		}
 	}
 	return targets

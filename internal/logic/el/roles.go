@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/multipref/multipref/dl"
+	"github.com/multipref/multipref/internal/base/sorted"
 )
 
 // A Role is a numbered role.
@@ -99,7 +100,7 @@ func (r *roles) close(ranges []statedRange) {
 			}
 		}
 		slices.Sort(supers)
-		r.supers[role], r.ranges[role] = supers, sortedSet(r.ranges[role])
+		r.supers[role], r.ranges[role] = supers, sorted.Set(r.ranges[role])
 	}
 	r.linear = make([]bool, len(r.chains))
 	for i, chain := range r.chains {

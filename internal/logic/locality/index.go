@@ -17,11 +17,9 @@ type Index struct {
 	// watchers lists for each node those that it turns on, and the conjunctions that watch it.
 	watchers graph.Lists[node]
 	// global tells which nodes are on for the empty signature.
-	global  []bool
-	globals []int
-	// defeasible tells which nodes stand for defaults.
-	defeasible []bool
-	searches   sync.Pool
+	global   []bool
+	globals  []int
+	searches sync.Pool
 }
 
 // New indexes a knowledge base, in time and space that are linear in its size.
@@ -50,10 +48,6 @@ func newIndex(kb *dl.KB, local bool) *Index {
 	c.connectMeta(kb)
 
 	x.circuit, x.global = c, make([]bool, c.size())
-	x.defeasible = make([]bool, c.size())
-	for i, statement := range x.statements {
-		x.defeasible[firstStatement+node(i)] = statement.Defeasible
-	}
 	x.chooseWatchers()
 	s := x.newSearch()
 	s.turnOn(always)

@@ -61,15 +61,26 @@ func (s *search) try(n node, from int32) {
 			return
 		}
 	}
-	if !s.strict || !s.index.defeasible[n] {
+	if !s.strict || !s.index.isDefault(n) {
 		s.turnOn(n)
 	}
+}
+
+// placeOf returns that of the statement that a node stands for, if it stands for one.
+func (x *Index) placeOf(n node) (place int, isStatement bool) {
+	place = int(n - firstStatement)
+	return place, 0 <= place && place < len(x.statements)
+}
+
+func (x *Index) isDefault(n node) bool {
+	place, isStatement := x.placeOf(n)
+	return isStatement && x.statements[place].Defeasible
 }
 
 // statements returns the places of the statements that this search has turned on, in ascending order.
 func (s *search) statements() (places []int) {
 	for _, n := range s.trail {
-		if place := int(n - firstStatement); 0 <= place && place < len(s.index.statements) {
+		if place, isStatement := s.index.placeOf(n); isStatement {
 			places = append(places, place)
 		}
 	}

@@ -34,6 +34,9 @@ func (s *surveyor) families(ctx context.Context, nodes []engine.Node) ([]*family
 		classes[i] = node.Classes[0]
 	}
 	numbers, err := theory.Alike(ctx, classes)
+	if err != nil {
+		return nil, err
+	}
 	firsts := slices.Repeat([]int32{-1}, theory.Size())
 	for i, number := range numbers {
 		if i == engine.NothingNode {
@@ -49,7 +52,7 @@ func (s *surveyor) families(ctx context.Context, nodes []engine.Node) ([]*family
 		}
 		families[i] = families[first]
 	}
-	return families, err
+	return families, nil
 }
 
 // sharedOutcome is [surveyor.outcomeOfDefaults] for a class of a family, or of none.
